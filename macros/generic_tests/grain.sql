@@ -1,0 +1,4 @@
+{# One row per combination of the columns. #}
+{% test grain(model, columns) %}
+select {{ columns | join(', ') }} from {{ model }} group by all having count(*) > 1
+{% endtest %}

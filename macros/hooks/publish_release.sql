@@ -1,0 +1,34 @@
+{# After every model and test: publish the marts, if all of them ran and nothing failed. #}
+{% macro publish_release(results) %}
+    {% if execute and flags.WHICH == 'build' %}
+        {% set failures = {} %}
+        {% set passed = [] %}
+        {% for result in results %}
+            {% if result.status in ['error', 'fail'] %}
+                {% do failures.update({result.node.name: result.message or ''}) %}
+            {% elif result.status != 'skipped' %}
+                {% do passed.append(result.node.unique_id) %}
+            {% endif %}
+        {% endfor %}
+        {% set nodes = graph.nodes.values()
+            | selectattr('resource_type', 'in', ['model', 'seed', 'test'])
+            | rejectattr('config.materialized', 'eq', 'ephemeral')
+            | selectattr('config.enabled') | list %}
+        {% set left_out = nodes | rejectattr('unique_id', 'in', passed) | list %}
+        {% if failures or not left_out %}
+            {% set tables = [] %}
+            {% for node in nodes if node.resource_type == 'model' and node.path.startswith('marts/') %}
+                {% do tables.append(node.name) %}
+            {% endfor %}
+            {% do adapter.store_relation('weim', none, [], '', 'finish', {
+                'tables': tables | sort,
+                'failures': failures,
+                'keep_releases': var('keep_releases', 7) | int,
+            }) %}
+            {% do log('Published ' ~ tables | length ~ ' tables in '
+                ~ (env_var('WEIM_OUTPUT', '') or 'warehouse') ~ '/current', info=true) %}
+        {% else %}
+            {% do log('Not published: only part of the project was selected.', info=true) %}
+        {% endif %}
+    {% endif %}
+{% endmacro %}

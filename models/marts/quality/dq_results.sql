@@ -1,0 +1,20 @@
+-- Every check of the gate, with what it saw.
+with results as (
+    select
+        *,
+        'inputs' as stage
+    from {{ ref('gate_inputs') }}
+)
+
+select
+    stage,
+    table_name,
+    check_name,
+    severity,
+    is_passed,
+    failed_rows,
+    row_key,
+    observed,
+    bound,
+    meaning
+from results

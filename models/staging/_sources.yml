@@ -1,0 +1,17 @@
+sources:
+  - name: raw
+    description: >
+      The input folder, typed and with areas under their codes. The start hook fills it, from the
+      declarations in `weim_rse.inputs.tables`.
+    tables:
+      - name: forecasts
+      - name: base_schedules
+      - name: area_capability
+      - name: market_results
+      - name: reported_uncertainty
+      - name: reported_results
+      - name: invalid_failures
+      - name: assistance_opt_ins
+      - name: balancing_areas
+      - name: input_files
+      - name: input_span

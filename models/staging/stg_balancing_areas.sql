@@ -1,0 +1,7 @@
+-- One row per area that the user adds or overrides.
+select
+    baa,
+    name,
+    joined_on
+from {{ source('raw', 'balancing_areas') }}
+where not is_superseded

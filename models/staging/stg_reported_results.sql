@@ -1,0 +1,2 @@
+-- One row per area, interval, run, test and direction.
+{{ on_calendar('reported_results') }}

@@ -1,0 +1,4 @@
+models:
+  - name: gate_inputs
+    description: The checks on the inputs. A blocking failure stops every later model.
+    data_tests: [no_blocking_failure]

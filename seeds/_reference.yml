@@ -1,0 +1,17 @@
+seeds:
+  - name: balancing_areas
+    description: >
+      The built-in areas. `has_solar` and `has_wind` are true where an area is known to have that
+      kind of plant and blank where that is not known; they only drive a warning.
+    config:
+      column_types: {joined_on: date, has_solar: boolean, has_wind: boolean}
+  - name: market_rules
+    description: >
+      Each rule's value from each date on. A rule's first row also covers earlier dates. A var of
+      the rule's name overrides it on all dates, and the var in `date_var` moves an assumed date.
+    config:
+      column_types: {effective_from: date, value: varchar, date_var: varchar}
+  - name: holidays
+    description: >
+      The six NERC holidays: the day of that month, between those days, on that weekday. A
+      fixed-date holiday that falls on a Sunday is kept on the Monday.

@@ -1,0 +1,3 @@
+from weim_rse.cli import main
+
+main()

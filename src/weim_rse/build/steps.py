@@ -1,0 +1,72 @@
+"""The first and last steps of `dbt build`."""
+
+import json
+import os
+import uuid
+from datetime import UTC, datetime
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from weim_rse.errors import WeimError
+from weim_rse.inputs.load import load_inputs
+from weim_rse.inputs.needs import missing_inputs, supplied_items
+from weim_rse.layout import FORMAT_VERSION, SYNTHETIC_MARKER, Warehouse
+from weim_rse.quality.verdict import explain_failure
+from weim_rse.release.publish import publish, refuse_synthetic_over_real
+from weim_rse.sql import Connection
+
+
+def start(
+    connection: Connection,
+    warehouse: Warehouse,
+    needs: dict[str, list[str]],
+    settings: dict[str, Any],
+) -> None:
+    """Read the inputs, and record what this build is made from."""
+    named = os.environ.get("WEIM_INPUT")
+    if named == "":
+        raise WeimError("WEIM_INPUT is set but blank. Name a folder, or unset it for the demo.")
+    is_synthetic = named is None or (Path(named) / SYNTHETIC_MARKER).exists()
+    refuse_synthetic_over_real(warehouse, is_synthetic)
+    if named is None:
+        from weim_rse.demo.write import ensure_demo
+
+        ensure_demo(warehouse.demo_input, settings.get("demo_size", "standard"))
+    load_inputs(connection, Path(named or warehouse.demo_input), warehouse.cache / "inputs")
+
+    supplied = supplied_items(connection)
+    connection.execute(
+        "create table raw.table_needs as "
+        "select unnest(?::varchar[]) as table_name, unnest(?::varchar[]) as missing_inputs",
+        [list(needs), [missing_inputs(own, supplied) for own in needs.values()]],
+    )
+    now = datetime.now(UTC)
+    connection.execute(
+        """
+        create table raw.build as
+        select ? as release_id, ?::timestamptz as built_at, ?::integer as format_version,
+            ? as package_version, ? as is_synthetic, ? as settings
+        """,
+        [
+            f"{now:%Y%m%dT%H%M%SZ}-{uuid.uuid4().hex[:6]}",
+            now,
+            FORMAT_VERSION,
+            version("weim-rse"),
+            is_synthetic,
+            json.dumps(settings, sort_keys=True, default=str),
+        ],
+    )
+
+
+def finish(
+    connection: Connection,
+    warehouse: Warehouse,
+    tables: list[str],
+    failures: dict[str, str],
+    keep_releases: int,
+) -> None:
+    """Publish the tables, or say why not."""
+    if failures:
+        raise WeimError(explain_failure(connection, warehouse, failures))
+    publish(connection, warehouse, tables, keep_releases)

@@ -1,0 +1,5 @@
+"""The error that users see."""
+
+
+class WeimError(Exception):
+    """A fault that the user can mend. Its message is shown as it is, with no traceback."""

@@ -1,0 +1,1 @@
+"""Reads the input folder into the build database's `raw` schema."""

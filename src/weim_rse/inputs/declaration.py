@@ -1,0 +1,50 @@
+"""What an input table is. Its reader, checks, template and docs all come from this."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import Enum
+
+
+class Kind(Enum):
+    INSTANT = "instant"
+    DATE = "date"
+    AREA = "area"
+    TEXT = "text"
+    CHOICE = "choice"
+    NUMBER = "number"
+    FLAG = "flag"
+
+    @property
+    def sql_type(self) -> str:
+        types = {"instant": "timestamptz", "date": "date", "number": "double", "flag": "boolean"}
+        return types.get(self.value, "varchar")
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: Kind
+    description: str
+    # A file may lack an optional column. In a key, an optional column may be blank too.
+    optional: bool = False
+    choices: tuple[str, ...] = ()
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    # A number outside these bounds is impossible, and blocks the build.
+    bounds: tuple[float, float] | None = None
+    # An adjustment is zero where its column is absent but missing where a cell is blank, so
+    # its raw table also has `has_<name>`: whether the row's file supplies the column.
+    is_adjustment: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    description: str
+    key: tuple[Column, ...]
+    values: tuple[Column, ...]
+    # The grid that `interval_start` lies on. Rows of run or market RTD lie on a 5-minute one.
+    minutes: int | None = 15
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return self.key + self.values

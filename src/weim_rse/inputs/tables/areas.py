@@ -1,0 +1,24 @@
+"""Inputs about whole areas."""
+
+from weim_rse.inputs.columns import BAA
+from weim_rse.inputs.declaration import Column, Kind, Table
+
+TABLES = (
+    Table(
+        "balancing_areas",
+        "Areas to add to the built-in list, or to override in it.",
+        key=(Column("baa", Kind.TEXT, "The area's code."),),
+        values=(
+            Column("name", Kind.TEXT, "The area's name."),
+            Column("joined_on", Kind.DATE, "Its first trade date in the market.", optional=True),
+        ),
+        minutes=None,
+    ),
+    Table(
+        "assistance_opt_ins",
+        "Trade dates on which an area accepts assistance energy.",
+        key=(BAA, Column("start_date", Kind.DATE, "First trade date opted in.")),
+        values=(Column("end_date", Kind.DATE, "Last trade date opted in."),),
+        minutes=None,
+    ),
+)

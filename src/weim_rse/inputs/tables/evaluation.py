@@ -1,0 +1,66 @@
+"""Area-level inputs to the tests, and the market's own results."""
+
+from dataclasses import replace
+
+from weim_rse.inputs.columns import BAA, DIRECTION, INTERVAL_START, RUN, TEST, megawatts
+from weim_rse.inputs.declaration import Column, Kind, Table
+
+TABLES = (
+    Table(
+        "base_schedules",
+        "Each area's plan for the interval, as the run saw it.",
+        key=(INTERVAL_START, BAA, RUN),
+        values=(
+            megawatts("generation_mw", "Generation base schedules."),
+            megawatts("import_mw", "Import base schedules, base transfers included.", lowest=0),
+            megawatts("export_mw", "Export base schedules, base transfers included.", lowest=0),
+            megawatts("base_transfer_mw", "Net base transfer; imports positive.", optional=True),
+            megawatts("intertie_adder_up_mw", "Upward intertie adder.", is_adjustment=True),
+            megawatts("intertie_adder_down_mw", "Downward intertie adder.", is_adjustment=True),
+        ),
+    ),
+    Table(
+        "area_capability",
+        "What each area can offer to meet the tests.",
+        key=(INTERVAL_START, BAA, RUN),
+        values=(
+            megawatts("bid_range_up_mw", "Bids above base schedules.", optional=True, lowest=0),
+            megawatts("bid_range_down_mw", "Bids below base schedules.", optional=True, lowest=0),
+            megawatts("ramp_up_mw", "Upward ramp from before the hour.", optional=True),
+            megawatts("ramp_down_mw", "Downward ramp from before the hour.", optional=True),
+            megawatts("net_import_capability_mw", "Room to import more.", optional=True),
+            megawatts("net_export_capability_mw", "Room to export more.", optional=True),
+            megawatts("start_load_mw", "Load in the interval before the hour.", optional=True),
+        ),
+    ),
+    Table(
+        "reported_uncertainty",
+        "The market's own uncertainty. It wins over ours unless `use_reported` is false.",
+        key=(INTERVAL_START, BAA, replace(RUN, choices=(*RUN.choices, "FMM")), DIRECTION),
+        values=(
+            megawatts("uncertainty_mw", "Uncertainty, a magnitude in both directions.", lowest=0),
+            megawatts("diversity_benefit_mw", "Diversity benefit.", optional=True, lowest=0),
+        ),
+    ),
+    Table(
+        "reported_results",
+        "The market's own test results. They win over ours unless `use_reported` is false.",
+        key=(INTERVAL_START, BAA, RUN, TEST, DIRECTION),
+        values=(
+            megawatts("requirement_mw", "The test's requirement."),
+            megawatts("capability_mw", "The capability set against it."),
+            Column("is_failed", Kind.FLAG, "The market's verdict.", optional=True),
+        ),
+    ),
+    Table(
+        "invalid_failures",
+        "Failures known to come from a market disruption or defect. They count nowhere.",
+        key=(
+            INTERVAL_START,
+            BAA,
+            replace(TEST, optional=True, description="Test; blank means both."),
+            replace(DIRECTION, optional=True, description="Direction; blank means both."),
+        ),
+        values=(Column("reason", Kind.TEXT, "Why the failure is invalid.", optional=True),),
+    ),
+)

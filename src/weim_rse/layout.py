@@ -1,0 +1,53 @@
+"""Where things are: the dbt project, and the parts of an output folder."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+# Stamped on releases and the build database. See docs/releases.md before raising it.
+FORMAT_VERSION = 1
+
+# An input folder that holds this file gives a release marked synthetic.
+SYNTHETIC_MARKER = "SYNTHETIC.txt"
+
+
+def project_dir() -> Path:
+    """The dbt project: packaged beside the code in a wheel, at the root in a checkout."""
+    package = Path(__file__).resolve().parent
+    packaged = package / "dbt_project"
+    return packaged if packaged.is_dir() else package.parents[1]
+
+
+@dataclass(frozen=True)
+class Warehouse:
+    """An output folder."""
+
+    root: Path
+
+    @classmethod
+    def at(cls, path: Path | None = None) -> Self:
+        """The given folder, else WEIM_OUTPUT, else `warehouse`."""
+        return cls(Path(path or os.environ.get("WEIM_OUTPUT") or "warehouse").absolute())
+
+    @property
+    def build(self) -> Path:
+        """Private to the build, and safe to delete."""
+        return self.root / "build"
+
+    @property
+    def cache(self) -> Path:
+        """Parsed files and fits, kept between builds by content. Safe to delete."""
+        return self.build / "cache"
+
+    @property
+    def demo_input(self) -> Path:
+        return self.root / "demo_input"
+
+    @property
+    def releases(self) -> Path:
+        return self.root / "releases"
+
+    @property
+    def current(self) -> Path:
+        return self.root / "current"

@@ -1,0 +1,51 @@
+"""Runs independent pieces of work, on this machine's cores or on a Dask cluster."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+from weim_rse.errors import WeimError
+
+Piece = TypeVar("Piece")
+Result = TypeVar("Result")
+
+
+def cores() -> int:
+    """The cores that this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def map_pieces(
+    work: Callable[[Piece], Result], pieces: Sequence[Piece], scheduler: str | None = None
+) -> Iterator[Result]:
+    """Yield each piece's result, in order.
+
+    `work` must be importable and pure, because a cluster repeats a lost worker's pieces, and must
+    release the GIL to gain from local threads.
+    """
+    if scheduler and pieces:
+        yield from _on_cluster(work, pieces, scheduler)
+    else:
+        with ThreadPoolExecutor(cores()) as pool:
+            yield from pool.map(work, pieces)
+
+
+def _on_cluster(
+    work: Callable[[Piece], Result], pieces: Sequence[Piece], scheduler: str
+) -> Iterator[Result]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise WeimError("A scheduler needs the `dask` extra of weim-rse: install it.") from None
+    try:
+        client = Client(scheduler, timeout=10, set_as_default=False)
+    except (OSError, ValueError):
+        raise WeimError(f"No Dask scheduler answers at {scheduler}.") from None
+    with client:
+        futures = [client.submit(work, piece, pure=False) for piece in pieces]
+        for future in futures:
+            yield future.result()
+            future.release()

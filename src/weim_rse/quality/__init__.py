@@ -1,0 +1,1 @@
+"""The gate: Great Expectations suites over the inputs and the marts."""

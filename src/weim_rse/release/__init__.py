@@ -1,0 +1,1 @@
+"""Releases: writing them atomically, and reading them."""

@@ -1,0 +1,42 @@
+"""Whole builds are slow, so the suite shares these among all its tests and workers."""
+
+import os
+
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from support.builds import SHARED, Built, build
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def shared_build(tmp_path_factory, name, input_folder, **variables):
+    if input_folder and not input_folder.is_dir():
+        pytest.skip("The real data is not in ../shared/data beside the checkout.")
+    base = tmp_path_factory.getbasetemp()
+    output = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
+    with FileLock(f"{output}.lock"):
+        if not (output / "current").exists():
+            build(input_folder, output, **variables)
+    return Built(output, output / "current" / "weim.duckdb")
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    """The small demo's release. Its inputs are in `demo.output / "demo_input"`."""
+    return shared_build(tmp_path_factory, "demo", None, demo_size="small")
+
+
+@pytest.fixture(scope="session")
+def caiso(tmp_path_factory):
+    """The release of CAISO's 2018 and 2019 forecasts, under today's rules."""
+    folder = SHARED / "caiso_2018_2019"
+    return shared_build(tmp_path_factory, "caiso", folder, rules_as_of="2025-01-01")
+
+
+@pytest.fixture(scope="session")
+def oasis(tmp_path_factory):
+    """The release of the real OASIS downloads."""
+    return shared_build(tmp_path_factory, "oasis", SHARED / "oasis")

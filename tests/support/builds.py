@@ -1,0 +1,71 @@
+"""Runs the product as a user does."""
+
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+import yaml
+
+from weim_rse.sql import connect
+
+ROOT = Path(__file__).resolve().parents[2]
+SHARED = ROOT.parent / "shared" / "data"
+
+needs_shared = pytest.mark.skipif(
+    not SHARED.is_dir(), reason="The real data is not in ../shared/data beside the checkout."
+)
+
+
+def environment(**changes):
+    kept = {name: value for name, value in os.environ.items() if not name.startswith("WEIM_")}
+    return kept | {"PYTHONPATH": str(ROOT / "src")} | {k: str(v) for k, v in changes.items()}
+
+
+def weim_command(*arguments):
+    return [sys.executable, "-m", "weim_rse", *map(str, arguments)]
+
+
+def weim(*arguments, cwd=None, **changes):
+    """Run `weim`, with these changes to the environment."""
+    return subprocess.run(
+        weim_command(*arguments),
+        env=environment(**changes),
+        cwd=cwd,
+        capture_output=True,
+        text=True,
+    )
+
+
+@dataclass
+class Built:
+    output: Path
+    database: Path
+
+    def rows(self, sql, *parameters):
+        with connect(self.database, read_only=True) as connection:
+            return connection.execute(sql, parameters).fetchall()
+
+    def value(self, sql, *parameters):
+        ((value,),) = self.rows(sql, *parameters)
+        return value
+
+    def frame(self, sql, *parameters):
+        with connect(self.database, read_only=True) as connection:
+            return connection.execute(sql, parameters).df()
+
+
+def build_arguments(input_folder, output, select=None, **variables):
+    arguments = ["build", "--output", output, "--vars", yaml.safe_dump(variables)]
+    arguments += ["--input", input_folder] if input_folder else []
+    return arguments + (["--select", select, "--exclude", "test_type:unit"] if select else [])
+
+
+def build(input_folder, output, select=None, **variables):
+    """Build, and open the release. With `select`, build only that and open the build database."""
+    done = weim(*build_arguments(input_folder, output, select, **variables))
+    assert done.returncode == 0, done.stdout[-6000:] + done.stderr[-3000:]
+    database = "build/weim_build.duckdb" if select else "current/weim.duckdb"
+    return Built(output, (output / database).resolve())
