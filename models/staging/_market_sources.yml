@@ -1,0 +1,6 @@
+sources:
+  - name: raw
+    description: Inputs about interties and emergencies.
+    tables:
+      - name: intertie_bids
+      - name: emergency_alerts
