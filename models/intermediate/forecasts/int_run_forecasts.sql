@@ -1,0 +1,91 @@
+-- The forecasts that each run uses. T-40 uses those of T-55 unless it has its own. FMM uses the
+-- advisory forecasts, or the binding ones as a proxy on a trade date with no advisory rows.
+{{ config(materialized='table') }}
+{%- set series = ['load_mw', 'solar_mw', 'wind_mw'] %}
+
+with forecasts as not materialized (
+    select
+        baa,
+        interval_start,
+        run,
+        trade_date,
+        load_mw,
+        solar_mw,
+        wind_mw
+    from {{ ref('fct_forecasts') }}
+    where baa != 'WEIM'
+),
+
+advisory_days as (
+    select distinct
+        baa,
+        trade_date
+    from forecasts
+    where run = 'FMM_ADVISORY'
+),
+
+areas as materialized (
+    select
+        baa,
+        interval_start,
+        if(run = 'FMM_ADVISORY', 'FMM', run) as run,
+        {{ series | join(', ') }},
+        false as is_proxy
+    from forecasts
+    where run in ('T-75', 'T-55', 'FMM_ADVISORY')
+    union all
+    select
+        forecasts.baa,
+        forecasts.interval_start,
+        forecasts.run,
+        {{ series | join(', ') }},
+        true as is_proxy
+    from forecasts
+    anti join advisory_days using (baa, trade_date)
+    where forecasts.run = 'FMM'
+    union all
+    select
+        baa,
+        interval_start,
+        'T-40' as run,
+        {%- for name in series %}
+            coalesce(
+                max({{ name }}) filter (where forecasts.run = 'T-40'), max({{ name }})
+            ) as {{ name }},
+        {%- endfor %}
+        false as is_proxy
+    from forecasts
+    where forecasts.run in ('T-55', 'T-40')
+    group by baa, interval_start
+),
+
+with_footprint as (
+    select * from areas
+    union all
+    select
+        'WEIM' as baa,
+        interval_start,
+        areas.run,
+        {%- for name in series %}
+            {{ whole_sum(name, 'sizes.areas') }} as {{ name }},
+        {%- endfor %}
+        bool_or(areas.is_proxy) as is_proxy
+    from areas
+    inner join {{ ref('int_footprint_sizes') }} as sizes using (interval_start)
+    group by interval_start, areas.run, sizes.areas
+)
+
+select
+    used.baa,
+    interval_start,
+    used.run,
+    calendar.trade_date,
+    calendar.hour_ending,
+    calendar.clock_hour,
+    calendar.fmm_interval_number as interval_number,
+    used.load_mw,
+    used.solar_mw,
+    used.wind_mw,
+    used.is_proxy
+from with_footprint as used
+inner join {{ ref('dim_intervals') }} as calendar using (interval_start)
