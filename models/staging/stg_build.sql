@@ -1,17 +1,17 @@
 -- One row: this build, and a hash of each file that it read.
-with read_files as (
+with hashes as (
     select distinct
         path,
         sha256
     from {{ source('raw', 'input_files') }}
 ),
 
-hashes as (
-    select map(list(path order by path), list(sha256 order by path)) as by_path from read_files
+listed as (
+    select map_from_entries(list(row(path, sha256) order by path)) as by_path from hashes
 )
 
 select
-    build.*,
-    to_json(hashes.by_path)::varchar as input_hashes
-from {{ source('raw', 'build') }} as build
-cross join hashes
+    facts.*,
+    to_json(listed.by_path)::varchar as input_hashes
+from {{ source('raw', 'build') }} as facts
+cross join listed

@@ -28,7 +28,7 @@ class Plugin(BasePlugin):  # type: ignore[misc]
 
     def store(self, target_config: Any) -> None:
         """Run a step for a hook. This is the one call from Jinja that reaches a plugin."""
-        step = {"start": steps.start, "finish": steps.finish}[target_config.location.format]
+        step = getattr(steps, target_config.location.format)
         try:
             with self.connection.cursor() as cursor:
                 step(cursor, Warehouse.at(), **target_config.config)

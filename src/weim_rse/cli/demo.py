@@ -1,0 +1,18 @@
+"""`weim demo`."""
+
+from pathlib import Path
+
+import click
+
+
+@click.command("demo")
+@click.argument("folder", type=click.Path(file_okay=False, path_type=Path))
+@click.option(
+    "--size", default="standard", show_default=True, help="small, standard or AREASxDAYSxTEST_DAYS."
+)
+def command(folder: Path, size: str) -> None:
+    """Write synthetic input files into FOLDER."""
+    from weim_rse.demo.write import ensure_demo
+
+    ensure_demo(folder, size)
+    click.echo(f"Wrote synthetic inputs. Build them with: weim build --input {folder}")
