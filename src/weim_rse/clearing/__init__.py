@@ -1,0 +1,1 @@
+"""Re-clears listed market cases as a zonal least-cost dispatch."""
