@@ -1,17 +1,10 @@
--- One row: this build, and a hash of each file that it read.
-with hashes as (
-    select distinct
-        path,
-        sha256
-    from {{ source('raw', 'input_files') }}
-),
-
-listed as (
-    select map_from_entries(list(row(path, sha256) order by path)) as by_path from hashes
-)
-
+-- One row: what this build is made from.
 select
-    facts.*,
-    to_json(listed.by_path)::varchar as input_hashes
-from {{ source('raw', 'build') }} as facts
-cross join listed
+    release_id,
+    built_at,
+    format_version,
+    package_version,
+    is_synthetic,
+    settings,
+    input_hashes
+from {{ source('raw', 'build') }}

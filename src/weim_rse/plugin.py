@@ -6,6 +6,7 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.flags import get_flags
 from dbt_common.exceptions import DbtRuntimeError
 
+from weim_rse import udfs
 from weim_rse.build import database, steps
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse
@@ -25,6 +26,7 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         self.connection = conn
         conn.execute("set global TimeZone = 'UTC'")
         database.stamp(conn)
+        udfs.register(conn)
 
     def store(self, target_config: Any) -> None:
         """Run a step for a hook. This is the one call from Jinja that reaches a plugin."""

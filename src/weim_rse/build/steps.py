@@ -41,12 +41,13 @@ def start(
         "select unnest(?::varchar[]) as table_name, unnest(?::varchar[]) as missing_inputs",
         [list(needs), [missing_inputs(own, supplied) for own in needs.values()]],
     )
+    hashes = connection.execute("select path, sha256 from raw.input_files").fetchall()
     now = datetime.now(UTC)
     connection.execute(
         """
         create table raw.build as
         select ? as release_id, ?::timestamptz as built_at, ?::integer as format_version,
-            ? as package_version, ? as is_synthetic, ? as settings
+            ? as package_version, ? as is_synthetic, ? as settings, ? as input_hashes
         """,
         [
             f"{now:%Y%m%dT%H%M%SZ}-{uuid.uuid4().hex[:6]}",
@@ -55,6 +56,7 @@ def start(
             version("weim-rse"),
             is_synthetic,
             json.dumps(settings, sort_keys=True, default=str),
+            json.dumps(dict(hashes), sort_keys=True),
         ],
     )
 
