@@ -1,0 +1,1 @@
+"""Net load uncertainty: samples, exact quantile regression, and the fits of the mosaic."""
