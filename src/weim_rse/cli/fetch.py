@@ -1,0 +1,79 @@
+"""`weim fetch`."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+
+import click
+
+from weim_rse.errors import WeimError
+from weim_rse.fetch.queries import QUERIES
+
+_DATE = click.DateTime(["%Y-%m-%d"])
+_LINES_SHOWN = 10
+
+
+@click.command("fetch", context_settings={"show_default": True})
+@click.option("--from", "first", type=_DATE, required=True, help="First trade date.")
+@click.option("--to", "last", type=_DATE, required=True, help="Last trade date.")
+@click.option(
+    "--input",
+    "input_folder",
+    type=click.Path(file_okay=False, path_type=Path),
+    envvar="WEIM_INPUT",
+    required=True,
+    help="Input folder to download into.  [default: WEIM_INPUT]",
+)
+@click.option(
+    "--report",
+    "reports",
+    multiple=True,
+    type=click.Choice(list(dict.fromkeys(query.report for query in QUERIES))),
+    help="Only this report; may be repeated.  [default: all but transfers by tie]",
+)
+@click.option(
+    "--look-back",
+    type=click.IntRange(0, 365),
+    default=3,
+    help="Download a day again until it is more than this many days old.",
+)
+@click.option("--pause", type=click.FloatRange(0), default=5.0, help="Seconds between requests.")
+@click.option("--attempts", type=click.IntRange(1), default=5, help="Tries for each request.")
+@click.option("--url", default="https://oasis.caiso.com/oasisapi/SingleZip", help="The service.")
+def command(
+    first: datetime,
+    last: datetime,
+    input_folder: Path,
+    reports: tuple[str, ...],
+    look_back: int,
+    pause: float,
+    attempts: int,
+    url: str,
+) -> None:
+    """Download forecasts and transfers from CAISO's OASIS.
+
+    Run it again to resume. It has never been tried against the live service.
+    """
+    from weim_rse.fetch.client import Client
+    from weim_rse.fetch.download import fetch
+    from weim_rse.layout import SYNTHETIC_MARKER
+
+    if (input_folder / SYNTHETIC_MARKER).exists():
+        raise WeimError(f"{input_folder} holds the synthetic demo: download into another folder.")
+    queries = [q for q in QUERIES if (q.report in reports if reports else q.is_default)]
+    client = Client(url, pause, attempts)
+    outcome = fetch(
+        client, input_folder, queries, first.date(), last.date(), look_back, datetime.now(UTC)
+    )
+    click.echo(
+        f"{outcome.downloaded} downloaded, {outcome.already_held} already held, "
+        f"{len(outcome.no_data)} with no data, {len(outcome.failures)} failed."
+    )
+    for label in outcome.no_data[:_LINES_SHOWN]:
+        click.echo(f"No data: {label}")
+    for failure in outcome.failures[:_LINES_SHOWN]:
+        click.echo(f"Failed: {failure}", err=True)
+    if outcome.failures:
+        stopped = f" and {outcome.not_tried} were not tried" if outcome.not_tried else ""
+        raise WeimError(
+            f"{len(outcome.failures)} downloads failed{stopped}: run the same command to resume."
+        )

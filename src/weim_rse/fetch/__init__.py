@@ -1,0 +1,1 @@
+"""Downloads from CAISO's OASIS into an input folder. Never tried against the live service."""

@@ -1,0 +1,102 @@
+"""Asks OASIS for one report, at its pace, and tells data from "no data" from failure."""
+
+import io
+import time
+import zipfile
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from urllib.parse import urlencode
+
+import requests
+import tenacity
+
+from weim_rse.oasis.reply import NO_DATA, read_error
+
+# A timeout, two kinds of server trouble, and a report that is still being built.
+_PASSING_ERRORS = {1003, 1012, 1013, 1015}
+_TIMEOUT_SECONDS = (15, 300)
+_MOST_BYTES = 2**29
+# An error reply is under a kilobyte.
+_MOST_ERROR_BYTES = 2**16
+
+
+class RefusedError(Exception):
+    """OASIS will not answer this request, however often it is asked."""
+
+
+class UnavailableError(Exception):
+    """OASIS did not answer this time."""
+
+
+@dataclass(frozen=True)
+class Download:
+    content: bytes
+    # The files in the zip, whose names carry OASIS's download stamp.
+    members: list[str]
+
+
+class Client:
+    def __init__(self, url: str, pause_seconds: float, attempts: int) -> None:
+        self._url = url
+        self._pause_seconds = pause_seconds
+        self._next_request = 0.0
+        self._retrying = tenacity.Retrying(
+            retry=tenacity.retry_if_exception_type(UnavailableError),
+            stop=tenacity.stop_after_attempt(attempts),
+            # A 429 carries no Retry-After.
+            wait=tenacity.wait_exponential(multiplier=2 * pause_seconds, max=300),
+            reraise=True,
+        )
+
+    def get(self, parameters: Mapping[str, str]) -> Download | None:
+        """The zip, or None if OASIS has no data."""
+        return self._retrying(lambda: _classify(self._request(parameters)))
+
+    def _request(self, parameters: Mapping[str, str]) -> bytes:
+        time.sleep(max(0.0, self._next_request - time.monotonic()))
+        query = urlencode(parameters, safe=":")
+        try:
+            with requests.get(self._url, query, timeout=_TIMEOUT_SECONDS, stream=True) as reply:
+                return _body(reply)
+        except ValueError as error:
+            raise RefusedError(f"the address is not usable: {error}") from None
+        except requests.RequestException as error:
+            raise UnavailableError(f"no whole reply ({type(error).__name__})") from None
+        finally:
+            self._next_request = time.monotonic() + self._pause_seconds
+
+
+def _body(reply: requests.Response) -> bytes:
+    if reply.status_code in (408, 429) or reply.status_code >= 500:
+        raise UnavailableError(f"HTTP {reply.status_code}")
+    if reply.status_code != 200:
+        raise RefusedError(f"HTTP {reply.status_code}")
+    body = bytearray()
+    for chunk in reply.iter_content(2**16):
+        body += chunk
+        if len(body) > _MOST_BYTES:
+            raise RefusedError(f"the reply is over {_MOST_BYTES >> 20} MiB")
+    return bytes(body)
+
+
+def _classify(content: bytes) -> Download | None:
+    """A failure arrives as HTTP 200, with XML in the zip, sometimes under a normal name."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            members = archive.infolist()
+            if sum(member.file_size for member in members) > 8 * _MOST_BYTES:
+                raise RefusedError("the reply expands to more than any report could")
+            if not any(member.file_size for member in members) or archive.testzip():
+                raise UnavailableError("the zip is empty or damaged")
+            small = [archive.read(m) for m in members if m.file_size <= _MOST_ERROR_BYTES]
+    except (zipfile.BadZipFile, zlib.error, EOFError):
+        raise UnavailableError("the reply is not a whole zip") from None
+    errors = [error for text in small if b"ERR_CODE" in text and (error := read_error(text))]
+    for code, description in errors:
+        if code != NO_DATA:
+            kind = UnavailableError if code in _PASSING_ERRORS else RefusedError
+            raise kind(f"OASIS error {code}: {description}")
+    if len(errors) == len(members):
+        return None
+    return Download(content, [member.filename for member in members])

@@ -1,0 +1,209 @@
+"""The downloader, against a loopback server. No test uses the default address."""
+
+import io
+import threading
+import zipfile
+from datetime import UTC, date, datetime, timedelta
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+from support.builds import SHARED, needs_shared, weim
+from weim_rse.errors import WeimError
+from weim_rse.fetch import client as client_module
+from weim_rse.fetch.client import Client
+from weim_rse.fetch.download import fetch
+from weim_rse.fetch.queries import QUERIES
+
+NOW = datetime(2025, 11, 20, 15, tzinfo=UTC)
+DAY = date(2025, 11, 2)
+LOAD = QUERIES[:1]
+
+
+def zipped(name, text):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(name, text)
+    return 200, content.getvalue()
+
+
+def data(stamp="20251120_07_00_01"):
+    return zipped(f"20251102_20251103_SLD_FCST_RTM_{stamp}_v1.csv", "MW\n1\n")
+
+
+def error(code, name="INVALID_REQUEST.xml"):
+    body = f"<m:ERR_CODE>{code}</m:ERR_CODE><m:ERR_DESC>Trouble</m:ERR_DESC>"
+    return zipped(name, f'<m:OASISReport xmlns:m="urn:x"><m:ERROR>{body}</m:ERROR></m:OASISReport>')
+
+
+TOO_FAST = (429, b"<html>Too many requests</html>")
+CUT_SHORT = (200, data()[1][:40], len(data()[1]))
+
+
+@pytest.fixture
+def server(monkeypatch):
+    """Gives `replies` in order, and the last one from then on."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            httpd.requests.append(dict(parse_qsl(urlsplit(self.path).query)))
+            replies = httpd.replies
+            status, body, *length = replies.pop(0) if len(replies) > 1 else replies[0]
+            self.send_response(status)
+            self.send_header("Content-Length", str(length[0] if length else len(body)))
+            self.end_headers()
+            self.wfile.write(body)
+
+        def log_message(self, *arguments):
+            pass
+
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    httpd = HTTPServer(("127.0.0.1", 0), Handler)
+    httpd.requests, httpd.replies = [], [data()]
+    httpd.url = f"http://127.0.0.1:{httpd.server_port}/SingleZip"
+    threading.Thread(target=httpd.serve_forever, args=(0.01,), daemon=True).start()
+    yield httpd
+    httpd.shutdown()
+    httpd.server_close()
+
+
+def run(server, folder, first=DAY, last=DAY, now=NOW, queries=LOAD, pause=0):
+    return fetch(Client(server.url, pause, 4), folder, queries, first, last, 3, now)
+
+
+def saved(folder):
+    return sorted(p for p in folder.rglob("*") if p.is_file() and p.name not in BOOKKEEPING)
+
+
+BOOKKEEPING = (".lock", ".fetched.json")
+
+
+def test_asks_for_the_whole_25_hour_day(server, tmp_path):
+    run(server, tmp_path)
+    assert server.requests == [
+        {
+            "queryname": "SLD_FCST",
+            "version": "1",
+            "startdatetime": "20251102T07:00-0000",
+            "enddatetime": "20251103T08:00-0000",
+            "resultformat": "6",
+            "market_run_id": "RTM",
+            "execution_type": "RTD",
+        }
+    ]
+    (file,) = saved(tmp_path)
+    assert file.name == "20251102_20251103_SLD_FCST_RTD_20251120_07_00_01_v1.zip"
+
+
+@pytest.mark.parametrize(
+    "trouble",
+    [
+        TOO_FAST,
+        (503, b""),
+        error(1015),
+        error(1003, "normal_name_v1.csv"),
+        CUT_SHORT,
+        (200, b"<p>"),
+    ],
+)
+def test_passing_trouble_is_retried(server, tmp_path, trouble):
+    server.replies = [trouble, trouble, data()]
+    outcome = run(server, tmp_path)
+    assert (outcome.downloaded, outcome.failures, len(server.requests)) == (1, [], 3)
+
+
+def test_requests_are_spaced_and_back_off(server, tmp_path, monkeypatch):
+    clock, seen = [0.0], []
+    monkeypatch.setattr(client_module.time, "monotonic", lambda: clock[0])
+    monkeypatch.setattr(client_module.time, "sleep", lambda s: clock.__setitem__(0, clock[0] + s))
+    get = client_module.requests.get
+    monkeypatch.setattr(
+        client_module.requests, "get", lambda *a, **k: (seen.append(clock[0]), get(*a, **k))[1]
+    )
+    server.replies = [data(), TOO_FAST, TOO_FAST, data()]
+    run(server, tmp_path, last=DAY + timedelta(1), pause=5)
+    assert seen == [0, 5, 15, 35]
+
+
+@pytest.mark.parametrize(("reply", "requests"), [(error(1001), 1), ((404, b""), 1), (CUT_SHORT, 4)])
+def test_a_failure_leaves_no_file_and_is_tried_again_next_time(server, tmp_path, reply, requests):
+    server.replies = [reply]
+    assert len(run(server, tmp_path).failures) == 1
+    assert (saved(tmp_path), len(server.requests)) == ([], requests)
+    server.replies = [data()]
+    assert run(server, tmp_path).downloaded == 1
+
+
+def test_gives_up_on_a_service_that_is_down(server, tmp_path):
+    server.replies = [(500, b"")]
+    outcome = run(server, tmp_path, last=DAY + timedelta(9))
+    assert (len(outcome.failures), outcome.not_tried) == (3, 7)
+
+
+def test_resumes_and_replaces_a_removed_file(server, tmp_path):
+    run(server, tmp_path, last=DAY + timedelta(1))
+    saved(tmp_path)[0].unlink()
+    outcome = run(server, tmp_path, last=DAY + timedelta(2))
+    assert (outcome.downloaded, outcome.already_held, len(saved(tmp_path))) == (2, 1, 3)
+
+
+def test_looks_back_until_a_day_has_settled(server, tmp_path):
+    def nightly(age):
+        server.requests.clear()
+        server.replies = [data(f"202511{2 + age:02}_07_00_01")]
+        yesterday = DAY + timedelta(age - 1)
+        run(server, tmp_path, yesterday, yesterday, datetime(2025, 11, 2 + age, 15, tzinfo=UTC))
+        return [request["startdatetime"][6:8] for request in server.requests]
+
+    assert [nightly(age) for age in range(1, 6)] == [
+        ["02"],
+        ["02", "03"],
+        ["02", "03", "04"],
+        ["02", "03", "04", "05"],
+        ["03", "04", "05", "06"],
+    ]
+    assert sum(file.name.startswith("20251102") for file in saved(tmp_path)) == 4
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "message"),
+    [
+        (date(2022, 8, 19), DAY, "39 months.*--from 2022-08-20"),
+        (date(2025, 11, 21), date(2025, 11, 22), "future"),
+        (DAY, DAY - timedelta(1), "is after"),
+    ],
+)
+def test_impossible_dates_are_refused_before_any_request(server, tmp_path, first, last, message):
+    with pytest.raises(WeimError, match=message):
+        run(server, tmp_path, first, last)
+    assert server.requests == []
+
+
+@needs_shared
+def test_real_replies(server, tmp_path):
+    folder = SHARED / "oasis" / "load_2023"
+    load = (folder / "caiso_historical_load_sample1.zip").read_bytes()
+    server.replies = [(200, load), (200, (folder / "caiso_daily_load_sample2.zip").read_bytes())]
+    outcome = run(server, tmp_path, last=DAY + timedelta(1))
+    assert (outcome.no_data, outcome.failures) == (["SLD_FCST RTD 2025-11-03"], [])
+    (file,) = saved(tmp_path)
+    assert file.read_bytes() == load
+    assert "_20231116_11_28_04_" in file.name
+    checked = weim("check", tmp_path)
+    assert checked.returncode == 0, checked.stdout + checked.stderr
+    assert "SLD_FCST" in checked.stdout
+
+
+@pytest.mark.parametrize(
+    ("reply", "code", "words"),
+    [(error(1000), 0, "2 with no data, 0 failed"), (error(1020), 1, "OASIS error 1020")],
+)
+def test_exit_code_tells_no_data_from_failure(server, tmp_path, reply, code, words):
+    server.replies = [reply]
+    day = datetime.now(UTC).date() - timedelta(10)
+    dates = ["--from", day, "--to", day, "--report", "SLD_FCST"]
+    done = weim("fetch", *dates, "--url", server.url, "--pause", 0, WEIM_INPUT=tmp_path)
+    assert done.returncode == code
+    assert words in done.stdout + done.stderr
+    assert "Traceback" not in done.stderr
