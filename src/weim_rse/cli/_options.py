@@ -20,3 +20,7 @@ input_option = click.option(
     type=click.Path(path_type=Path),
     help="Folder of input files.  [default: WEIM_INPUT, else synthetic demo data]",
 )
+
+release_option = click.option(
+    "--release", "release_id", metavar="ID", help="An earlier release.  [default: the current one]"
+)

@@ -1,0 +1,133 @@
+"""`weim publish`, against a real server started here on loopback."""
+
+import os
+import shutil
+import socket
+import subprocess
+import tempfile
+from datetime import UTC, date, datetime
+from pathlib import Path
+
+import psycopg
+import pytest
+
+from support.builds import weim
+from support.releases import make_release
+
+pytestmark = pytest.mark.xdist_group("postgres")
+
+PASSWORD = "s3cret-phrase"
+
+
+@pytest.fixture(scope="module")
+def url():
+    initdb = max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=shutil.which("initdb"))
+    if not initdb:
+        assert not os.environ.get("CI"), "CI must install PostgreSQL"
+        pytest.skip("PostgreSQL is not installed.")
+    # The server refuses to run as root.
+    user = "postgres" if os.geteuid() == 0 else None
+    with tempfile.TemporaryDirectory() as folder, socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+        probe.close()
+        Path(folder, "password").write_text(PASSWORD)
+        if user:
+            shutil.chown(folder, user)
+
+        def run(program, *arguments):
+            command = [Path(initdb).with_name(program), "-D", "data", *arguments]
+            subprocess.run(command, cwd=folder, user=user, check=True, stdout=subprocess.DEVNULL)
+
+        run("initdb", "-U", "owner", "-A", "scram-sha-256", "--pwfile=password", "-E", "UTF8", "-N")
+        options = f"-p {port} -h 127.0.0.1 -k {folder} -F"
+        run("pg_ctl", "-o", options, "-l", "log", "-w", "start")
+        yield f"postgresql://owner:{PASSWORD}@127.0.0.1:{port}/postgres"
+        run("pg_ctl", "-m", "immediate", "stop")
+
+
+@pytest.fixture
+def server(url):
+    with psycopg.connect(url, autocommit=True) as connection:
+        connection.execute("drop schema if exists weim cascade")
+        yield connection
+
+
+def publish(url, root, number, tables=None, **options):
+    tables = tables or {"one": f"select {number} as mw", "two": f"select {number} as mw"}
+    make_release(root, f"2025010{number}", tables, **options)
+    return weim("publish", "--postgres", url, "--output", root)
+
+
+def test_types_values_and_comments_arrive(url, server, tmp_path):
+    rows = r"""
+        select * from (values
+            ('é "a",' || chr(10) || '\.', 0.1::double + 0.2, timestamptz '2025-11-02 09:00Z',
+                date '2025-11-02', true, 9007199254740993, [1.5]::double[]),
+            ('', null, null, null, null, null, null)
+        ) as t (note, mw, interval_start, trade_date, is_failed, n, list)"""
+    assert publish(url, tmp_path, 1, {"one": rows}).returncode == 0
+    instant = datetime(2025, 11, 2, 9, tzinfo=UTC).timestamp()
+    first, second = server.execute("select * from weim.one order by mw").fetchall()
+    assert first[2].timestamp() == instant
+    expected = ('é "a",\n\\.', 0.1 + 0.2, date(2025, 11, 2), True, 9007199254740993, [1.5])
+    assert first[:2] + first[3:] == expected
+    assert second == ("", *[None] * 6)
+    comments = "select obj_description(t), col_description(t, 1) from to_regclass('weim.one') t"
+    assert server.execute(comments).fetchall() == [("The area's 100% one", "First of one")]
+
+
+def test_a_reader_sees_one_release_and_keeps_grants_and_views(url, server, tmp_path):
+    publish(url, tmp_path, 1)
+    server.execute("create role analyst; grant select on weim.one to analyst")
+    server.execute("create view weim.mine as select mw from weim.one")
+    with psycopg.connect(url) as reader:
+        reader.isolation_level = psycopg.IsolationLevel.REPEATABLE_READ
+        assert reader.execute("select mw from weim.one").fetchall() == [(1,)]
+        assert publish(url, tmp_path, 2).returncode == 0
+        assert reader.execute("select mw from weim.two").fetchall() == [(1,)]
+    assert server.execute("select * from weim.mine, weim.two").fetchall() == [(2, 2)]
+    allowed = "select has_table_privilege('analyst', 'weim.one', 'select')"
+    assert server.execute(allowed).fetchall() == [(True,)]
+
+
+def test_new_columns_are_added_and_a_dropped_table_is_emptied(url, server, tmp_path):
+    publish(url, tmp_path, 1)
+    assert publish(url, tmp_path, 2, {"one": "select 'x' as baa, 2 as mw"}).returncode == 0
+    assert server.execute("select baa, mw from weim.one").fetchall() == [("x", 2)]
+    assert server.execute("select * from weim.two").fetchall() == []
+
+
+def test_a_failure_midway_changes_nothing(url, server, tmp_path):
+    publish(url, tmp_path, 1)
+    server.execute("alter table weim.two add check (mw < 2)")
+    done = publish(url, tmp_path, 2)
+    assert done.returncode == 1
+    assert "check constraint" in done.stderr
+    assert server.execute("select * from weim.one, weim.two").fetchall() == [(1, 1)]
+
+
+def test_real_data_and_other_peoples_tables_are_not_replaced(url, server, tmp_path):
+    server.execute("create schema weim; create table weim.one as select 7 as mw")
+    assert "someone else's" in publish(url, tmp_path, 1).stderr
+    server.execute("drop table weim.one")
+    publish(url, tmp_path, 2)
+    assert "never replaces" in publish(url, tmp_path, 3, is_synthetic=True).stderr
+    assert server.execute("select * from weim.one").fetchall() == [(2,)]
+
+
+@pytest.mark.parametrize("password", ["hunter", "hunter%zz", "x@hunter", "hunter/x"])
+def test_a_password_is_never_shown(url, tmp_path, password):
+    make_release(tmp_path, "20250101", {})
+    wrong = url.replace(PASSWORD, password)
+    for arguments in (["--postgres", wrong], [wrong]):
+        done = weim("publish", "--output", tmp_path, *arguments)
+        assert done.returncode == 1
+        assert len(done.stderr.splitlines()) == 1
+        assert "hunter" not in done.stdout + done.stderr
+
+
+def test_a_whole_real_release_is_copied(url, server, oasis):
+    assert weim("publish", "--output", oasis.output, WEIM_POSTGRES_URL=url).returncode == 0
+    for table, rows in oasis.rows("select table_name, row_count from dq_table_status"):
+        assert server.execute(f"select count(*) from weim.{table}").fetchall() == [(rows,)]

@@ -1,0 +1,27 @@
+"""Small hand-made releases, written by the real publisher."""
+
+from weim_rse.layout import FORMAT_VERSION, Warehouse
+from weim_rse.release.publish import publish
+from weim_rse.sql import connect, literal
+
+
+def make_release(root, release_id, tables, *, is_synthetic=False, keep=7, version=FORMAT_VERSION):
+    """Publish tables given as SQL. Each table and first column gets a comment."""
+    names = ", ".join(literal(name) for name in [*tables, "release", "dq_table_status"])
+    tables = tables | {
+        "release": f"""
+            select '{release_id}' as release_id, {version} as format_version,
+                {is_synthetic} as is_synthetic, '0' as package_version, '{{}}' as settings,
+                '{{}}' as input_hashes""",
+        "dq_table_status": f"select unnest([{names}]) as table_name",
+    }
+    warehouse = Warehouse(root)
+    with connect() as connection:
+        for name, query in tables.items():
+            first = connection.sql(query).columns[0]
+            connection.execute(f"""
+                create table {name} as {query};
+                comment on table {name} is 'The area''s 100% {name}';
+                comment on column {name}.{first} is 'First of {name}'""")
+        publish(connection, warehouse, list(tables), keep)
+    return warehouse
