@@ -1,0 +1,1 @@
+"""Looks into published releases: queries, status and differences."""

@@ -1,0 +1,51 @@
+import csv
+import io
+import json
+
+import pytest
+
+from support.builds import weim
+from support.releases import make_release
+
+
+@pytest.fixture
+def sql(tmp_path):
+    make_release(tmp_path, "20250101", {"figures": "select 'CISO' as baa, -12.5::double as mw"})
+    return lambda *arguments: weim("sql", *arguments, "--output", tmp_path)
+
+
+def test_table(sql):
+    assert sql("from figures").stdout.split()[-2:] == ["CISO", "-12.500"]
+
+
+def test_csv_keeps_text_as_text_and_numbers_as_numbers(sql):
+    query = """select '=1+1' as "@a", ' -2+3' as b, 'T-40' as c, mw from figures"""
+    rows = list(csv.reader(io.StringIO(sql(query, "--format", "csv").stdout)))
+    assert rows == [["'@a", "b", "c", "mw"], ["'=1+1", "' -2+3", "T-40", "-12.5"]]
+    assert sql(query, "--format", "raw-csv").stdout.splitlines()[1].startswith("=1+1")
+
+
+def test_json_has_pacific_times_and_no_nan(sql):
+    query = "select timestamptz '2025-07-01 03:00Z' as t, 'nan'::double as x, 1.5 as y"
+    assert json.loads(sql(query, "--format", "json").stdout) == [
+        {"t": "2025-06-30T20:00:00-07:00", "x": None, "y": 1.5}
+    ]
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [("from figurs", "figurs"), ("drop table figures", "read-only"), (" ", "empty")],
+)
+def test_an_error_is_one_line(sql, query, words):
+    done = sql(query)
+    assert done.returncode == 1
+    (line,) = done.stderr.splitlines()
+    assert words in line
+
+
+@pytest.mark.parametrize("command", [["sql", "select 1"], ["status"], ["diff"]])
+def test_no_release_yet(tmp_path, command):
+    done = weim(*command, "--output", tmp_path)
+    assert done.returncode == 1
+    (line,) = done.stderr.splitlines()
+    assert "weim build" in line
