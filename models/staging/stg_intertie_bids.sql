@@ -1,4 +1,17 @@
 -- One row per area, hour and bid.
+with bids as ({{ on_calendar('intertie_bids') }})
+
 select
-    * replace (coalesce(is_wheel, false) as is_wheel, coalesce(is_dynamic, false) as is_dynamic)
-from ({{ on_calendar('intertie_bids') }}) as bids
+    baa,
+    interval_start,
+    bid_id,
+    trade_date,
+    hour_ending,
+    flow,
+    priority,
+    bid_mw,
+    price_usd_per_mwh,
+    cleared_mw,
+    coalesce(is_wheel, false) as is_wheel,
+    coalesce(is_dynamic, false) as is_dynamic
+from bids

@@ -6,12 +6,16 @@ from weim_rse.inputs.declaration import Column, Kind, Table
 TABLES = (
     Table(
         "market_results",
-        "Each area's outcome in HASP and FMM (15 minutes) and RTD (5 minutes).",
+        "Each area's outcome in HASP (15 minutes or hourly), FMM (15) and RTD (5).",
         key=(INTERVAL_START, BAA, MARKET),
         values=(
-            megawatts("net_transfer_mw", "Net transfer; imports positive.", is_adjustment=True),
-            megawatts("import_capacity_mw", "Unconstrained import room.", optional=True, lowest=0),
-            megawatts("export_capacity_mw", "Unconstrained export room.", optional=True, lowest=0),
+            megawatts(
+                "net_transfer_mw",
+                "Net transfer, base transfers included; imports positive.",
+                is_adjustment=True,
+            ),
+            megawatts("import_capacity_mw", "Total import capacity.", optional=True, lowest=0),
+            megawatts("export_capacity_mw", "Total export capacity.", optional=True, lowest=0),
             megawatts("load_conformance_mw", "Operators' load adjustment.", is_adjustment=True),
             megawatts("undersupply_mw", "Power balance shortage.", is_adjustment=True),
             megawatts("assistance_credit_mw", "Assistance energy credit.", is_adjustment=True),
@@ -25,6 +29,7 @@ TABLES = (
             # The demand components: net demand that the market has and the capacity test lacks.
             megawatts("pump_load_mw", "Non-participating pump load.", is_adjustment=True),
             megawatts("losses_mw", "Market losses less the forecast's.", is_adjustment=True),
+            megawatts("other_demand_mw", "Other demand that the test lacks.", is_adjustment=True),
             megawatts(
                 "intertie_ramping_mw",
                 "Hourly block net imports less their ramped value.",

@@ -1,0 +1,16 @@
+-- The distribution of load conformance, zeros included, and its average as a share of load.
+select
+    results.baa,
+    profiles.period_type,
+    profiles.period_start,
+    profiles.clock_hour,
+    results.market,
+    {{ profile_distribution('load_conformance_mw', 'intervals_per_hour') }},
+    {{ percent(
+        'sum(if(load_mw is null, null, load_conformance_mw))',
+        'sum(if(load_conformance_mw is null, null, load_mw))'
+    ) }} as avg_load_pct
+from {{ ref('int_market_intervals') }} as results
+{{ join_profiles('results') }}
+where results.has_load_conformance_mw
+group by all

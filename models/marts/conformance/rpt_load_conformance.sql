@@ -1,0 +1,64 @@
+-- How often and how far operators adjust load. Each side's average and share of load are over the
+-- intervals adjusted that way; `avg_mw` is over all intervals, zeros included.
+with adjustments as (
+    select
+        baa,
+        market,
+        trade_date,
+        intervals_per_hour,
+        load_conformance_mw,
+        load_mw,
+        sign(round(load_conformance_mw, 3)) as side
+    from {{ ref('int_market_intervals') }}
+    where has_load_conformance_mw
+),
+
+days as (
+    select
+        baa,
+        market,
+        trade_date,
+        intervals_per_hour,
+        side,
+        count(*) as row_count,
+        count(load_mw) as with_load,
+        sum(load_conformance_mw) as total_mw,
+        sum(abs(load_conformance_mw)) filter (where load_mw is not null) as size_mw,
+        sum(load_mw) as total_load_mw
+    from adjustments
+    group by all
+),
+
+lengths as (
+    select distinct
+        period_type,
+        period_start,
+        calendar_hours
+    from {{ ref('int_profile_hours') }}
+    where clock_hour is null
+)
+
+select
+    days.baa,
+    periods.period_type,
+    periods.period_start,
+    days.market,
+    sum(if(side is null, 0, row_count))::bigint as intervals,
+    {{ percent('intervals', 'max(calendar_hours * intervals_per_hour)') }} as coverage_pct,
+    sum(if(side is null, 0, row_count - with_load))::bigint as unknown_load_intervals,
+    {%- for name, side in [('positive', 1), ('negative', -1)] %}
+        {%- set own = 'filter (where side = ' ~ side ~ ')' %}
+        sum(if(side = {{ side }}, row_count, 0))::bigint as {{ name }}_intervals,
+        {{ percent(name ~ '_intervals', 'intervals') }} as {{ name }}_pct,
+        sum(total_mw) {{ own }} / nullif({{ name }}_intervals, 0) as {{ name }}_avg_mw,
+        {{ percent('sum(size_mw) ' ~ own, 'sum(total_load_mw) ' ~ own) }} as {{ name }}_load_pct,
+    {%- endfor %}
+    sum(total_mw) / nullif(intervals, 0) as avg_mw,
+    sum(abs(total_mw)) / nullif(intervals, 0) as avg_absolute_mw,
+    {{ percent('sum(size_mw)', 'sum(total_load_mw) filter (where side is not null)') }}
+        as absolute_load_pct
+from days
+{{ join_periods('days.trade_date') }}
+inner join lengths
+    on periods.period_type = lengths.period_type and periods.period_start = lengths.period_start
+group by days.baa, periods.period_type, periods.period_start, days.market

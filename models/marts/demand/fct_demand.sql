@@ -1,0 +1,64 @@
+-- Demand in the final test and in each market, and the net demand that FMM has and the capacity
+-- test lacks, by source. RTD's is the mean of its three intervals. A change is later less earlier.
+with markets as (
+    select
+        baa,
+        fmm_interval_start as interval_start,
+        max(demand_mw) filter (where market = 'HASP') as hasp_mw,
+        max(demand_mw) filter (where market = 'FMM') as fmm_mw,
+        case
+            when count(demand_mw) filter (where market = 'RTD') = 3
+                then avg(demand_mw) filter (where market = 'RTD')
+        end as rtd_mw,
+        max(load_mw) filter (where market = 'FMM') as fmm_load_mw
+    from {{ ref('int_market_intervals') }}
+    group by all
+    having count(load_mw) > 0
+),
+
+-- The final run keeps the forecasts of T-55 unless it has its own.
+test_loads as (
+    select
+        baa,
+        interval_start,
+        arg_max_null(load_mw, run = 'T-40') as load_mw
+    from {{ ref('fct_forecasts') }}
+    where run in ('T-55', 'T-40')
+    group by all
+),
+
+fmm as (
+    select * from {{ ref('stg_market_results') }}
+    where market = 'FMM'
+)
+
+select
+    markets.baa,
+    markets.interval_start,
+    calendar.trade_date,
+    calendar.hour_ending,
+    calendar.fmm_interval_number as interval_number,
+    test_loads.load_mw as test_mw,
+    markets.hasp_mw,
+    markets.fmm_mw,
+    markets.rtd_mw,
+    fmm_mw - hasp_mw as hasp_to_fmm_mw,
+    rtd_mw - fmm_mw as fmm_to_rtd_mw,
+    rtd_mw - hasp_mw as hasp_to_rtd_mw,
+    markets.fmm_load_mw - test_mw as timing_mw,
+    fmm.load_conformance_mw as conformance_mw,
+    fmm.pump_load_mw,
+    fmm.losses_mw,
+    fmm.other_demand_mw,
+    fmm.intertie_ramping_mw,
+    0 - fmm.unbid_generation_mw as unbid_generation_mw,
+    fmm_mw - test_mw
+    + {{ market_adjustment('fmm', 'intertie_ramping_mw') }}
+    - {{ market_adjustment('fmm', 'unbid_generation_mw') }} as untested_mw
+from markets
+inner join {{ ref('dim_intervals') }} as calendar
+    on markets.interval_start = calendar.interval_start
+left join test_loads
+    on markets.baa = test_loads.baa and markets.interval_start = test_loads.interval_start
+left join fmm
+    on markets.baa = fmm.baa and markets.interval_start = fmm.interval_start

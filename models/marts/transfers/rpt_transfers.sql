@@ -1,0 +1,12 @@
+-- The distribution of each market's net transfer, on that market's own intervals.
+select
+    results.baa,
+    profiles.period_type,
+    profiles.period_start,
+    profiles.clock_hour,
+    results.market,
+    {{ profile_distribution('results.net_transfer_mw', 'results.intervals_per_hour') }}
+from {{ ref('int_market_intervals') }} as results
+{{ join_profiles('results') }}
+where results.has_net_transfer_mw
+group by all
