@@ -1,0 +1,29 @@
+{# Scores of one requirement against one error. Both are magnitudes in the direction scored, so a
+   downward error has its sign turned. Each is null where either is missing. #}
+{% macro is_exceedance(error, requirement) -%}
+{{ exceeds(error, requirement) }}
+{%- endmacro %}
+
+{# Its mean over all observations is closeness. #}
+{% macro distance(error, requirement) -%}
+abs(({{ error }}) - ({{ requirement }}))
+{%- endmacro %}
+
+{# Null where the error is covered, so its mean is the exceedance in MW and its count the share. #}
+{% macro exceedance(error, requirement) -%}
+case when {{ is_exceedance(error, requirement) }} then ({{ error }}) - ({{ requirement }}) end
+{%- endmacro %}
+
+{# The quantile of each direction under a two-sided confidence: 95 gives 0.975. #}
+{% macro upper_quantile(confidence_pct) -%}
+((100 + ({{ confidence_pct }})::double) / 200)
+{%- endmacro %}
+
+{# Pinball loss. It is linear in the gap and the distance, so sums of those give the sum of it. #}
+{% macro pinball_from(gap, distance, quantile) -%}
+(({{ distance }}) / 2 + (({{ quantile }}) - 0.5) * ({{ gap }}))
+{%- endmacro %}
+
+{% macro pinball_loss(error, requirement, quantile) -%}
+{{ pinball_from('(' ~ error ~ ') - (' ~ requirement ~ ')', distance(error, requirement), quantile) }}
+{%- endmacro %}

@@ -1,0 +1,1 @@
+"""The calibrated uncertainty method. See docs/calibrated.md."""
