@@ -8,6 +8,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from weim_rse.build.settings import settings_in_force
 from weim_rse.errors import WeimError
 from weim_rse.inputs.load import load_inputs
 from weim_rse.inputs.needs import missing_inputs, supplied_items
@@ -24,6 +25,7 @@ def start(
     settings: dict[str, Any],
 ) -> None:
     """Read the inputs, and record what this build is made from."""
+    settings = settings_in_force(settings)
     named = os.environ.get("WEIM_INPUT")
     if named == "":
         raise WeimError("WEIM_INPUT is set but blank. Name a folder, or unset it for the demo.")

@@ -1,5 +1,6 @@
 """`weim build`."""
 
+import json
 import sys
 from pathlib import Path
 
@@ -13,14 +14,22 @@ from weim_rse.layout import Warehouse
 @input_option
 @output_option
 @click.option("--vars", "variables", default="{}", help="Settings: '{rules_as_of: 2025-01-01}'.")
+@click.option("--scheduler", metavar="ADDRESS", help="A Dask scheduler for studies and reruns.")
 @click.argument("dbt_arguments", nargs=-1, type=click.UNPROCESSED)
 def command(
-    input_folder: Path | None, warehouse: Warehouse, variables: str, dbt_arguments: tuple[str, ...]
+    input_folder: Path | None,
+    warehouse: Warehouse,
+    variables: str,
+    scheduler: str | None,
+    dbt_arguments: tuple[str, ...],
 ) -> None:
     """Read the inputs, compute, validate and publish a release.
 
     This is `dbt build`, from any folder. Further arguments go to dbt.
     """
     from weim_rse.build.runner import run_dbt
+    from weim_rse.build.settings import parse_vars
 
-    sys.exit(run_dbt(["build", "--vars", variables, *dbt_arguments], warehouse, input_folder))
+    settings = parse_vars(variables) | ({"scheduler": scheduler} if scheduler else {})
+    arguments = ["build", "--vars", json.dumps(settings, default=str), *dbt_arguments]
+    sys.exit(run_dbt(arguments, warehouse, input_folder))

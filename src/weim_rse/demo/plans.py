@@ -6,7 +6,7 @@ import numpy as np
 
 from weim_rse.demo.clock import Array, before_hour, drift, mean_of, seeded
 from weim_rse.demo.market import Area, Market
-from weim_rse.demo.stress import CLOSE, SHORT
+from weim_rse.demo.stress import CLOSE, EASY, SHORT
 
 
 @dataclass(frozen=True)
@@ -72,6 +72,12 @@ def make_plan(market: Market, area: Area, run: str) -> Plan:
             ],
             (sign * load_change).clip(0) + (area.weather.uncertainty_mw + typical) * (2 + spare),
         )
+    # No fleet can ramp over a wider span than it bids.
+    width = {t: capability[t, "up"] + capability[t, "down"] for t in ("capacity", "flexibility")}
+    lacking = (1.25 * width["flexibility"] - width["capacity"]).clip(0)
+    is_easy = {direction: state["capacity", direction] == EASY for direction in ("up", "down")}
+    for direction, easy in is_easy.items():
+        capability["capacity", direction] += lacking * easy / np.maximum(sum(is_easy.values()), 1)
     return Plan(
         load + exports - imports - imbalance, imports, exports, requirement, capability, room
     )

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import psycopg
-import pyarrow.csv
 from psycopg import sql
 from psycopg.conninfo import conninfo_to_dict
+from pyarrow import csv
 
 from weim_rse.errors import WeimError
 from weim_rse.sql import Connection, identifier
@@ -158,5 +158,5 @@ def _copy_rows(
     with cursor.copy(sql.SQL("copy {} ({}) from stdin (format csv)").format(target, names)) as copy:
         for batch in batches:
             text = io.BytesIO()
-            pyarrow.csv.write_csv(batch, text, pyarrow.csv.WriteOptions(include_header=False))
+            csv.write_csv(batch, text, csv.WriteOptions(include_header=False))
             copy.write(text.getvalue())

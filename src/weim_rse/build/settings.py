@@ -1,0 +1,107 @@
+"""The vars, and the check that stops a mistyped one from silently changing nothing."""
+
+import difflib
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import yaml
+
+from weim_rse.errors import WeimError
+from weim_rse.layout import project_dir
+
+
+@dataclass(frozen=True)
+class Allowed:
+    words: str
+    accepts: Callable[[Any], bool]
+
+
+def _is_date(value: Any) -> bool:
+    try:
+        return date.fromisoformat(str(value)).isoformat() == str(value)
+    except ValueError:
+        return False
+
+
+def _one_of(*choices: str) -> Allowed:
+    return Allowed(" or ".join(choices), lambda value: value in choices)
+
+
+def _whole(lowest: int, highest: int) -> Allowed:
+    words = f"a whole number from {lowest} to {highest}"
+    return Allowed(words, lambda value: type(value) is int and lowest <= value <= highest)
+
+
+def _number(lowest: float, below: float = math.inf) -> Allowed:
+    words = f"a number from {lowest:g}" + (f" to under {below:g}" if below < math.inf else " up")
+    return Allowed(words, lambda value: type(value) in (int, float) and lowest <= value < below)
+
+
+_DATE = Allowed("a date such as 2025-01-01", _is_date)
+_FLAG = Allowed("true or false", lambda value: isinstance(value, bool))
+_TEXT = Allowed("text", lambda value: isinstance(value, str))
+
+# docs/settings.md says what each does.
+SETTINGS: dict[str, Allowed] = {
+    "rules_as_of": _DATE,
+    "use_reported": _FLAG,
+    "keep_releases": _whole(1, 10_000),
+    "demo_size": _TEXT,
+    "scheduler": _TEXT,
+    # Assumed dates.
+    "all_days_sample_from": _DATE,
+    "seasonal_histogram_from": _DATE,
+    "capacity_uncertainty_removed_on": _DATE,
+    # Market rules.
+    "sample_scheme": _one_of("last_40_20", "last_180_same_type", "last_180", "symmetric"),
+    "uncertainty_method": _one_of("histogram", "mosaic", "calibrated"),
+    "seasonal_method": _one_of("mosaic", "histogram"),
+    "seasonal_days": _whole(1, 366),
+    "confidence_pct": _number(1, 100),
+    "threshold_pct": _number(50, 100),
+    "uncertainty_floor_mw": _number(0),
+    "min_sample_intervals": _whole(1, 1_000),
+    "sample_lag_days": _whole(1, 90),
+    "holidays_are_weekend": _FLAG,
+    "percentile_method": _one_of("linear", "lower", "higher"),
+    "capacity_adds_intertie": _FLAG,
+    "capacity_adds_uncertainty": _FLAG,
+    "flexibility_adds_undersupply": _FLAG,
+    "undersupply_excludes_conformance": _FLAG,
+    "flexibility_tolerance_pct": _number(0, 100),
+    "flexibility_tolerance_mw": _number(0),
+    "balancing_tolerance_pct": _number(0, 100),
+    "penalty_tier_1_pct": _number(0, 100),
+    "penalty_tier_2_pct": _number(0, 100),
+    "limit_reference": _one_of("preceding_interval", "before_hour"),
+    "has_assistance_energy": _FLAG,
+    "default_bid_cap_usd_per_mwh": _number(0),
+}
+
+
+def parse_vars(text: str) -> dict[str, Any]:
+    """The value of `--vars`."""
+    try:
+        parsed = yaml.safe_load(text) or {}
+    except (yaml.YAMLError, ValueError):
+        parsed = None
+    if not isinstance(parsed, dict):
+        raise WeimError(f"--vars {text!r} is not of the form '{{rules_as_of: 2025-01-01}}'.")
+    return parsed
+
+
+def settings_in_force(from_command_line: Mapping[str, Any]) -> dict[str, Any]:
+    """The vars of `dbt_project.yml` and the command line, checked."""
+    project = yaml.safe_load((project_dir() / "dbt_project.yml").read_text(encoding="utf-8"))
+    settings = {**(project.get("vars") or {}), **from_command_line}
+    for name, value in settings.items():
+        # Other names may belong to a user's own models.
+        if name not in SETTINGS:
+            if similar := difflib.get_close_matches(str(name).lower(), SETTINGS, 1, cutoff=0.85):
+                raise WeimError(f"There is no var {name!r}. Did you mean {similar[0]}?")
+        elif not SETTINGS[name].accepts(value):
+            raise WeimError(f"The var {name} is {value!r}, but must be {SETTINGS[name].words}.")
+    return settings
