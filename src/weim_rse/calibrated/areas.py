@@ -98,8 +98,7 @@ def _read(
     values = np.full((len(names), count), np.nan)
     places = rows["place"].to_numpy()
     for row, name in zip(values, names, strict=True):
-        # The footprint is a sum, whose last bits vary with thread order. Rounding removes that.
-        row[places] = rows[name].to_numpy().round(6)
+        row[places] = rows[name].to_numpy()
     return values
 
 

@@ -16,6 +16,7 @@ CENTRE_MEMORY_DAYS = 45
 SPREAD_MEMORY_DAYS = 120
 # An error is learned from as at most this many usual errors, so a bad value leaves little trace.
 OUTLIER = 10
+OUTLIER_DAYS = 3
 # An error under half of the market's precision of 0.001 MW is none.
 NO_ERROR_MW = 0.0005
 
@@ -60,7 +61,7 @@ def predict(past: History, forecast: Floats, rtd: Floats) -> Prediction:
         np.abs(forecast - past.recent(rtd[2], 0.25)) <= NO_ERROR_MW
     )
     size, errors, rtd = (np.where(is_idle, np.nan, values) for values in (size, errors, rtd))
-    limit = OUTLIER * np.fmax(past.recent(size, MONTH_HOURS), past.usual(size, 14, 1))
+    limit = _outlier_limit(past, size)
     errors = np.clip(errors, -limit, limit)
 
     series = _series(past, forecast, rtd, errors)
@@ -78,6 +79,13 @@ def _is_idle(size: Floats) -> NDArray[np.bool_]:
     places = np.arange(len(size))
     last_error = np.maximum.accumulate(np.where(size > NO_ERROR_MW, places, -DAY))
     return (places - last_error >= DAY) & ~np.isnan(size)
+
+
+def _outlier_limit(past: History, size: Floats) -> Floats:
+    """It is that of some days ago, so that a run of bad values does not raise its own limit."""
+    limit = OUTLIER * np.fmax(past.recent(size, MONTH_HOURS), past.usual(size, 14, 1))
+    earlier = np.concatenate([np.full(OUTLIER_DAYS * DAY, np.nan), limit])[: len(limit)]
+    return np.where(np.isnan(earlier), limit, earlier)
 
 
 def _series(past: History, forecast: Floats, rtd: Floats, errors: Floats) -> Series:
@@ -129,7 +137,8 @@ def _centre(series: Series, error: Floats, usual_ramp: Floats) -> Floats:
         (forecast - past.usual(np.where(np.isnan(error), np.nan, forecast), 2)) * trust,
     ]
     fitted = regress(
-        _matrix([feature / unit for feature in features], 6),
+        np.array([feature / unit for feature in features], np.float32),
+        6.0,
         np.clip(error / unit, -20, 20),
         unit / overall,
         np.arange(len(error)) % 4,
@@ -175,7 +184,8 @@ def _spread(series: Series, centre: Floats, miss: Floats) -> Floats:
         np.log((np.abs(series.last) + small) / (np.abs(past.usual(series.last, 7)) + small)),
     ]
     fitted = regress(
-        _matrix(features, 3),
+        np.array(features, np.float32),
+        3.0,
         miss / unit,
         # Times of day with next to no error, such as solar's nights, would swamp the fit.
         (unit > slight).astype(np.float64),
@@ -201,11 +211,3 @@ def _log(ratio: Floats, offset: float = 0.3) -> Floats:
 
 def _or_zero(values: Floats) -> Floats:
     return np.where(np.isnan(values), 0.0, values)
-
-
-def _matrix(features: list[Floats], limit: float) -> Floats:
-    """A row for each interval. A feature that is not known adds nothing to the prediction."""
-    columns = np.array(features, np.float64)
-    np.clip(columns, -limit, limit, out=columns)
-    columns[np.isnan(columns)] = 0.0
-    return np.ascontiguousarray(columns.T)

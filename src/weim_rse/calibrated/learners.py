@@ -79,7 +79,8 @@ def daily_mean(
 
 @compiled
 def regress(
-    features: Floats,
+    features: NDArray[np.float32],
+    limit: float,
     outcomes: Floats,
     weights: Floats,
     groups: Integers,
@@ -91,8 +92,11 @@ def regress(
 
     It is Huber's for a signed outcome. For a size it is a gamma regression with a log link, and
     the result is the log. Each row is weighed once, against the prediction that was made for it.
+    `features` has a row for each feature. One that is missing adds nothing to a prediction, and
+    none counts for more than `limit`.
     """
-    count, width = features.shape
+    width, count = features.shape
+    row = np.empty(width)
     predictions = np.empty(count)
     squares, products = np.zeros((4, width, width)), np.zeros((4, width))
     coefficients = np.zeros((4, width))
@@ -107,10 +111,12 @@ def regress(
                 else:
                     weight *= HUBER / max(HUBER, abs(outcome - predicted))
                 for i in range(width):
-                    weighted = weight * features[seen, i]
+                    row[i] = _bounded(features[i, seen], limit)
+                for i in range(width):
+                    weighted = weight * row[i]
                     products[group, i] += weighted * outcome
                     for j in range(width):
-                        squares[group, i, j] += weighted * features[seen, j]
+                        squares[group, i, j] += weighted * row[j]
                 fresh[group] += 1
                 if fresh[group] >= min(DAY, 12 + fitted[group] / 4):
                     _refit(
@@ -124,9 +130,14 @@ def regress(
             seen += 1
         total, group = 0.0, groups[now]
         for i in range(width):
-            total += features[now, i] * coefficients[group, i]
+            total += _bounded(features[i, now], limit) * coefficients[group, i]
         predictions[now] = min(max(total, -LARGEST_LOG), LARGEST_LOG) if is_size else total
     return predictions
+
+
+@compiled
+def _bounded(value: float, limit: float) -> float:
+    return 0.0 if np.isnan(value) else min(max(value, -limit), limit)
 
 
 @compiled
@@ -155,11 +166,11 @@ def _refit(squares: Floats, products: Floats, coefficients: Floats, kept: float)
 
 @compiled
 def track_quantile(
-    centres: Floats, margins: Floats, outcomes: Floats, known: Integers, tail: Floats, floor: Floats
+    centres: Floats, margins: Floats, outcomes: Floats, known: Integers, tail: Floats, floor: Floats, cap: Floats
 ) -> Floats:
     """Centre plus a multiple of the margin, steered so that a share `tail` of outcomes exceed it.
 
-    Each interval of the hour has its own multiple. Misses are counted against the floored value.
+    Each interval of the hour has its own multiple. Misses are counted after the cap and floor.
     """
     values = np.empty(len(centres))
     logs, scored, seen = np.zeros(4), 0, 0
@@ -176,5 +187,6 @@ def track_quantile(
                     logs[number] = min(max(logs[number] + step * surprise, least), greatest)
             seen += 1
         value = centres[now] + margins[now] * np.exp(logs[now % 4])
+        value = cap[now] if value > cap[now] else value
         values[now] = floor[now] if value < floor[now] else value
     return values

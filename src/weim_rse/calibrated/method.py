@@ -56,16 +56,18 @@ def requirements(
     net_forecast = forecasts[0] - forecasts[1] - forecasts[2]
     errors = rtd[0] - rtd[1] - rtd[2] - net_forecast
     has_error = ~np.isnan(errors).any(axis=0)
-    is_ready = (people.count(has_error, LOOK_BACK) >= FEWEST_ERRORS) & ~np.isnan(net_forecast)
+    history = people.count(has_error, LOOK_BACK)
+    is_ready = (history >= FEWEST_ERRORS) & ~np.isnan(net_forecast)
     # The regressions' first two days say nothing of how often they will miss.
-    is_lesson = (people.count(has_error, LOOK_BACK) >= 2 * DAY) & ~(
+    is_lesson = (history >= 2 * DAY) & ~(
         load.is_idle & solar.is_idle & wind.is_idle
     )
+    cap = people.last(np.fmax.accumulate(np.abs(errors).max(axis=0)))
 
     def magnitude(sign: int) -> Floats:
         outcomes = np.where(is_lesson, (sign * errors).max(axis=0), np.nan)
         centres = (sign * expected).max(axis=0)
-        values = track_quantile(centres, margin, outcomes, known, tail, calendar.floor_mw)
+        values = track_quantile(centres, margin, outcomes, known, tail, calendar.floor_mw, cap)
         return np.where(is_ready, values, np.nan)
 
     return magnitude(1), magnitude(-1)
