@@ -1,5 +1,6 @@
 -- The forecasts that each run uses. T-40 uses those of T-55 unless it has its own. FMM uses the
--- advisory forecasts, or the binding ones as a proxy on a trade date with no advisory rows.
+-- advisory forecasts. The binding ones are their proxy, series by series, on a trade date with no
+-- advisory value: OASIS has advisory load, but no advisory solar or wind.
 {{ config(materialized='table') }}
 {%- set series = ['load_mw', 'solar_mw', 'wind_mw'] %}
 
@@ -16,33 +17,44 @@ with forecasts as not materialized (
     where baa != 'WEIM'
 ),
 
-advisory_days as (
-    select distinct
+days as (
+    select
         baa,
-        trade_date
+        trade_date,
+        {%- for name in series %}
+            count(if(run = 'FMM_ADVISORY', {{ name }}, null)) = 0 as lacks_{{ name }},
+        {%- endfor %}
+        lacks_load_mw or lacks_solar_mw or lacks_wind_mw as needs_proxy
     from forecasts
-    where run = 'FMM_ADVISORY'
+    where run in ('FMM_ADVISORY', 'FMM')
+    group by baa, trade_date
 ),
 
 areas as materialized (
     select
         baa,
         interval_start,
-        if(run = 'FMM_ADVISORY', 'FMM', run) as run,
+        run,
         {{ series | join(', ') }},
         false as is_proxy
     from forecasts
-    where run in ('T-75', 'T-55', 'FMM_ADVISORY')
+    where run in ('T-75', 'T-55')
     union all
     select
-        forecasts.baa,
+        baa,
         forecasts.interval_start,
-        forecasts.run,
-        {{ series | join(', ') }},
-        true as is_proxy
+        'FMM' as run,
+        {%- for name in series %}
+            max(if((forecasts.run = 'FMM') = days.lacks_{{ name }}, {{ name }}, null))
+                as {{ name }},
+        {%- endfor %}
+        bool_or(forecasts.run = 'FMM') as is_proxy
     from forecasts
-    anti join advisory_days using (baa, trade_date)
-    where forecasts.run = 'FMM'
+    inner join days using (baa, trade_date)
+    where
+        forecasts.run in ('FMM_ADVISORY', 'FMM')
+        and (forecasts.run = 'FMM_ADVISORY' or days.needs_proxy)
+    group by baa, forecasts.interval_start
     union all
     select
         baa,

@@ -1,14 +1,20 @@
 """Many samples laid end to end, so that compiled loops can run through them all."""
 
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import Self, TypeVar
 
 import numpy as np
 
 from weim_rse.uncertainty.compiled import Floats, Integers, kernel
 
 PERCENTILE_METHODS = ("linear", "lower", "higher")
+
+# Samples fitted in one call: few enough to stay in the processor's cache.
+BATCH = 128
+
+Key = TypeVar("Key", bound=Hashable)
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,18 @@ class Samples:
             return self, values
         offsets = np.concatenate([[0], np.cumsum(is_kept)])[self.offsets]
         return type(self)(self.rows[is_kept], offsets), np.compress(is_kept, values, axis=1)
+
+
+def batches(count: int) -> list[slice]:
+    return [slice(start, start + BATCH) for start in range(0, count, BATCH)]
+
+
+def grouped(keys: Iterable[Key]) -> dict[Key, list[int]]:
+    """The places at which each key occurs."""
+    places: dict[Key, list[int]] = {}
+    for place, key in enumerate(keys):
+        places.setdefault(key, []).append(place)
+    return places
 
 
 def percentiles(values: Floats, offsets: Integers, quantiles: list[float], method: str) -> Floats:

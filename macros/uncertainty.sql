@@ -1,0 +1,46 @@
+{# How a row of fits becomes a requirement. `fits` is the alias of a row shaped like
+   `fct_uncertainty_fits`, `forecasts` of one with load_mw, solar_mw and wind_mw. #}
+
+{# Errors are signed, and a requirement is a magnitude. #}
+{% macro as_magnitude(error, fits) -%}
+({{ direction_sign(fits ~ '.direction') }} * ({{ error }}))
+{%- endmacro %}
+
+{% macro curve_value(fits, curve, x) -%}
+{%- set term = fits ~ '.' ~ curve -%}
+({{ term }}_intercept_mw + {{ x }} * ({{ term }}_linear + {{ x }} * {{ term }}_quadratic_per_mw))
+{%- endmacro %}
+
+{# Net load's histogram value, moved by how far each component's curve is from its own. #}
+{% macro mosaic_variable(fits, forecasts) -%}
+({{ fits }}.net_load_histogram_mw
+{%- for name, sign in [('load', '+'), ('solar', '-'), ('wind', '-')] %}
+    {{ sign }} ({{ curve_value(fits, name, forecasts ~ '.' ~ name ~ '_mw') }} - {{ fits }}.{{ name }}_histogram_mw)
+{%- endfor %})
+{%- endmacro %}
+
+{% macro histogram_requirement(fits, floor) -%}
+{{ greater(as_magnitude(
+    'coalesce(' ~ fits ~ '.pooled_histogram_mw, ' ~ fits ~ '.net_load_histogram_mw)', fits
+), floor) }}
+{%- endmacro %}
+
+{# Capped by the lesser threshold, then floored. A null threshold is no cap. #}
+{% macro capped_requirement(uncapped, histogram_threshold, seasonal_threshold, floor) -%}
+case
+    when {{ uncapped }} is not null
+        then greatest(least({{ uncapped }}, {{ histogram_threshold }}, {{ seasonal_threshold }}), {{ floor }})
+end
+{%- endmacro %}
+
+{# What set the requirement, where the curve did not. Equal thresholds count as the histogram's. #}
+{% macro capped_by(uncapped, histogram_threshold, seasonal_threshold, floor) -%}
+{%- set ceiling = 'least(' ~ histogram_threshold ~ ', ' ~ seasonal_threshold ~ ')' -%}
+case
+    when {{ uncapped }} is null then null
+    when least({{ uncapped }}, {{ ceiling }}) < {{ floor }} then 'floor'
+    when {{ exceeds(uncapped, ceiling) }} is not true then null
+    when {{ exceeds(histogram_threshold, seasonal_threshold) }} then 'seasonal_threshold'
+    else 'histogram_threshold'
+end
+{%- endmacro %}

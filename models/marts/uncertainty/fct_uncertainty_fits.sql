@@ -1,0 +1,25 @@
+-- All that turns a forecast into a requirement, for each area, trade date, hour and direction.
+select
+    fits.baa,
+    trade_date,
+    fits.clock_hour,
+    fits.direction,
+    rules.sample_scheme,
+    fits.sample_intervals,
+    {{ percent('fits.sample_intervals', 'fits.window_intervals') }} as window_pct,
+    fits.histogram_threshold_mw,
+    fits.seasonal_threshold_mw,
+    fits.pooled_histogram_mw,
+    fits.net_load_histogram_mw,
+    fits.load_histogram_mw,
+    fits.solar_histogram_mw,
+    fits.wind_histogram_mw,
+    {%- for curve in ['load', 'solar', 'wind', 'mosaic'] %}
+        fits.{{ curve }}_intercept_mw,
+        fits.{{ curve }}_linear,
+        fits.{{ curve }}_quadratic_per_mw,
+        fits.{{ curve }}_degree,
+        fits.{{ curve }}_loss_mw{{ ',' if not loop.last }}
+    {%- endfor %}
+from {{ ref('uncertainty_fits') }} as fits
+inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)

@@ -1,0 +1,12 @@
+"""Histogram values, thresholds and curves for each area, trade date, clock hour and direction."""
+
+from typing import Any
+
+from weim_rse.uncertainty.nightly import fit_areas
+from weim_rse.uncertainty.windows import Calendar
+
+
+def model(dbt: Any, session: Any) -> Any:
+    calendar = Calendar.read(dbt.ref("int_sample_calendar"), dbt.ref("sample_schemes"))
+    errors, forecasts = dbt.ref("fct_forecast_errors"), dbt.ref("int_run_forecasts")
+    return fit_areas(session, errors, forecasts, calendar)
