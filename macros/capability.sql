@@ -8,6 +8,19 @@
 {{ lesser('(' ~ start ~ ') - (' ~ lower_limit ~ ')', '(' ~ rate ~ ') * (' ~ minutes ~ ')') }}
 {%- endmacro %}
 
+{# How far a row of `int_resource_limits` can raise its own megawatts from `start`. A unit that is
+   off reaches its minimum at its start time, and ramps from there. A start that is in the base
+   schedule is under way already. #}
+{% macro resource_rise(start, is_off) -%}
+{%- set minutes = '15 * interval_number' -%}
+{%- set started = 'if(start_minutes > ' ~ minutes ~ ', 0, economic_min_mw + rate_up * (' ~ minutes ~ ' - start_minutes))' -%}
+case
+    when not is_dispatchable then upper_limit_mw - ({{ start }})
+    when not ({{ is_off }}) then {{ ramp_up_capability(start, 'upper_limit_mw', 'rate_up', minutes) }}
+    when {{ is_off }} then {{ lesser('upper_limit_mw', greater(started, 'base_schedule_mw')) }} - ({{ start }})
+end
+{%- endmacro %}
+
 {# A sum that is null unless every row has a value. #}
 {% macro sum_of_all(value) -%}
 if(count({{ value }}) = count(*), sum({{ value }}), null)

@@ -32,7 +32,7 @@ if({{ direction }} = 'up', 1, -1)
 
 {# Floored, because the market can report a failure whose own figures show no deficit. #}
 {% macro test_shortfall(is_failed, margin) -%}
-case when not ({{ is_failed }}) then 0 when {{ is_failed }} then {{ greater('-(' ~ margin ~ ')', 0) }} end
+case when not ({{ is_failed }}) then 0 when {{ is_failed }} then {{ greater('0 - (' ~ margin ~ ')', 0) }} end
 {%- endmacro %}
 
 {# Why a result is null. `terms` maps the words for each term to its column. #}

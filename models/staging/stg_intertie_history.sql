@@ -1,0 +1,2 @@
+-- One row per area and hour.
+{{ on_calendar('intertie_history') }}

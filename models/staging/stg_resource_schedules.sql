@@ -1,0 +1,2 @@
+-- One row per area, resource, interval and run.
+{{ on_calendar('resource_schedules') }}

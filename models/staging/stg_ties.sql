@@ -1,0 +1,2 @@
+-- One row per area, tie and interval.
+{{ on_calendar('ties') }}
