@@ -52,6 +52,55 @@ models:
         description: "{{ doc('resource_overstated_mw') }}"
       - {name: long_start_mw, data_type: double, description: "{{ doc('resource_long_start_mw') }}"}
 
+  - name: fct_resource_capability
+    description: >
+      Each resource's capability in the final run of the hours in which its area failed. With
+      `publish_all_resources`, in every run and hour. One row per area, resource, interval and run.
+    config:
+      meta:
+        needs:
+          - resources
+          - resource_schedules
+    columns:
+      - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
+      - {name: resource_id, data_type: varchar, description: "The resource's name."}
+      - {name: interval_start, data_type: timestamptz, description: "{{ doc('interval_start') }}"}
+      - {name: trade_date, data_type: date, description: "{{ doc('trade_date') }}"}
+      - {name: hour_ending, data_type: integer, description: "{{ doc('hour_ending') }}"}
+      - {name: interval_number, data_type: integer, description: "{{ doc('interval_number') }}"}
+      - {name: run, data_type: varchar, description: "{{ doc('run') }}"}
+      - {name: kind, data_type: varchar, description: "{{ doc('resource_kind') }}"}
+      - {name: fuel, data_type: varchar, description: "{{ doc('resource_fuel') }}"}
+      - name: base_schedule_mw
+        data_type: double
+        description: "Base schedule; exports are positive."
+      - name: start_schedule_mw
+        data_type: double
+        description: "Its schedule in the interval before the hour."
+      - {name: lower_limit_mw, data_type: double, description: "The least it can be dispatched to."}
+      - {name: upper_limit_mw, data_type: double, description: "The most it can be dispatched to."}
+      - name: bid_range_up_mw
+        data_type: double
+        description: "{{ doc('resource_bid_range_mw') }}"
+      - name: bid_range_down_mw
+        data_type: double
+        description: "{{ doc('resource_bid_range_mw') }}"
+      - {name: ramp_up_mw, data_type: double, description: "{{ doc('resource_ramp_mw') }}"}
+      - {name: ramp_down_mw, data_type: double, description: "{{ doc('resource_ramp_mw') }}"}
+      - name: unreachable_up_mw
+        data_type: double
+        description: "{{ doc('resource_unreachable_mw') }}"
+      - name: unreachable_down_mw
+        data_type: double
+        description: "{{ doc('resource_unreachable_mw') }}"
+      - name: overstated_up_mw
+        data_type: double
+        description: "{{ doc('resource_overstated_mw') }}"
+      - name: overstated_down_mw
+        data_type: double
+        description: "{{ doc('resource_overstated_mw') }}"
+      - {name: long_start_mw, data_type: double, description: "{{ doc('resource_long_start_mw') }}"}
+
   - name: fct_tie_capability
     description: >
       Room to move net transfers on the dynamic ties. One row per area and hour. Null where a

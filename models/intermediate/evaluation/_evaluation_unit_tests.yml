@@ -1,0 +1,209 @@
+unit_tests:
+  - name: adjustments_are_zero_or_missing
+    model: int_hour_starts
+    description: >
+      A has every value. B supplies transfers, but not for this interval. C has no market results,
+      and no load. D leaves a supplied column blank.
+    given:
+      - input: ref('dim_intervals')
+        format: csv
+        rows: |
+          interval_start,trade_date,hour_ending,rtd_interval_number
+          2025-06-02 20:00:00+00,2025-06-02,14,1
+      - input: ref('dim_balancing_areas')
+        format: csv
+        rows: |
+          baa,has_load
+          A,true
+          B,true
+          C,false
+          D,true
+      - input: ref('stg_market_results')
+        format: csv
+        rows: |
+          baa,interval_start,market,interval_number,net_transfer_mw,has_net_transfer_mw,undersupply_mw,has_undersupply_mw,load_conformance_mw,has_load_conformance_mw
+          A,2025-06-02 19:45:00+00,FMM,4,-50,true,40,true,25,true
+          A,2025-06-02 19:45:00+00,HASP,4,999,true,999,true,999,true
+          B,2025-06-02 19:30:00+00,FMM,3,-50,true,,false,,false
+          D,2025-06-02 19:45:00+00,FMM,4,10,true,,true,,false
+      - input: ref('stg_forecasts')
+        format: csv
+        rows: |
+          baa,interval_start,run,interval_number,load_mw
+          A,2025-06-02 19:45:00+00,FMM,4,1000
+          B,2025-06-02 19:45:00+00,FMM_ADVISORY,4,999
+    expect:
+      format: csv
+      rows: |
+        baa,net_transfer_mw,undersupply_mw,load_conformance_mw,load_mw
+        A,-50,40,25,1000
+        B,,0,0,
+        C,0,0,0,0
+        D,10,,0,
+
+  - name: areas_are_tested_once_in_the_market
+    model: int_test_inputs
+    description: >
+      B joins the next day. C has capability alone, and no load.
+    given:
+      - input: ref('stg_base_schedules')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,run,generation_mw
+          A,2025-06-02 20:00:00+00,2025-06-02,T-40,900
+          B,2025-06-02 20:00:00+00,2025-06-02,T-40,900
+      - input: ref('int_area_capability')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,run,ramp_up_mw
+          C,2025-06-02 20:00:00+00,2025-06-02,T-40,5
+      - input: ref('dim_balancing_areas')
+        format: csv
+        rows: |
+          baa,joined_on,has_load
+          A,2025-06-02,true
+          B,2025-06-03,true
+          C,,false
+      - input: ref('int_run_forecasts')
+        format: csv
+        rows: |
+          baa,interval_start,run,load_mw
+          A,2025-06-02 20:00:00+00,T-40,1000
+          A,2025-06-02 20:00:00+00,T-75,999
+    expect:
+      format: csv
+      rows: |
+        baa,generation_mw,ramp_up_mw,load_mw
+        A,900,,1000
+        C,,5,0
+
+  - name: reported_results_get_a_verdict
+    model: int_reported_results
+    description: >
+      Each is 2 MW short. That fails capacity, and flexibility with no uncertainty known (A), but
+      not with the market's 300 MW (B) or, failing that, ours (C). A stated verdict stands (D).
+    given:
+      - input: ref('stg_reported_results')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,run,test,direction,requirement_mw,capability_mw,is_failed
+          A,2025-06-02 20:00:00+00,2025-06-02,T-40,flexibility,up,265,263,
+          B,2025-06-02 20:00:00+00,2025-06-02,T-40,capacity,up,265,263,
+          B,2025-06-02 20:00:00+00,2025-06-02,T-40,flexibility,up,265,263,
+          C,2025-06-02 20:00:00+00,2025-06-02,T-40,flexibility,up,265,263,
+          D,2025-06-02 20:00:00+00,2025-06-02,T-40,capacity,up,265,263,false
+      - input: ref('stg_reported_uncertainty')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,uncertainty_mw,diversity_benefit_mw
+          B,2025-06-02 20:00:00+00,T-40,up,300,
+      - input: ref('fct_uncertainty')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,uncertainty_mw,diversity_benefit_mw
+          B,2025-06-02 20:00:00+00,T-40,up,50,
+          C,2025-06-02 20:00:00+00,T-40,up,400,
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,flexibility_tolerance_pct,flexibility_tolerance_mw
+          2025-06-02,1,1
+      - input: ref('dim_balancing_areas')
+        format: csv
+        rows: |
+          baa
+          A
+          B
+          C
+          D
+    expect:
+      format: csv
+      rows: |
+        baa,test,tolerance_mw,is_failed
+        A,flexibility,1,true
+        B,capacity,0,true
+        B,flexibility,3,false
+        C,flexibility,4,false
+        D,capacity,0,false
+
+  - name: an_interval_passes_only_if_both_tests_do
+    model: int_interval_outcomes
+    description: >
+      B's larger failure is invalid. C and D have one result each. E's reported failure has no
+      figures.
+    given:
+      - input: ref('fct_test_results')
+        format: csv
+        rows: |
+          baa,test,is_failed,is_invalid,shortfall_mw
+          A,capacity,true,false,10
+          A,flexibility,true,false,25
+          B,capacity,true,true,99
+          B,flexibility,true,false,5
+          C,capacity,false,false,0
+          C,flexibility,,false,
+          D,flexibility,true,false,7
+          E,capacity,true,false,
+          E,flexibility,true,false,7
+          F,capacity,true,true,9
+          F,flexibility,false,false,0
+    expect:
+      format: csv
+      rows: |
+        baa,failed_capacity,failed_flexibility,is_failed,shortfall_mw
+        A,true,true,true,25
+        B,false,true,true,5
+        C,false,,,0
+        D,,true,true,7
+        E,true,true,true,
+        F,false,false,false,0
+
+  - name: uncertainty_alone_causes_a_failure
+    model: int_capacity_uncertainty
+    description: >
+      Net uncertainty is 60. In 2021 it is in the requirement: A would pass without it, B would not,
+      and C's failure is invalid. In 2025 it is not: D would fail with it, and E would not. F is
+      reported under other rules than the settings', so our requirement is used.
+    given:
+      - input: ref('fct_test_results')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,run,test,direction,basis,requirement_mw,capability_mw,is_failed,is_invalid
+          A,2021-07-09 20:00:00+00,2021-07-09,T-40,capacity,up,reported,100,40,true,false
+          B,2021-07-09 20:00:00+00,2021-07-09,T-40,capacity,up,computed,100,39,true,false
+          C,2021-07-09 20:00:00+00,2021-07-09,T-40,capacity,up,computed,100,40,true,true
+          D,2025-06-02 20:00:00+00,2025-06-02,T-40,capacity,up,computed,100,159,false,false
+          E,2025-06-02 20:00:00+00,2025-06-02,T-40,capacity,up,computed,100,160,false,false
+          F,2025-06-03 20:00:00+00,2025-06-03,T-40,capacity,up,reported,100,120,false,false
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,rules_date,capacity_adds_uncertainty
+          2021-07-09,2021-07-09,true
+          2025-06-02,2025-06-02,false
+          2025-06-03,2021-07-09,true
+      - input: ref('fct_capacity_tests')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,requirement_mw,capability_mw,is_failed
+          F,2025-06-03 20:00:00+00,T-40,up,160,120,true
+      - input: ref('fct_uncertainty')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,uncertainty_mw,diversity_benefit_mw
+          A,2021-07-09 20:00:00+00,T-40,up,100,40
+          B,2021-07-09 20:00:00+00,T-40,up,100,40
+          C,2021-07-09 20:00:00+00,T-40,up,100,40
+          D,2025-06-02 20:00:00+00,T-40,up,100,40
+          E,2025-06-02 20:00:00+00,T-40,up,100,40
+          F,2025-06-03 20:00:00+00,T-40,up,100,40
+    expect:
+      format: csv
+      rows: |
+        baa,requirement_without_mw,requirement_with_mw,is_caused_by_uncertainty
+        A,40,100,true
+        B,40,100,false
+        C,40,100,false
+        D,100,160,true
+        E,100,160,false
+        F,100,160,true

@@ -1,0 +1,135 @@
+unit_tests:
+  - name: capacity_requirement_today
+    model: fct_capacity_tests
+    description: >
+      Load of 1,000 and exports of 100, against generation of 850 and imports of 200, leave 50 to
+      find. A tie passes, as does a deficit under 0.0005 MW. Neither adder is in force. A gap gives
+      no verdict.
+    given:
+      - input: ref('int_test_inputs')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,run,load_mw,generation_mw,import_mw,export_mw,bid_range_up_mw,bid_range_down_mw,intertie_adder_up_mw,has_intertie_adder_up_mw
+          A,2025-06-02 20:00:00+00,2025-06-02,T-40,1000,850,200,100,49.5,0,30,true
+          B,2025-06-02 20:00:00+00,2025-06-02,T-40,1000,850,200,100,49.9996,0,,true
+          C,2025-06-02 20:00:00+00,2025-06-02,T-40,900,850,200,100,0,20,,false
+          D,2025-06-02 20:00:00+00,2025-06-02,T-40,,850,200,100,500,,,false
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,month_start,capacity_adds_intertie,capacity_adds_uncertainty
+          2025-06-02,2025-06-01,false,false
+      - input: ref('fct_uncertainty')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,uncertainty_mw,diversity_benefit_mw,trade_date
+          A,2025-06-02 20:00:00+00,T-40,up,300,120,2025-06-02
+      - input: ref('fct_intertie_deviations')
+        rows: []
+      - input: ref('stg_intertie_history')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        baa,direction,imbalance_mw,requirement_mw,is_failed,shortfall_mw,null_reason
+        A,up,50,50,true,0.5,
+        A,down,50,-50,false,0,
+        B,up,50,50,false,0,
+        B,down,50,-50,false,0,
+        C,up,-50,-50,false,0,
+        C,down,-50,50,true,30,
+        D,up,,,,,Missing load forecast.
+        D,down,,,,,"Missing load forecast, bid range."
+
+  - name: capacity_adders_of_summer_2021
+    model: fct_capacity_tests
+    description: >
+      Balanced areas, with uncertainty of 100 less a benefit of 40. A's supplied adder wins upward.
+      Downward, 5% of its 200 MW net import is under the 30 MW figure. B exports 400 net once its
+      base transfer is taken out, so the high share (20) hurts upward, and downward the low share
+      (40) is cut to 30. C has a blank adder upward and no column downward. D's history is too
+      short.
+    given:
+      - input: ref('int_test_inputs')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,run,load_mw,generation_mw,import_mw,export_mw,bid_range_up_mw,bid_range_down_mw,base_transfer_mw,intertie_adder_up_mw,has_intertie_adder_up_mw,has_intertie_adder_down_mw
+          A,2021-07-09 20:00:00+00,2021-07-09,T-40,1000,800,200,0,70,70,,12,true,false
+          B,2021-07-09 20:00:00+00,2021-07-09,T-40,1000,1300,100,400,70,70,100,,false,false
+          C,2021-07-09 20:00:00+00,2021-07-09,T-40,1000,800,200,0,70,70,,,true,false
+          D,2021-07-09 20:00:00+00,2021-07-09,T-40,1000,800,200,0,70,70,,,false,false
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,month_start,capacity_adds_intertie,capacity_adds_uncertainty
+          2021-07-09,2021-07-01,true,true
+      - input: ref('fct_uncertainty')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,uncertainty_mw,diversity_benefit_mw,trade_date
+          A,2021-07-09 20:00:00+00,T-40,up,100,40,2021-07-09
+          A,2021-07-09 20:00:00+00,T-40,down,100,40,2021-07-09
+          B,2021-07-09 20:00:00+00,T-40,up,100,40,2021-07-09
+          B,2021-07-09 20:00:00+00,T-40,down,100,40,2021-07-09
+          C,2021-07-09 20:00:00+00,T-40,up,100,40,2021-07-09
+          C,2021-07-09 20:00:00+00,T-40,down,100,40,2021-07-09
+          D,2021-07-09 20:00:00+00,T-40,up,100,40,2021-07-09
+          D,2021-07-09 20:00:00+00,T-40,down,100,40,2021-07-09
+      - input: ref('fct_intertie_deviations')
+        format: csv
+        rows: |
+          baa,month_start,low_mw,high_mw,low_pct,high_pct
+          A,2021-07-01,-50,30,-10,5
+          B,2021-07-01,-50,30,-10,5
+      - input: ref('stg_intertie_history')
+        format: csv
+        rows: |
+          baa
+          A
+          B
+          D
+    expect:
+      format: csv
+      rows: |
+        baa,direction,intertie_adder_mw,requirement_mw,is_failed,null_reason
+        A,up,12,72,true,
+        A,down,10,70,false,
+        B,up,20,80,true,
+        B,down,30,90,true,
+        C,up,,,,Missing intertie adder.
+        C,down,0,60,false,
+        D,up,,,,Missing intertie adder.
+        D,down,,,,Missing intertie adder.
+
+  - name: intertie_deviation_percentiles
+    model: fct_intertie_deviations
+    description: >
+      July samples 16 March to 15 June. Of two values, the 2.5th percentile lies a fortieth of the
+      way up. B's deviations are all negative, so its high figure is 0; its hour with no base has no
+      share. C has too few hours.
+    given:
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,month_start,min_sample_intervals
+          2021-07-01,2021-07-01,2
+          2021-07-02,2021-07-01,2
+      - input: ref('stg_intertie_history')
+        format: csv
+        rows: |
+          baa,trade_date,base_net_import_mw,final_net_import_mw
+          A,2021-03-15,200,900
+          A,2021-03-16,200,120
+          A,2021-06-15,200,280
+          A,2021-06-16,200,900
+          B,2021-05-01,-400,-440
+          B,2021-05-02,0,-40
+          C,2021-05-01,200,100
+          C,2021-05-02,200,
+    expect:
+      format: csv
+      rows: |
+        baa,first_sample_date,last_sample_date,sample_hours,low_mw,high_mw,low_pct,high_pct
+        A,2021-03-16,2021-06-15,2,-76,76,-38,38
+        B,2021-03-16,2021-06-15,2,-40,0,0,10
+        C,2021-03-16,2021-06-15,1,,,,

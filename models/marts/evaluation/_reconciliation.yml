@@ -1,0 +1,74 @@
+models:
+  - name: fct_reconciliation
+    description: >
+      The market's result against ours, wherever both have a verdict. One row per area, interval,
+      run, test and direction. explained_by is null where they agree.
+    config:
+      meta:
+        needs:
+          - reported_results
+          - forecasts
+          - area_capability|resource_schedules
+    columns:
+      - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
+      - {name: interval_start, data_type: timestamptz, description: "{{ doc('interval_start') }}"}
+      - {name: trade_date, data_type: date, description: "{{ doc('trade_date') }}"}
+      - {name: hour_ending, data_type: integer, description: "{{ doc('hour_ending') }}"}
+      - {name: interval_number, data_type: integer, description: "{{ doc('interval_number') }}"}
+      - {name: run, data_type: varchar, description: "{{ doc('run') }}"}
+      - {name: test, data_type: varchar, description: "{{ doc('test') }}"}
+      - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
+      - {name: reported_requirement_mw, data_type: double, description: "The market's requirement."}
+      - {name: computed_requirement_mw, data_type: double, description: "Our requirement."}
+      - {name: requirement_difference_mw, data_type: double, description: "Reported less computed."}
+      - {name: reported_capability_mw, data_type: double, description: "The market's capability."}
+      - {name: computed_capability_mw, data_type: double, description: "Our capability."}
+      - {name: capability_difference_mw, data_type: double, description: "Reported less computed."}
+      - {name: reported_is_failed, data_type: boolean, description: "The market's verdict."}
+      - {name: computed_is_failed, data_type: boolean, description: "Our verdict."}
+      - {name: explained_by, data_type: varchar, description: "{{ doc('rse_explained_by') }}"}
+
+  - name: rpt_reconciliation
+    description: >
+      The final run's reconciliation. One row per area, period, test, direction and explanation,
+      which is 'no difference' where the results agree.
+    config:
+      meta:
+        needs:
+          - reported_results
+          - forecasts
+          - area_capability|resource_schedules
+    data_tests:
+      - adds_up:
+          name: rpt_reconciliation_adds_up_to_fct_reconciliation
+          arguments:
+            detail: ref('fct_reconciliation')
+            detail_where: run = 'T-40'
+            by: [baa, test, direction]
+            totals:
+              sum(intervals): count(*)
+              sum(changed_verdicts): count_if(reported_is_failed != computed_is_failed)
+    columns:
+      - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
+      - {name: period_type, data_type: varchar, description: "{{ doc('period_type') }}"}
+      - {name: period_start, data_type: date, description: "{{ doc('period_start') }}"}
+      - {name: test, data_type: varchar, description: "{{ doc('test') }}"}
+      - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
+      - {name: explained_by, data_type: varchar, description: "{{ doc('rse_explained_by') }}"}
+      - {name: intervals, data_type: bigint, description: "Intervals with this explanation."}
+      - name: intervals_pct
+        data_type: double
+        description: "Their share of the intervals compared."
+      - {name: changed_verdicts, data_type: bigint, description: "Those where the verdicts differ."}
+      - name: avg_requirement_difference_mw
+        data_type: double
+        description: "Mean of reported less computed requirement."
+      - name: max_requirement_difference_mw
+        data_type: double
+        description: "Its largest magnitude."
+      - name: avg_capability_difference_mw
+        data_type: double
+        description: "Mean of reported less computed capability."
+      - name: max_capability_difference_mw
+        data_type: double
+        description: "Its largest magnitude."

@@ -1,0 +1,132 @@
+unit_tests:
+  - name: reported_results_win
+    model: fct_test_results
+    description: >
+      A's reported pass wins, but its half-blank row does not. B's upward failure is listed as
+      invalid twice, which flags it once and leaves its pass alone. C's reported failure shows no
+      deficit.
+    overrides:
+      vars: {use_reported: true}
+    given:
+      - input: ref('fct_capacity_tests')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,requirement_mw,capability_mw,is_failed
+          A,2025-06-02 20:00:00+00,T-40,up,50,40,true
+          B,2025-06-02 20:00:00+00,T-40,up,50,40,true
+          B,2025-06-02 20:00:00+00,T-40,down,50,40,true
+      - input: ref('fct_flexibility_tests')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,requirement_mw,capability_mw,is_failed
+          A,2025-06-02 20:00:00+00,T-40,up,50,45,true
+          B,2025-06-02 20:00:00+00,T-40,up,50,60,false
+      - input: ref('int_reported_results')
+        format: csv
+        rows: |
+          baa,interval_start,run,test,direction,requirement_mw,capability_mw,is_failed
+          A,2025-06-02 20:00:00+00,T-40,capacity,up,30,40,false
+          A,2025-06-02 20:00:00+00,T-40,flexibility,up,30,,
+          C,2025-06-02 20:00:00+00,T-40,flexibility,up,30,40,true
+          D,2025-06-02 20:00:00+00,T-40,capacity,up,30,,
+      - input: ref('stg_invalid_failures')
+        format: csv
+        rows: |
+          baa,interval_start,test,direction
+          B,2025-06-02 20:00:00+00,,up
+          B,2025-06-02 20:00:00+00,capacity,up
+          C,2025-06-02 20:00:00+00,capacity,
+    expect:
+      format: csv
+      rows: |
+        baa,test,direction,basis,margin_mw,shortfall_mw,is_failed,is_invalid,null_reason
+        A,capacity,up,reported,10,0,false,false,
+        A,flexibility,up,computed,-5,5,true,false,
+        B,capacity,up,computed,-10,10,true,true,
+        B,capacity,down,computed,-10,10,true,false,
+        B,flexibility,up,computed,10,0,false,false,
+        C,flexibility,up,reported,10,0,true,false,
+        D,capacity,up,reported,,,,false,Missing reported capability.
+
+  - name: reported_results_can_be_ignored
+    model: fct_test_results
+    description: >
+      With `use_reported` false only our results are left.
+    overrides:
+      vars: {use_reported: false}
+    given:
+      - input: ref('fct_capacity_tests')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,requirement_mw,capability_mw,is_failed
+          A,2025-06-02 20:00:00+00,T-40,up,50,40,true
+      - input: ref('fct_flexibility_tests')
+        rows: []
+      - input: ref('int_reported_results')
+        format: csv
+        rows: |
+          baa,interval_start,run,test,direction,requirement_mw,capability_mw,is_failed
+          A,2025-06-02 20:00:00+00,T-40,capacity,up,30,40,false
+          A,2025-06-02 20:00:00+00,T-40,flexibility,up,30,,
+      - input: ref('stg_invalid_failures')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        baa,test,basis,is_failed
+        A,capacity,computed,true
+
+  - name: reconciliation_names_the_term
+    model: fct_reconciliation
+    description: >
+      Our flexibility requirement is 265, as in the worked example. A agrees. B's is 15 lower: the
+      undersupply. C's is 20 lower: the cap on the discount. D reports 40 more uncertainty. E is 30
+      higher, as without the credit, and has other capability. F's gap matches nothing. G differs in
+      verdict alone. In capacity, H lacks our adder, and I has uncertainty that our rules do not
+      add.
+    given:
+      - input: ref('fct_flexibility_tests')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,requirement_mw,capability_mw,is_failed,uncertainty_mw,diversity_benefit_mw,credit_mw,transfer_capability_mw,discount_mw,undersupply_mw
+          A,2025-06-02 20:00:00+00,T-40,up,265,263,false,300,120,50,150,150,15
+          B,2025-06-02 20:00:00+00,T-40,up,265,263,false,300,120,50,150,150,15
+          C,2025-06-02 20:00:00+00,T-40,up,265,263,false,300,120,50,150,150,15
+          D,2025-06-02 20:00:00+00,T-40,up,265,263,false,300,120,50,150,150,15
+          E,2025-06-02 20:00:00+00,T-40,up,265,263,false,300,120,50,150,150,15
+          F,2025-06-02 20:00:00+00,T-40,up,265,263,false,300,120,50,150,150,15
+          G,2025-06-02 20:00:00+00,T-40,up,265,263,false,300,120,50,150,150,15
+      - input: ref('fct_capacity_tests')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,requirement_mw,capability_mw,is_failed,uncertainty_mw,diversity_benefit_mw,intertie_adder_mw
+          H,2025-06-02 20:00:00+00,T-40,up,62,60,true,0,0,12
+          I,2025-06-02 20:00:00+00,T-40,up,50,60,false,0,0,0
+          J,2025-06-02 20:00:00+00,T-40,up,,60,,0,0,0
+      - input: ref('int_reported_results')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,requirement_mw,capability_mw,is_failed,uncertainty_mw,diversity_benefit_mw,test
+          A,2025-06-02 20:00:00+00,T-40,up,265.004,263,false,,,flexibility
+          B,2025-06-02 20:00:00+00,T-40,up,250,263,false,,,flexibility
+          C,2025-06-02 20:00:00+00,T-40,up,245,263,false,,,flexibility
+          D,2025-06-02 20:00:00+00,T-40,up,305,263,true,340,136,flexibility
+          E,2025-06-02 20:00:00+00,T-40,up,295,300,false,,,flexibility
+          F,2025-06-02 20:00:00+00,T-40,up,264,263,false,,,flexibility
+          G,2025-06-02 20:00:00+00,T-40,up,265,263,true,,,flexibility
+          H,2025-06-02 20:00:00+00,T-40,up,50,60,false,,,capacity
+          I,2025-06-02 20:00:00+00,T-40,up,110,60,true,100,40,capacity
+          J,2025-06-02 20:00:00+00,T-40,up,50,60,false,,,capacity
+    expect:
+      format: csv
+      rows: |
+        baa,capability_difference_mw,explained_by
+        A,0,
+        B,0,undersupply
+        C,0,transfer_capability
+        D,0,uncertainty
+        E,37,credit and capability
+        F,0,unknown
+        G,0,verdict
+        H,0,intertie_adder
+        I,0,uncertainty

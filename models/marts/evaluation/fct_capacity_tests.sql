@@ -1,0 +1,113 @@
+-- The capacity test fails where the imbalance between the load forecast and base schedules, plus
+-- the adders in force, exceeds the bid range.
+with inputs as (
+    select
+        inputs.*,
+        sides.direction,
+        rules.month_start,
+        rules.capacity_adds_intertie,
+        rules.capacity_adds_uncertainty,
+        {{ direction_sign('sides.direction') }} as sign,
+        if(sides.direction = 'up', has_intertie_adder_up_mw, has_intertie_adder_down_mw)
+            as has_adder,
+        if(sides.direction = 'up', intertie_adder_up_mw, intertie_adder_down_mw)
+            as supplied_adder_mw,
+        import_mw - export_mw - coalesce(base_transfer_mw, 0) as net_intertie_mw
+    from {{ ref('int_test_inputs') }} as inputs
+    inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
+    cross join (values ('up'), ('down')) as sides (direction)
+    where exists (
+        select 1 from {{ ref('int_test_inputs') }}
+        where coalesce(bid_range_up_mw, bid_range_down_mw) is not null
+    )
+),
+
+uncertainty as (
+    select uncertainty.*
+    from {{ ref('fct_uncertainty') }} as uncertainty
+    inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
+    where rules.capacity_adds_uncertainty
+),
+
+-- Lost imports hurt upward. For a net exporter that is the high share, since its base is negative.
+exposed as (
+    select
+        inputs.*,
+        if(inputs.direction = 'up', 0 - history.low_mw, history.high_mw) as absolute_mw,
+        case
+            when inputs.net_intertie_mw = 0 then 0
+            when inputs.sign * inputs.net_intertie_mw > 0
+                then abs(history.low_pct * inputs.net_intertie_mw) / 100
+            else abs(history.high_pct * inputs.net_intertie_mw) / 100
+        end as relative_mw,
+        inputs.baa in (select distinct baa from {{ ref('stg_intertie_history') }}) as has_history
+    from inputs
+    left join {{ ref('fct_intertie_deviations') }} as history using (baa, month_start)
+),
+
+terms as (
+    select
+        exposed.*,
+        load_mw + export_mw - import_mw - generation_mw as imbalance_mw,
+        case
+            when not capacity_adds_intertie then 0
+            when supplied_adder_mw is not null then supplied_adder_mw
+            when has_history then {{ lesser('absolute_mw', 'relative_mw') }}
+            else if(has_adder, null, 0)
+        end as intertie_adder_mw,
+        if(capacity_adds_uncertainty, uncertainty.uncertainty_mw, 0) as uncertainty_mw,
+        if(capacity_adds_uncertainty, uncertainty.diversity_benefit_mw, 0) as diversity_benefit_mw,
+        if(exposed.direction = 'up', bid_range_up_mw, bid_range_down_mw) as capability_mw
+    from exposed
+    left join uncertainty using (baa, interval_start, run, direction)
+),
+
+requirements as (
+    select
+        *,
+        sign * imbalance_mw + intertie_adder_mw + uncertainty_mw - diversity_benefit_mw
+            as requirement_mw
+    from terms
+),
+
+verdicts as (
+    select
+        *,
+        capability_mw - requirement_mw as margin_mw,
+        {{ fails_capacity('requirement_mw', 'capability_mw') }} as is_failed
+    from requirements
+)
+
+select
+    baa,
+    interval_start,
+    trade_date,
+    hour_ending,
+    interval_number,
+    run,
+    direction,
+    load_mw,
+    generation_mw,
+    import_mw,
+    export_mw,
+    imbalance_mw,
+    intertie_adder_mw,
+    uncertainty_mw,
+    diversity_benefit_mw,
+    requirement_mw,
+    capability_mw,
+    margin_mw,
+    {{ test_shortfall('is_failed', 'margin_mw') }} as shortfall_mw,
+    is_failed,
+    case
+        when is_failed is null
+            then {{ missing_terms({
+                'load forecast': 'load_mw',
+                'base schedules': 'generation_mw + import_mw + export_mw',
+                'intertie adder': 'intertie_adder_mw',
+                'uncertainty': 'uncertainty_mw',
+                'diversity benefit': 'diversity_benefit_mw',
+                'bid range': 'capability_mw',
+            }) }}
+    end as null_reason
+from verdicts

@@ -1,0 +1,218 @@
+models:
+  - name: fct_rse_failures
+    description: >
+      Valid failures of either test in the final run. One row per area, interval and direction.
+    config:
+      meta:
+        needs:
+          - area_capability|resource_schedules|reported_results
+          - forecasts|reported_results
+    columns:
+      - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
+      - {name: interval_start, data_type: timestamptz, description: "{{ doc('interval_start') }}"}
+      - {name: trade_date, data_type: date, description: "{{ doc('trade_date') }}"}
+      - {name: hour_ending, data_type: integer, description: "{{ doc('hour_ending') }}"}
+      - {name: interval_number, data_type: integer, description: "{{ doc('interval_number') }}"}
+      - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
+      - name: failed_capacity
+        data_type: boolean
+        description: "Whether the capacity test failed; null if it has no result."
+      - name: failed_flexibility
+        data_type: boolean
+        description: "Whether the flexibility test failed; null if it has no result."
+      - name: shortfall_mw
+        data_type: double
+        description: "The larger shortfall; null if a failure was reported without figures."
+
+  - name: rpt_failures
+    description: >
+      Frequency and size of failures in the final run, and the change in a year. One row per area,
+      period, test and direction with at least one result.
+    config:
+      meta:
+        needs:
+          - area_capability|resource_schedules|reported_results
+          - forecasts|reported_results
+    data_tests:
+      - holds:
+          name: rpt_failures_identities
+          arguments:
+            conditions:
+              - failed_intervals + invalid_intervals <= evaluated_intervals
+      - adds_up:
+          name: rpt_failures_adds_up_to_fct_test_results
+          arguments:
+            detail: ref('fct_test_results')
+            detail_where: run = 'T-40'
+            by: [baa, test, direction]
+            totals:
+              sum(evaluated_intervals): count(is_failed)
+              sum(failed_intervals): count_if(is_failed and not is_invalid)
+              sum(invalid_intervals): count_if(is_invalid)
+    columns:
+      - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
+      - {name: period_type, data_type: varchar, description: "{{ doc('period_type') }}"}
+      - {name: period_start, data_type: date, description: "{{ doc('period_start') }}"}
+      - {name: test, data_type: varchar, description: "{{ doc('test') }}"}
+      - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
+      - {name: evaluated_intervals, data_type: bigint, description: "Intervals with a verdict."}
+      - {name: failed_intervals, data_type: bigint, description: "Valid failures."}
+      - name: failed_pct
+        data_type: double
+        description: "Failed as a share of evaluated intervals."
+      - name: avg_shortfall_mw
+        data_type: double
+        description: "Mean shortfall of the failures that have figures; null if there are none."
+      - {name: max_shortfall_mw, data_type: double, description: "The largest shortfall."}
+      - name: invalid_intervals
+        data_type: bigint
+        description: "Invalid failures. They count as evaluated, and not as failed."
+      - name: unevaluated_intervals
+        data_type: bigint
+        description: "Intervals with some of the test's inputs but no verdict."
+      - name: year_before_evaluated_intervals
+        data_type: bigint
+        description: "Intervals with a verdict in the same period a year before."
+      - name: year_before_failed_pct
+        data_type: double
+        description: "The share that failed then."
+      - name: year_change_pct
+        data_type: double
+        description: "The change since, in percentage points."
+
+  - name: rpt_failure_concurrence
+    description: >
+      Overlap of capacity and flexibility failures in the final run. One row per area, period and
+      direction.
+    config:
+      meta:
+        needs:
+          - area_capability|resource_schedules|reported_results
+          - forecasts|reported_results
+    data_tests:
+      - holds:
+          name: rpt_failure_concurrence_identities
+          arguments:
+            conditions:
+              - >
+                failed_intervals = 0 or abs(capacity_only_pct + flexibility_only_pct + both_pct +
+                one_evaluated_pct - 100) < 1e-9
+      - adds_up:
+          name: rpt_failure_concurrence_adds_up_to_fct_rse_failures
+          arguments:
+            detail: ref('fct_rse_failures')
+            by: [baa, direction]
+            totals:
+              sum(failed_intervals): count(*)
+              sum(both_intervals): count_if(failed_capacity and failed_flexibility)
+    columns:
+      - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
+      - {name: period_type, data_type: varchar, description: "{{ doc('period_type') }}"}
+      - {name: period_start, data_type: date, description: "{{ doc('period_start') }}"}
+      - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
+      - name: failed_intervals
+        data_type: bigint
+        description: "Intervals that failed either test."
+      - name: capacity_only_intervals
+        data_type: bigint
+        description: "Failed capacity and passed flexibility."
+      - name: flexibility_only_intervals
+        data_type: bigint
+        description: "Failed flexibility and passed capacity."
+      - {name: both_intervals, data_type: bigint, description: "Failed both."}
+      - name: one_evaluated_intervals
+        data_type: bigint
+        description: "Failed one, with no result for the other."
+      - {name: capacity_only_pct, data_type: double, description: "Share of the failed intervals."}
+      - name: flexibility_only_pct
+        data_type: double
+        description: "Share of the failed intervals."
+      - {name: both_pct, data_type: double, description: "Share of the failed intervals."}
+      - {name: one_evaluated_pct, data_type: double, description: "Share of the failed intervals."}
+
+  - name: rpt_advisory_runs
+    description: >
+      T-55 against T-40 in the first interval of each hour. A run fails if either test does, and
+      passes if both do. One row per area, period and direction.
+    config:
+      meta:
+        needs:
+          - area_capability:T-55|resource_schedules:T-55|reported_results:T-55
+          - area_capability:T-40|resource_schedules:T-40|reported_results:T-40
+          - forecasts|reported_results
+    data_tests:
+      - holds:
+          name: rpt_advisory_runs_identities
+          arguments:
+            conditions:
+              - >
+                failed_both_hours + failed_advisory_only_hours + failed_final_only_hours <=
+                compared_hours
+    columns:
+      - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
+      - {name: period_type, data_type: varchar, description: "{{ doc('period_type') }}"}
+      - {name: period_start, data_type: date, description: "{{ doc('period_start') }}"}
+      - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
+      - name: compared_hours
+        data_type: bigint
+        description: "Hours with an outcome in both runs."
+      - {name: failed_both_hours, data_type: bigint, description: "Failed T-55 and T-40."}
+      - name: failed_advisory_only_hours
+        data_type: bigint
+        description: "Failed T-55 and passed T-40."
+      - name: failed_final_only_hours
+        data_type: bigint
+        description: "Passed T-55 and failed T-40."
+      - {name: failed_both_pct, data_type: double, description: "Share of the compared hours."}
+      - name: failed_advisory_only_pct
+        data_type: double
+        description: "Share of the compared hours."
+      - name: failed_final_only_pct
+        data_type: double
+        description: "Share of the compared hours."
+
+  - name: rpt_uncertainty_only_failures
+    description: >
+      Final capacity tests that fail with uncertainty in the requirement and pass without it: actual
+      failures on dates when it was added, and a what-if on all others. One row per area, period and
+      direction.
+    config:
+      meta:
+        needs:
+          - forecasts|reported_uncertainty.diversity_benefit_mw
+          - area_capability|resource_schedules|reported_results
+          - base_schedules|reported_results
+    data_tests:
+      - holds:
+          name: rpt_uncertainty_only_failures_identities
+          arguments:
+            conditions:
+              - flexibility_passed_intervals + flexibility_unknown_intervals <= failed_intervals
+              - failed_intervals <= evaluated_intervals
+    columns:
+      - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
+      - {name: period_type, data_type: varchar, description: "{{ doc('period_type') }}"}
+      - {name: period_start, data_type: date, description: "{{ doc('period_start') }}"}
+      - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
+      - name: evaluated_intervals
+        data_type: bigint
+        description: "Intervals with a capacity result, uncertainty and diversity benefit."
+      - name: in_force_intervals
+        data_type: bigint
+        description: "Those on dates when uncertainty was added. The rest are a what-if."
+      - name: failed_intervals
+        data_type: bigint
+        description: "Intervals that fail only with uncertainty."
+      - name: flexibility_passed_intervals
+        data_type: bigint
+        description: >
+          Those that passed the flexibility test, so that uncertainty alone limits transfers.
+      - name: flexibility_unknown_intervals
+        data_type: bigint
+        description: "Those with no flexibility result."
+      - name: failed_pct
+        data_type: double
+        description: "Failed as a share of evaluated intervals."
+      - name: avg_shortfall_mw
+        data_type: double
+        description: "Their mean shortfall with uncertainty."

@@ -1,0 +1,130 @@
+unit_tests:
+  - name: failure_rates_and_the_year_before
+    model: rpt_failures
+    description: >
+      A has four verdicts: two valid failures, an invalid one and a pass. Its gap and its T-55
+      failure count nowhere. B never failed. C was never evaluated.
+    given:
+      - input: ref('fct_test_results')
+        format: csv
+        rows: |
+          baa,trade_date,run,test,direction,is_failed,is_invalid,shortfall_mw
+          A,2025-06-02,T-40,capacity,up,true,false,10
+          A,2025-06-02,T-40,capacity,up,true,false,30
+          A,2025-06-02,T-40,capacity,up,true,true,500
+          A,2025-06-02,T-40,capacity,up,false,false,0
+          A,2025-06-02,T-40,capacity,up,,false,
+          A,2025-06-02,T-55,capacity,up,true,false,70
+          A,2024-06-10,T-40,capacity,up,true,false,5
+          B,2025-06-02,T-40,capacity,up,false,false,0
+          C,2025-06-02,T-40,capacity,up,,false,
+      - input: ref('int_periods')
+        format: csv
+        rows: |
+          trade_date,period_type,period_start
+          2025-06-02,month,2025-06-01
+          2024-06-10,month,2024-06-01
+    expect:
+      format: csv
+      rows: |
+        baa,period_start,evaluated_intervals,failed_intervals,failed_pct,avg_shortfall_mw,invalid_intervals,unevaluated_intervals,year_change_pct
+        A,2025-06-01,4,2,50,20,1,1,-50
+        A,2024-06-01,1,1,100,5,0,0,
+        B,2025-06-01,1,0,0,,0,0,
+
+  - name: concurrence_shares
+    model: rpt_failure_concurrence
+    description: >
+      Five failures of A, one with the other test unevaluated. B has none.
+    given:
+      - input: ref('rpt_failures')
+        format: csv
+        rows: |
+          baa,period_type,period_start,direction
+          A,month,2025-06-01,up
+          B,month,2025-06-01,up
+      - input: ref('fct_rse_failures')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,direction,failed_capacity,failed_flexibility
+          A,2025-06-02 10:00:00+00,2025-06-02,up,true,false
+          A,2025-06-02 11:00:00+00,2025-06-02,up,false,true
+          A,2025-06-02 12:00:00+00,2025-06-02,up,false,true
+          A,2025-06-02 13:00:00+00,2025-06-02,up,true,true
+          A,2025-06-02 14:00:00+00,2025-06-02,up,,true
+      - input: ref('int_periods')
+        format: csv
+        rows: |
+          trade_date,period_type,period_start
+          2025-06-02,month,2025-06-01
+    expect:
+      format: csv
+      rows: |
+        baa,failed_intervals,capacity_only_pct,flexibility_only_pct,both_pct,one_evaluated_intervals
+        A,5,20,40,20,1
+        B,0,,,,0
+
+  - name: advisory_against_final_run
+    model: rpt_advisory_runs
+    description: >
+      Four hours can be compared. The fifth lacks a T-55 outcome, and second intervals do not count.
+    given:
+      - input: ref('int_interval_outcomes')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,interval_number,direction,run,is_failed
+          A,2025-06-02 10:00:00+00,2025-06-02,1,up,T-55,true
+          A,2025-06-02 10:00:00+00,2025-06-02,1,up,T-40,true
+          A,2025-06-02 11:00:00+00,2025-06-02,1,up,T-55,true
+          A,2025-06-02 11:00:00+00,2025-06-02,1,up,T-40,false
+          A,2025-06-02 12:00:00+00,2025-06-02,1,up,T-55,true
+          A,2025-06-02 12:00:00+00,2025-06-02,1,up,T-40,false
+          A,2025-06-02 13:00:00+00,2025-06-02,1,up,T-55,false
+          A,2025-06-02 13:00:00+00,2025-06-02,1,up,T-40,true
+          A,2025-06-02 14:00:00+00,2025-06-02,1,up,T-55,
+          A,2025-06-02 14:00:00+00,2025-06-02,1,up,T-40,true
+          A,2025-06-02 14:15:00+00,2025-06-02,2,up,T-55,true
+          A,2025-06-02 14:15:00+00,2025-06-02,2,up,T-40,true
+      - input: ref('int_periods')
+        format: csv
+        rows: |
+          trade_date,period_type,period_start
+          2025-06-02,month,2025-06-01
+    expect:
+      format: csv
+      rows: |
+        compared_hours,failed_both_hours,failed_advisory_only_pct,failed_final_only_pct
+        4,1,50,25
+
+  - name: uncertainty_only_failures_without_flexibility_failures
+    model: rpt_uncertainty_only_failures
+    description: >
+      Of four failures, flexibility also failed in one, passed in one, failed invalidly in one and
+      has no result in one.
+    given:
+      - input: ref('int_capacity_uncertainty')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,direction,is_in_force,is_caused_by_uncertainty,requirement_with_mw,capability_mw
+          A,2025-06-02 10:00:00+00,2025-06-02,up,false,true,100,90
+          A,2025-06-02 11:00:00+00,2025-06-02,up,false,true,100,80
+          A,2025-06-02 12:00:00+00,2025-06-02,up,false,true,100,70
+          A,2025-06-02 13:00:00+00,2025-06-02,up,false,true,100,60
+          A,2025-06-02 14:00:00+00,2025-06-02,up,false,false,100,200
+      - input: ref('fct_test_results')
+        format: csv
+        rows: |
+          baa,interval_start,run,test,direction,is_failed,is_invalid
+          A,2025-06-02 10:00:00+00,T-40,flexibility,up,true,false
+          A,2025-06-02 11:00:00+00,T-40,flexibility,up,false,false
+          A,2025-06-02 12:00:00+00,T-40,flexibility,up,true,true
+      - input: ref('int_periods')
+        format: csv
+        rows: |
+          trade_date,period_type,period_start
+          2025-06-02,month,2025-06-01
+    expect:
+      format: csv
+      rows: |
+        evaluated_intervals,failed_intervals,flexibility_passed_intervals,flexibility_unknown_intervals,failed_pct,avg_shortfall_mw
+        5,4,2,1,80,25

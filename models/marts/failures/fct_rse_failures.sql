@@ -1,0 +1,13 @@
+-- The valid failures of the final run, of either test. These are what limit transfers.
+select
+    baa,
+    interval_start,
+    trade_date,
+    hour_ending,
+    interval_number,
+    direction,
+    failed_capacity,
+    failed_flexibility,
+    shortfall_mw
+from {{ ref('int_interval_outcomes') }}
+where run = 'T-40' and is_failed

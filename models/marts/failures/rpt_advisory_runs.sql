@@ -1,0 +1,31 @@
+-- The first interval of each hour is dispatched on the T-55 result, before T-40 binds. This counts
+-- the hours in which the two runs agreed and differed, on failing either test.
+with hours as (
+    select
+        baa,
+        interval_start,
+        trade_date,
+        direction,
+        bool_or(if(run = 'T-55', is_failed, null)) as failed_advisory,
+        bool_or(if(run = 'T-40', is_failed, null)) as failed_final
+    from {{ ref('int_interval_outcomes') }}
+    where interval_number = 1 and run in ('T-55', 'T-40')
+    group by all
+)
+
+select
+    hours.baa,
+    periods.period_type,
+    periods.period_start,
+    hours.direction,
+    count(*) as compared_hours,
+    count(*) filter (where failed_advisory and failed_final) as failed_both_hours,
+    count(*) filter (where failed_advisory and not failed_final) as failed_advisory_only_hours,
+    count(*) filter (where failed_final and not failed_advisory) as failed_final_only_hours,
+    {{ percent('failed_both_hours', 'compared_hours') }} as failed_both_pct,
+    {{ percent('failed_advisory_only_hours', 'compared_hours') }} as failed_advisory_only_pct,
+    {{ percent('failed_final_only_hours', 'compared_hours') }} as failed_final_only_pct
+from hours
+{{ join_periods() }}
+where hours.failed_advisory is not null and hours.failed_final is not null
+group by hours.baa, periods.period_type, periods.period_start, hours.direction

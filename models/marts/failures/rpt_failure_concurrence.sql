@@ -1,0 +1,38 @@
+-- Each area's failed intervals by which tests failed. Where only one test was evaluated, the
+-- overlap is not known, and the interval is counted apart.
+with evaluated as (
+    select distinct
+        baa,
+        period_type,
+        period_start,
+        direction
+    from {{ ref('rpt_failures') }}
+),
+
+failures as (
+    select
+        failures.*,
+        periods.period_type,
+        periods.period_start
+    from {{ ref('fct_rse_failures') }} as failures
+    {{ join_periods() }}
+)
+
+select
+    baa,
+    period_type,
+    period_start,
+    direction,
+    count(interval_start) as failed_intervals,
+    count(*) filter (where not failed_flexibility) as capacity_only_intervals,
+    count(*) filter (where not failed_capacity) as flexibility_only_intervals,
+    count(*) filter (where failed_capacity and failed_flexibility) as both_intervals,
+    count(interval_start) filter (where failed_capacity is null or failed_flexibility is null)
+        as one_evaluated_intervals,
+    {{ percent('capacity_only_intervals', 'failed_intervals') }} as capacity_only_pct,
+    {{ percent('flexibility_only_intervals', 'failed_intervals') }} as flexibility_only_pct,
+    {{ percent('both_intervals', 'failed_intervals') }} as both_pct,
+    {{ percent('one_evaluated_intervals', 'failed_intervals') }} as one_evaluated_pct
+from evaluated
+left join failures using (baa, period_type, period_start, direction)
+group by baa, period_type, period_start, direction

@@ -1,0 +1,43 @@
+-- Capacity tests that fail with uncertainty in the requirement and pass without it. Those in which
+-- the flexibility test passed are the intervals where that term alone limits transfers.
+with flexibility as (
+    select
+        baa,
+        interval_start,
+        direction,
+        is_failed and not is_invalid as failed_flexibility
+    from {{ ref('fct_test_results') }}
+    where run = 'T-40' and test = 'flexibility'
+),
+
+days as (
+    select
+        baa,
+        trade_date,
+        direction,
+        count(*) as evaluated,
+        count(*) filter (where is_in_force) as in_force,
+        count(*) filter (where is_caused_by_uncertainty) as caused,
+        count(*) filter (where is_caused_by_uncertainty and not failed_flexibility) as alone,
+        count(*) filter (where is_caused_by_uncertainty and failed_flexibility is null) as unsure,
+        sum(if(is_caused_by_uncertainty, requirement_with_mw - capability_mw, 0)) as shortfall_mw
+    from {{ ref('int_capacity_uncertainty') }}
+    left join flexibility using (baa, interval_start, direction)
+    group by all
+)
+
+select
+    days.baa,
+    periods.period_type,
+    periods.period_start,
+    days.direction,
+    sum(days.evaluated)::bigint as evaluated_intervals,
+    sum(days.in_force)::bigint as in_force_intervals,
+    sum(days.caused)::bigint as failed_intervals,
+    sum(days.alone)::bigint as flexibility_passed_intervals,
+    sum(days.unsure)::bigint as flexibility_unknown_intervals,
+    {{ percent('sum(days.caused)', 'sum(days.evaluated)') }} as failed_pct,
+    sum(days.shortfall_mw) / nullif(sum(days.caused), 0) as avg_shortfall_mw
+from days
+{{ join_periods() }}
+group by all
