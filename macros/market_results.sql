@@ -31,3 +31,13 @@ if({{ earlier }} is null or {{ later }} is null, null, greatest({{ earlier }} - 
 {% macro in_market_bin(value) -%}
 round({{ value }}, 3) between bins.lowest and bins.highest
 {%- endmacro %}
+
+{# A verdict once `added` megawatts join the requirement. It stands where the change only confirms
+   it, so that a reported verdict never turns on its own figures. #}
+{% macro verdict_with(added, is_failed, fails_now) -%}
+case
+    when {{ is_failed }} is null then null
+    when round({{ added }}, 3) * if({{ is_failed }}, 1, -1) >= 0 then {{ is_failed }}
+    else {{ fails_now }}
+end
+{%- endmacro %}

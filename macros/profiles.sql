@@ -5,6 +5,12 @@ inner join {{ ref('int_profile_hours') }} as profiles
     on {{ rows }}.trade_date = profiles.own_date and {{ rows }}.clock_hour = profiles.own_hour
 {%- endmacro %}
 
+{# The same for rows that are already summed by day: only the whole day, so twice the rows. #}
+{% macro join_whole_days(rows) -%}
+inner join {{ ref('int_profile_hours') }} as profiles
+    on {{ rows }}.trade_date = profiles.own_date and profiles.own_hour = 1 and profiles.clock_hour is null
+{%- endmacro %}
+
 {# The repeated autumn hour is summarised with hour 2. #}
 {% macro clock_hour_of(hour_ending) -%}
 if({{ hour_ending }} = 25, 2, {{ hour_ending }})

@@ -1,5 +1,7 @@
 -- One row per area, hour and bid.
-with bids as ({{ on_calendar('intertie_bids') }})
+with bids as (
+    {{ on_calendar('intertie_bids') }}
+)
 
 select
     baa,

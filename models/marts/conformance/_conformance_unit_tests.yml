@@ -20,10 +20,8 @@ unit_tests:
               ('CISO', 0, 30000, 26), ('CISO', null, 30000, 20),
               ('NONE', 0, 1000, 3), ('BLANK', null, 1000, 3), ('ABSENT', null, 1000, 3)
           ) as given (baa, conformance, load, repeats)
-      - input: ref('int_periods')
-        rows: [{trade_date: "2023-02-01", period_type: month, period_start: "2023-02-01"}]
       - input: ref('int_profile_hours')
-        rows: [{period_type: month, period_start: "2023-02-01", calendar_hours: 672}]
+        rows: [{own_date: "2023-02-01", own_hour: 1, calendar_hours: 672}]
     expect:
       format: csv
       rows: |

@@ -27,24 +27,15 @@ days as (
         sum(load_mw) as total_load_mw
     from adjustments
     group by all
-),
-
-lengths as (
-    select distinct
-        period_type,
-        period_start,
-        calendar_hours
-    from {{ ref('int_profile_hours') }}
-    where clock_hour is null
 )
 
 select
     days.baa,
-    periods.period_type,
-    periods.period_start,
+    profiles.period_type,
+    profiles.period_start,
     days.market,
     sum(if(side is null, 0, row_count))::bigint as intervals,
-    {{ percent('intervals', 'max(calendar_hours * intervals_per_hour)') }} as coverage_pct,
+    {{ profile_coverage('intervals', 'intervals_per_hour') }} as coverage_pct,
     sum(if(side is null, 0, row_count - with_load))::bigint as unknown_load_intervals,
     {%- for name, side in [('positive', 1), ('negative', -1)] %}
         {%- set own = 'filter (where side = ' ~ side ~ ')' %}
@@ -58,7 +49,5 @@ select
     {{ percent('sum(size_mw)', 'sum(total_load_mw) filter (where side is not null)') }}
         as absolute_load_pct
 from days
-{{ join_periods('days.trade_date') }}
-inner join lengths
-    on periods.period_type = lengths.period_type and periods.period_start = lengths.period_start
-group by days.baa, periods.period_type, periods.period_start, days.market
+{{ join_whole_days('days') }}
+group by days.baa, profiles.period_type, profiles.period_start, days.market

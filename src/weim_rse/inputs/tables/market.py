@@ -18,7 +18,12 @@ TABLES = (
             megawatts("export_capacity_mw", "Total export capacity.", optional=True, lowest=0),
             megawatts("load_conformance_mw", "Operators' load adjustment.", is_adjustment=True),
             megawatts("undersupply_mw", "Power balance shortage.", is_adjustment=True),
-            megawatts("assistance_credit_mw", "Assistance energy credit.", is_adjustment=True),
+            megawatts(
+                "assistance_credit_mw",
+                "Upward balancing capacity, or CISO's regulation up; read from RTD rows.",
+                lowest=0,
+                is_adjustment=True,
+            ),
             Column(
                 "bid_cap_usd_per_mwh",
                 Kind.NUMBER,

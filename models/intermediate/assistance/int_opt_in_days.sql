@@ -1,0 +1,9 @@
+-- Each trade date on which an area accepts assistance energy, once however many opt-ins cover it.
+-- An opt-in counts for nothing before the programme began.
+select distinct
+    opt_ins.baa,
+    days.trade_date
+from {{ ref('stg_assistance_opt_ins') }} as opt_ins
+inner join {{ ref('dim_trade_dates') }} as days
+    on days.trade_date between opt_ins.start_date and opt_ins.end_date
+where days.has_assistance_energy

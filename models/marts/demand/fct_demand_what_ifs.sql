@@ -1,0 +1,25 @@
+-- The final results whose verdict would change if pump load or conformance counted as load.
+with changed as (
+    select * from {{ ref('int_demand_what_ifs') }}
+    where failed_capacity != would_fail_capacity or failed_flexibility != would_fail_flexibility
+)
+
+{% for name in ['capacity', 'flexibility'] %}
+    select
+        baa,
+        interval_start,
+        trade_date,
+        hour_ending,
+        interval_number,
+        scenario,
+        '{{ name }}' as test,
+        direction,
+        {{ name }}_margin_mw as margin_mw,
+        {{ name }}_added_mw as added_mw,
+        margin_mw - added_mw as what_if_margin_mw,
+        would_fail_{{ name }} as would_fail,
+        failed_either != would_fail_either as changes_outcome
+    from changed
+    where failed_{{ name }} != would_fail_{{ name }}
+    {% if not loop.last %}union all{% endif %}
+{% endfor %}

@@ -1,0 +1,14 @@
+-- Hours under an emergency alert, by the highest level of each and how the upward tests went.
+select
+    hours.baa,
+    periods.period_type,
+    periods.period_start,
+    hours.level,
+    count(*) as alert_hours,
+    count(*) filter (where outcome = 'passed') as passed_hours,
+    count(*) filter (where outcome = 'failed') as failed_hours,
+    count(*) filter (where outcome = 'unknown') as unknown_hours,
+    {{ percent('passed_hours', 'passed_hours + failed_hours') }} as passed_pct
+from {{ ref('fct_alert_hours') }} as hours
+{{ join_periods('hours.trade_date') }}
+group by hours.baa, periods.period_type, periods.period_start, hours.level
