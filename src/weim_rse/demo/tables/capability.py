@@ -54,7 +54,7 @@ def generate(market: Market) -> Rows:
         units = [{"baa": area.baa, "resource_id": n, **u._asdict()} for n, u in _FLEET.items()]
         yield "resources", pa.Table.from_pylist(units)
         for name, columns in _schedules(area, make_plan(market, area, "T-40")):
-            rows = market.rows(span, baa=area.baa, resource_id=name, run="T-40", **columns)
+            rows = market.rows(span, 15, baa=area.baa, resource_id=name, run="T-40", **columns)
             yield "resource_schedules", rows
         for name, share in (("north", 0.6), ("south", 0.4), ("static", 0.1)):
             ties = market.rows(

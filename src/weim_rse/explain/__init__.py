@@ -1,0 +1,1 @@
+"""Says why an interval passed or failed, from a published release alone."""

@@ -1,0 +1,72 @@
+"""The sample, the curves and the cap behind an uncertainty."""
+
+from collections.abc import Iterator
+
+from weim_rse.explain.facts import Facts, Row
+from weim_rse.explain.lines import figure, megawatts, sentence
+
+_SERIES = ("load", "solar", "wind")
+_SAMPLES = {
+    "last_40_20": "the last 40 weekdays or 20 weekend days",
+    "last_180_same_type": "days of the same type in the last 180",
+    "last_180": "the last 180 days",
+    "symmetric": "the last 90 days and the next 90 of a year before",
+}
+
+
+def describe_uncertainty(facts: Facts, direction: str) -> Iterator[str]:
+    row, fit = (facts.row(table, direction=direction) for table in ("uncertainty", "fits"))
+    if not row:
+        return
+    method = f", {row['method']}" if row["method"] else ""
+    yield f"Uncertainty, {direction}: {megawatts(row['uncertainty_mw'])}{method}"
+    if row["null_reason"]:
+        yield sentence(row["null_reason"])
+    if fit:
+        yield sentence(
+            f"Our sample: {fit['sample_intervals']:,} intervals of this hour, from "
+            f"{_SAMPLES[fit['sample_scheme']]} ({fit['window_pct']:.0f}% present)."
+        )
+    if row["histogram_mw"] is not None:
+        yield figure("Histogram method", row["histogram_mw"])
+    if row["mosaic_mw"] is not None:
+        yield from _mosaic(facts, row, fit)
+    if row["calibrated_mw"] is not None:
+        yield figure("Calibrated method", row["calibrated_mw"], "ours, not the market's")
+    if areas := row["diversity_areas"]:
+        among = "shared among " + (f"{areas} areas" if areas > 1 else "no other area")
+        yield figure("Diversity benefit", row["diversity_benefit_mw"], among)
+
+
+def _mosaic(facts: Facts, row: Row, fit: Row) -> Iterator[str]:
+    capped_by = (row["capped_by"] or "regression").replace("_", " ")
+    yield figure("Mosaic method", row["mosaic_mw"], f"set by the {capped_by}")
+    yield figure("  regression", row["uncapped_mosaic_mw"])
+    yield figure("  histogram threshold", fit["histogram_threshold_mw"])
+    if fit["seasonal_threshold_mw"] is not None:
+        yield figure("  seasonal threshold", fit["seasonal_threshold_mw"])
+    for series in _SERIES:
+        yield (
+            f"    {series} error = {_curve(fit, series)}, at x = {_forecast(facts, series)};"
+            f" histogram {fit[f'{series}_histogram_mw']:z.2f}"
+        )
+    yield f"    net load error = {_curve(fit, 'mosaic')}, where x is its histogram value"
+    yield (
+        f"      {fit['net_load_histogram_mw']:z.2f} plus load's, less solar's and wind's,"
+        " error beyond their own"
+    )
+
+
+def _curve(fit: Row, name: str) -> str:
+    text = f"{fit[f'{name}_intercept_mw']:z.6g}"
+    for value, power in ((fit[f"{name}_linear"], "x"), (fit[f"{name}_quadratic_per_mw"], "x^2")):
+        if value:
+            text += f" {'-' if value < 0 else '+'} {abs(value):.6g} {power}"
+    return text
+
+
+def _forecast(facts: Facts, series: str) -> str:
+    """T-40 uses the forecasts of T-55 unless it has its own."""
+    runs = [facts.run, "T-55"] if facts.run == "T-40" else [facts.run]
+    values = (facts.row("forecasts", run=run).get(f"{series}_mw") for run in runs)
+    return next((f"{value:z.2f}" for value in values if value is not None), "missing")
