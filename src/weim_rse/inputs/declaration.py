@@ -48,3 +48,28 @@ class Table:
     @property
     def columns(self) -> tuple[Column, ...]:
         return self.key + self.values
+
+    @property
+    def time_key(self) -> str | None:
+        """The instant that places a row in time, if rows have one."""
+        times = (c.name for c in self.key if c.kind is Kind.INSTANT and not c.optional)
+        return next(times, None)
+
+    @property
+    def run_key(self) -> str | None:
+        """The column that names a row's run or market, if there is one."""
+        return next((c.name for c in self.key if c.name in ("run", "market")), None)
+
+    @property
+    def has_grid(self) -> bool:
+        return self.minutes is not None and self.time_key is not None
+
+    def minutes_sql(self, run: str | None = None) -> str:
+        """SQL for the length of a row's interval, given SQL for its run."""
+        run = run or self.run_key
+        return f"if({run} = 'RTD', 5, {self.minutes})" if run else str(self.minutes)
+
+
+PUBLISHED_AT = Column(
+    "published_at", Kind.INSTANT, "Of two rows with one key, the later wins.", optional=True
+)

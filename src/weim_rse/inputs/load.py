@@ -1,56 +1,182 @@
 """Fills the `raw` schema from an input folder."""
 
+import hashlib
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
+import duckdb
+
 from weim_rse.errors import WeimError
-from weim_rse.inputs.declaration import Table
+from weim_rse.inputs import catalogue, limits
+from weim_rse.inputs.areas import Areas
+from weim_rse.inputs.cache import Cache, Entry, SheetRecord
+from weim_rse.inputs.findings import Finding, Notice, printable
+from weim_rse.inputs.folder import input_files, label
+from weim_rse.inputs.headers import known_headers
+from weim_rse.inputs.mapping import Rule, is_mapping, read_rules
+from weim_rse.inputs.merge import Merged, merge
+from weim_rse.inputs.parts import Part
+from weim_rse.inputs.reader import Context, FileReader
 from weim_rse.inputs.tables import input_tables
-from weim_rse.sql import Connection, literal
+from weim_rse.inputs.words import folded, folded_header
+from weim_rse.oasis.assemble import assemble
+from weim_rse.oasis.readings import READINGS
+from weim_rse.oasis.reports import HEADERS
+from weim_rse.parallel import map_pieces
+from weim_rse.sql import Connection
 
 
-def load_inputs(connection: Connection, folder: Path, cache: Path) -> None:
-    """Create `raw.<table>` for every input, and the `raw.input_*` tables about them."""
-    files = sorted(path for path in folder.rglob("*") if path.is_file())
-    if not files:
-        raise WeimError(f"The input folder {folder} is missing or holds no files.")
-    connection.execute("""
-        drop schema if exists raw cascade; create schema raw;
-        create table raw.input_files (path varchar, sha256 varchar, table_name varchar);
-        create table raw.input_contents (item varchar, row_count bigint);
-        create table raw.input_span (first_start timestamptz, last_start timestamptz);
-    """)
-    for table in input_tables().values():
-        own = [f for f in files if f.name.startswith(table.name) or f.parent.name == table.name]
-        _load(connection, table, own)
+@dataclass(frozen=True)
+class _File:
+    path: Path
+    label: str
+    sha256: str
+    # Its size and time of change when it was hashed.
+    state: tuple[int, int]
 
 
-def _load(connection: Connection, table: Table, files: list[Path]) -> None:
-    flags = [c.name for c in table.columns if c.is_adjustment]
-    columns = [f'"{c.name}" {c.kind.sql_type}' for c in table.columns]
-    columns += [f"has_{name} boolean" for name in flags]
-    name = f"raw.{table.name}"
-    connection.execute(f"""
-        create table {name} ({", ".join(columns)}, published_at timestamptz,
-            source_file varchar, is_superseded boolean default false)""")
-    for file in files:
-        header = connection.sql(f"from {literal(file)}").columns
-        supplied = "".join(f", {flag in header} as has_{flag}" for flag in flags)
-        connection.execute(f"""
-            insert into {name} by name select *{supplied} from {literal(file)};
-            insert into raw.input_files
-            select {literal(file.name)}, sha256(content), '{table.name}'
-            from read_blob({literal(file)})""")
-    contents = "insert into raw.input_contents select"
-    connection.execute(f"{contents} '{table.name}', count(*) from {name}")
-    for column in table.columns:
-        item = f"{table.name}.{column.name}"
-        connection.execute(f"{contents} '{item}', count(\"{column.name}\") from {name}")
-        if column.name in ("run", "market"):
-            connection.execute(
-                f"{contents} '{table.name}:' || {column.name}, count(*) from {name} group by 1"
-            )
-        if column.name == "interval_start":
-            connection.execute(
-                "insert into raw.input_span "
-                f"select min(interval_start), max(interval_start) from {name}"
-            )
+def load_inputs(
+    connection: Connection, folder: Path, cache: Path, *, borrowed_cache: Path | None = None
+) -> None:
+    """Create `raw.<table>` for every input, and the `raw.input_*` tables about them.
+
+    The tables are views of Parquet files in the cache. Faults in a file raise nothing: they go to
+    `raw.input_findings`, where the input gate finds them.
+    """
+    try:
+        _load(connection, folder, Cache(cache, borrowed_cache))
+    except OSError as error:
+        where = f" at {printable(str(error.filename))}" if error.filename else ""
+        raise WeimError(f"Cannot read the inputs{where}: {error.strerror or error}.") from None
+    except (duckdb.IOException, duckdb.OutOfMemoryException) as error:
+        raise WeimError(f"Cannot read the inputs: {str(error).splitlines()[0]}") from None
+
+
+def _load(connection: Connection, folder: Path, cache: Cache) -> None:
+    files = list(map_pieces(partial(_hashed, folder), input_files(folder)))
+    mappings = [file for file in files if is_mapping(file.path)]
+    rules = [rule for file in mappings for rule in read_rules(file.path, file.label)]
+    vocabulary = known_headers(input_tables().values()) | HEADERS
+    vocabulary |= {folded_header(h) for rule in rules for hs in rule.columns.values() for h in hs}
+    context = Context(folder.absolute().name, rules, vocabulary)
+    entries = _read_all(connection, cache, context, [f for f in files if f not in mappings])
+    if all(sheet.status in ("unused", "ignored") for e in entries.values() for sheet in e.sheets):
+        names = ", ".join(printable(file.label) for file in files[:5]) + ", ..." * (len(files) > 5)
+        raise WeimError(
+            f"No file in {folder} fits an input table ({names}). Start a file's name with its "
+            f"table's, or add a mapping file. The tables are {', '.join(input_tables())}."
+        )
+
+    parts: dict[str, list[Part]] = defaultdict(list)
+    findings = _unused_rules(rules, list(entries.values()))
+    for entry in entries.values():
+        findings += entry.findings
+        for part in entry.parts:
+            parts[part.table].append(part)
+    _refuse_long_span([part for own in parts.values() for part in own])
+    from_oasis = assemble(
+        connection, cache, merge(connection, cache, READINGS, parts[READINGS.name])
+    )
+    for part in from_oasis.parts:
+        parts[part.table].append(part)
+    tables = [
+        merge(connection, cache, table, parts[name]) for name, table in input_tables().items()
+    ]
+    findings += from_oasis.findings + [found for table in tables for found in table.findings]
+
+    sheets = [(f.label, f.sha256, sheet) for f, e in entries.items() for sheet in e.sheets]
+    sheets += [(f.label, f.sha256, SheetRecord(printable(f.label), "mapping")) for f in mappings]
+    catalogue.create_schema(connection, tables, sheets, findings)
+    cache.prune()
+
+
+def _hashed(folder: Path, path: Path) -> _File:
+    state = _state(path)
+    if state[0] > limits.FILE_BYTES:
+        limit = f"{limits.FILE_BYTES // 2**30} GB"
+        raise WeimError(f"{printable(str(path))} is over the limit of {limit} a file. Split it.")
+    with path.open("rb") as file:
+        return _File(
+            path, label(path, folder), hashlib.file_digest(file, "sha256").hexdigest(), state
+        )
+
+
+def _state(path: Path) -> tuple[int, int]:
+    status = path.stat()
+    return status.st_size, status.st_mtime_ns
+
+
+def _read_all(
+    connection: Connection, cache: Cache, context: Context, files: Sequence[_File]
+) -> dict[_File, Entry]:
+    """Read every file, knowing the user's own areas, which any of the files may hold."""
+    read = partial(_read, connection, cache, context)
+    built_in = Areas.known()
+    # The likely holders are read first, so that the others are nearly always read only once.
+    likely = [
+        file
+        for file in files
+        if "balancingareas" in folded(file.label)
+        or any(rule.table == "balancing_areas" for rule in context.rules_for(file.label))
+    ]
+    areas = _areas(connection, [read(built_in, file) for file in likely])
+    entries = list(map_pieces(partial(read, areas), files))
+    if (found := _areas(connection, entries)) != areas:
+        entries = list(map_pieces(partial(read, found), files))
+    return dict(zip(files, entries, strict=True))
+
+
+def _areas(connection: Connection, entries: list[Entry]) -> Areas:
+    table = input_tables()["balancing_areas"]
+    parts = [part for entry in entries for part in entry.parts if part.table == table.name]
+    rows = Merged(table, parts).rows_sql()
+    return Areas.known(connection.execute(f"select baa, name from ({rows})").fetchall())
+
+
+def _read(
+    connection: Connection, cache: Cache, context: Context, areas: Areas, file: _File
+) -> Entry:
+    def parse(folder: Path) -> Entry:
+        with connection.cursor() as cursor:
+            entry = FileReader(cursor, context, areas, folder).read(file.path, file.label)
+        if _state(file.path) != file.state:
+            raise WeimError(f"{printable(file.label)} changed while it was read. Run this again.")
+        return entry
+
+    def has_same_rules(entry: Entry) -> bool:
+        return all(list(map(repr, context.rules_for(m))) == r for m, r in entry.rules.items())
+
+    made_from = (file.sha256, file.label, context.folder_name, areas)
+    return cache.get(made_from, parse, has_same_rules)
+
+
+def _unused_rules(rules: list[Rule], entries: list[Entry]) -> list[Finding]:
+    used = {rule for entry in entries for own in entry.rules.values() for rule in own}
+    return [
+        Finding(
+            Notice.UNUSED_RULE.value,
+            rule.table,
+            printable(rule.origin),
+            "",
+            f"no file fits {printable(rule.match)}",
+        )
+        for rule in rules
+        if repr(rule) not in used and not rule.optional and not rule.ignore
+    ]
+
+
+def _refuse_long_span(parts: list[Part]) -> None:
+    """A mistyped year would otherwise stretch the calendar, and every fit, over decades."""
+    timed = [part for part in parts if part.span]
+    if not timed:
+        return
+    first, last = min(timed, key=lambda p: p.span[0]), max(timed, key=lambda p: p.span[1])
+    if last.span[1] - first.span[0] > limits.SPAN_YEARS * 365.25 * 86_400:
+        raise WeimError(
+            f"The inputs span over {limits.SPAN_YEARS} years, from "
+            f"{catalogue.trade_date(first.span[0])} in {first.source_file} to "
+            f"{catalogue.trade_date(last.span[1])} in {last.source_file}. Look for a mistyped year."
+        )

@@ -1,22 +1,94 @@
-"""The checks on the inputs."""
+"""The checks on the inputs. They read only what the loader recorded, never the rows themselves."""
 
-from weim_rse.inputs.tables import input_tables
+from dataclasses import dataclass
+
+from weim_rse.inputs.findings import EXAMPLES, Fault, Notice
 from weim_rse.quality.check import Check
-from weim_rse.sql import Connection
+from weim_rse.quality.series_checks import series_checks
+from weim_rse.sql import Connection, literal
+
+# What each finding means, and what is allowed instead.
+_WORDS: dict[Fault | Notice, tuple[str, str]] = {
+    Fault.FILE: ("A file cannot be read.", "a readable file"),
+    Fault.VALUE: ("A value cannot be read.", "a readable value"),
+    Fault.CLOCK: ("A time does not name one instant.", "a time with one meaning"),
+    Fault.AREA: ("An area is not known.", "a known area"),
+    Fault.GRID: ("A time is off the interval grid.", "a whole interval"),
+    Fault.MAGNITUDE: ("A value is impossible.", "a possible value"),
+    Fault.ORDER: ("A range ends before it starts.", "an end on or after the start"),
+    Fault.CONFLICT: ("Two rows with one key differ, and nothing orders them.", "one value a key"),
+    Notice.UNUSED_FILE: ("A file fits no input table, and was not read.", "a table's file"),
+    Notice.UNUSED_RULE: ("A mapping rule fits no file. Check its pattern.", "a rule in use"),
+    Notice.EMPTY_FILE: ("A file has no rows.", "at least one row"),
+    Notice.SIMILAR_COLUMN: ("A column was not read, but may be misnamed.", "a known name"),
+    Notice.INCOMPLETE_ROW: ("Rows lack a value that their kind needs.", "none"),
+    Notice.PLACEHOLDER: ("Placeholder rows were left out.", "none"),
+    Notice.OASIS_REPLY: ("OASIS sent an error, not data. Download those days again.", "data"),
+    Notice.OASIS_ROWS: ("OASIS rows that no calculation needs were left out.", "none"),
+    Notice.OASIS_CODE: (
+        "OASIS rows with an unknown code were left out. Add a new area to balancing_areas.",
+        "known codes",
+    ),
+    Notice.OASIS_HUB: (
+        "A trading hub is absent at first. Unless it was new then, download it too.",
+        "all three hubs",
+    ),
+}
+# Found in nearly every download, so they are summed over the files.
+_COUNTED = (Notice.OASIS_ROWS, Notice.OASIS_CODE)
+
+
+@dataclass(frozen=True)
+class _FindingCheck(Check):
+    """No file may have a finding of this kind."""
+
+    allowed: str = ""
+
+    @property
+    def bound(self) -> str:
+        return self.allowed
 
 
 def input_checks(connection: Connection) -> list[Check]:
     """The checks that apply to what is loaded in the `raw` schema."""
-    return [
-        Check(
-            "possible_load",
-            table.name,
-            "blocking",
-            "A value is impossible. Check its unit.",
-            "select concat_ws(' ', baa, interval_start) as key, load_mw as value "
-            "from raw.forecasts where load_mw is not null",
-            -1000,
-            250_000,
-        )
-        for table in [input_tables()["forecasts"]]
-    ]
+    found = connection.execute(
+        "select distinct check_name, table_name from raw.input_findings order by all"
+    ).fetchall()
+    checks: list[Check] = []
+    for kind, (meaning, allowed) in _WORDS.items():
+        tables = [table for name, table in found if name == kind.value]
+        is_fault = isinstance(kind, Fault)
+        for table in tables or [None]:
+            checks.append(
+                _FindingCheck(
+                    kind.value,
+                    table or "input files",
+                    "blocking" if is_fault else "warning",
+                    meaning,
+                    _query(kind, table, is_gauged=is_fault and not tables),
+                    highest=0,
+                    allowed=allowed,
+                )
+            )
+    return checks + series_checks()
+
+
+def _query(kind: Fault | Notice, table: str | None, *, is_gauged: bool) -> str:
+    of_kind = f"from raw.input_findings where check_name = '{kind.value}'"
+    if is_gauged:
+        return f"select 'all files' as key, count(*) as value {of_kind}"
+    own = f"{of_kind} and table_name is not distinct from {literal(table) if table else 'null'}"
+    if kind in _COUNTED:
+        return f"""
+            select min(file) || if(count(distinct file) = 1, '',
+                    format(' and {{:,}} more files', count(distinct file) - 1)) as key,
+                sum(row_count) as value, format('{{:,}} {{}}', value::bigint, findings.seen) as seen
+            {own.replace("raw.input_findings", "raw.input_findings as findings")}
+            group by findings.seen"""
+    # The fraction keeps a file's rows in their order, among those with the same count.
+    return f"""
+        select concat_ws(', ', file, nullif(place, '')) as key,
+            row_count + 1 / (2 + rowid) as value,
+            seen || if(row_count > {EXAMPLES} and place <> '',
+                format(' ({{:,}} such rows)', row_count), '') as seen
+        {own}"""

@@ -1,0 +1,128 @@
+"""The fast path: a clean file goes through DuckDB's own reader, or is copied as it is.
+
+It never reports a fault. Whatever is not plainly right is left to `convert`.
+"""
+
+import shutil
+from pathlib import Path
+
+import duckdb
+
+from weim_rse.inputs import limits
+from weim_rse.inputs.areas import Areas
+from weim_rse.inputs.cells.labels import allowed_labels, is_label
+from weim_rse.inputs.cells.numbers import is_missing_sql, trimmed
+from weim_rse.inputs.declaration import Column, Kind, Table
+from weim_rse.inputs.findings import Fault
+from weim_rse.inputs.formats.parquet import parquet_sql, write_parquet
+from weim_rse.inputs.formats.sheet import Sheet
+from weim_rse.inputs.headers import Layout
+from weim_rse.inputs.mapping import Rule
+from weim_rse.inputs.parts import Part, summarise
+from weim_rse.inputs.row_rules import must_be_filled, row_rules
+from weim_rse.sql import Connection, identifier, literal
+
+_ISO = {
+    Kind.INSTANT: r"^20[0-9-]{8}[T ][0-9]{2}:[0-9:.]+(Z|[+-][0-9:]+)$",
+    Kind.DATE: r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$",
+}
+_WHOLE_NUMBERS = ("tinyint", "smallint", "integer", "bigint")
+
+
+def read_directly(
+    connection: Connection,
+    table: Table,
+    sheet: Sheet,
+    layout: Layout,
+    rule: Rule,
+    areas: Areas,
+    path: Path,
+) -> Part | None:
+    columns = layout.columns(table)
+    if sheet.scan is None or not _is_plain(table, sheet, layout, rule):
+        return None
+    positions = {name: position for name, (position,) in layout.positions.items()}
+    types = {positions[c.name]: "double" for c in columns if c.kind is Kind.NUMBER}
+    selected = []
+    for column in columns:
+        position = positions[column.name]
+        kind = sheet.types[position] if sheet.types else types.get(position, "varchar")
+        if (value := _value(table, column, f"c{position}", kind, areas)) is None:
+            return None
+        selected.append(f"{value} as {identifier(column.name)}")
+    declared = {column.name: column.kind.sql_type for column in columns}
+    part = Part(table.name, path, "", list(declared))
+    try:
+        if sheet.path and dict(zip(sheet.header, sheet.types or [], strict=True)) == declared:
+            shutil.copyfile(sheet.path, path)
+        else:
+            write_parquet(
+                connection, f"select {', '.join(selected)} from {sheet.scan(types)}", path
+            )
+        is_sound = summarise(connection, table, part, _row_test(table, columns))
+    except (duckdb.InvalidInputException, duckdb.ConversionException, duckdb.OutOfRangeException):
+        return None
+    return part if is_sound and _is_summary_sound(connection, table, part, areas) else None
+
+
+def _is_plain(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> bool:
+    changes = rule.aliases or rule.flip_sign or rule.scale or rule.skip_rows or rule.minutes
+    # Between semicolons, 1.234 is as likely to be a thousand and more.
+    has_points = rule.decimal == "point" if rule.decimal else sheet.separator != ";"
+    return (
+        has_points
+        and table.name != "balancing_areas"  # Its codes are text, but need resolving.
+        and not changes
+        and not layout.constants
+        and layout.positions.keys() - {"hour_ending"}
+        == {column.name for column in layout.columns(table)} - {"hour_ending"}
+        and all(len(positions) == 1 for positions in layout.positions.values())
+        and len({positions[0] for positions in layout.positions.values()}) == len(layout.positions)
+    )
+
+
+def _value(table: Table, column: Column, cell: str, kind: str, areas: Areas) -> str | None:
+    """SQL that casts the cell, and fails on any form whose meaning is not certain."""
+    wanted = column.kind.sql_type
+    if is_label(column) and kind == "varchar":
+        labels = ", ".join(map(literal, allowed_labels(table, column, areas)))
+        return f"{cell}::enum({labels})"
+    if kind == wanted or (column.kind is Kind.NUMBER and kind in _WHOLE_NUMBERS):
+        return f"{cell}::{wanted}"
+    if kind == "varchar" and column.kind in _ISO:
+        is_odd = f"not regexp_matches({cell}, '{_ISO[column.kind]}')"
+        return f"if({is_odd}, error('not ISO 8601'), {cell})::{wanted}"
+    return f"{cell}::boolean" if (kind, column.kind) == ("varchar", Kind.FLAG) else None
+
+
+def _row_test(table: Table, columns: list[Column]) -> str:
+    """What only a look at every row can tell. The summary tells the rest."""
+    names = [column.name for column in columns]
+    tests = [f"not {rule.sql(names)}" for rule in row_rules(table) if isinstance(rule.kind, Fault)]
+    if table.has_grid:
+        tests.append(f"epoch_us({table.time_key}) % ({table.minutes_sql()} * 60000000::bigint) = 0")
+    for column in columns:
+        name = identifier(column.name)
+        if column.kind is Kind.TEXT:
+            is_blank = f"{name} = ''" if column in table.key else is_missing_sql(name)
+            tests.append(f"({name} is null or ({name} = {trimmed(name)} and not {is_blank}))")
+        elif column.kind is Kind.INSTANT:
+            first, end = (f"'{y}-01-01 00:00Z'" for y in (limits.FIRST_YEAR, limits.LAST_YEAR + 1))
+            tests.append(f"({name} < {first} or {name} >= {end}) is not true")
+        elif column.kind is Kind.DATE:
+            tests.append(f"isfinite({name}) is not false")
+    return " and ".join(tests) or "true"
+
+
+def _is_summary_sound(connection: Connection, table: Table, part: Part, areas: Areas) -> bool:
+    wrong = [f"count_{name} < row_count" for name in must_be_filled(table) & set(part.stored)]
+    for column in table.columns:
+        if is_label(column):
+            labels = ", ".join(map(literal, allowed_labels(table, column, areas)))
+            wrong.append(f"{identifier(column.name)} not in ({labels})")
+        elif column.kind is Kind.NUMBER:
+            # DuckDB sorts NaN above every number.
+            lowest, highest = column.bounds or (-1e300, 1e300)
+            wrong.append(f"min_{column.name} < {lowest} or max_{column.name} > {highest}")
+    query = f"from {parquet_sql([part.summary])} where {' or '.join(wrong) or 'false'} limit 1"
+    return not connection.execute(query).fetchall()

@@ -1,0 +1,71 @@
+"""What reading finds wrong. The input gate turns each kind into a check."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+
+class Fault(Enum):
+    """Blocks the build."""
+
+    FILE = "readable_file"
+    VALUE = "readable_value"
+    CLOCK = "certain_time"
+    AREA = "known_area"
+    GRID = "on_interval_grid"
+    MAGNITUDE = "possible_magnitude"
+    ORDER = "end_not_before_start"
+    CONFLICT = "no_conflicting_duplicates"
+
+
+class Notice(Enum):
+    """Only warns."""
+
+    UNUSED_FILE = "file_fits_a_table"
+    UNUSED_RULE = "mapping_rule_used"
+    EMPTY_FILE = "file_has_rows"
+    SIMILAR_COLUMN = "no_misnamed_column"
+    INCOMPLETE_ROW = "complete_rows"
+    PLACEHOLDER = "no_placeholder_rows"
+    OASIS_REPLY = "oasis_reply_has_data"
+    OASIS_ROWS = "oasis_rows_used"
+    OASIS_CODE = "oasis_code_known"
+    OASIS_HUB = "oasis_hubs_complete"
+
+
+# How many rows are named for one column of one file.
+EXAMPLES = 5
+
+
+@dataclass(frozen=True)
+class Finding:
+    # The value of a Fault or a Notice.
+    check_name: str
+    table_name: str | None
+    file: str
+    # Where in the file: "row 12, column Load MW". Blank for the whole file.
+    place: str
+    seen: str
+    # How many rows of the file are like this one.
+    row_count: int = 1
+
+    @property
+    def is_blocking(self) -> bool:
+        return self.check_name in {fault.value for fault in Fault}
+
+
+class Unreadable(Exception):
+    """A file or a value cannot be read. The message gives the cause and the mend."""
+
+    def __init__(self, message: str, fault: Fault = Fault.VALUE) -> None:
+        super().__init__(message)
+        self.fault = fault
+
+
+def printable(text: str, most: int = 500) -> str:
+    """Text from a file, made safe for a log line: no control characters, and not too long."""
+    safe = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:most])
+    return safe + "..." * (len(text) > most)
+
+
+def quoted(text: str | None) -> str:
+    return f'"{printable(text, 60)}"' if text else "a blank"

@@ -1,0 +1,92 @@
+"""Finds the input files, and the table that a name points to."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path, PurePosixPath
+from urllib.parse import unquote
+
+from weim_rse.errors import WeimError
+from weim_rse.inputs import limits
+from weim_rse.inputs.declaration import Table
+from weim_rse.inputs.tables import input_tables
+from weim_rse.inputs.words import folded
+from weim_rse.layout import SYNTHETIC_MARKER
+
+# Hidden files, editors' locks and swap files, system litter and unfinished downloads.
+_LITTER = re.compile(
+    r"[.~].*|#.*#|.*~|.*\.(tmp|swp|lock|part|crdownload)|.*:zone\.identifier|icon\r|thumbs\.db"
+    r"|desktop\.ini|__macosx|\$recycle\.bin|_success|_(common_)?metadata|"
+    + re.escape(SYNTHETIC_MARKER),
+    re.IGNORECASE | re.DOTALL,
+)
+_OUTPUT_PARTS = {"build", "releases", "current", "demo_input"}
+
+
+def is_litter(name: str) -> bool:
+    return _LITTER.fullmatch(name) is not None
+
+
+def input_files(folder: Path) -> list[Path]:
+    """The files under the folder, or the one file that it is."""
+    if folder.is_file():
+        return [folder]
+    if not folder.is_dir():
+        raise WeimError(f"The input folder {folder} does not exist.")
+    files = []
+    for path in _walk(folder, {folder.resolve()}):
+        files.append(path)
+        if len(files) > limits.FILES:
+            raise WeimError(f"{folder} holds over {limits.FILES:,} files. Is it the right folder?")
+    if not files:
+        raise WeimError(f"The input folder {folder} is empty: it holds no files to read.")
+    return files
+
+
+def _walk(folder: Path, seen: set[Path]) -> Iterator[Path]:
+    is_output = _is_output(folder)
+    for path in sorted(folder.iterdir()):
+        if is_litter(path.name) or (is_output and path.name in _OUTPUT_PARTS):
+            continue
+        if path.is_dir():
+            if not _is_output(path) and path.resolve() not in seen:
+                seen.add(path.resolve())
+                yield from _walk(path, seen)
+        elif path.is_file():
+            yield path
+        elif not path.exists():
+            raise WeimError(f"{path} is a link to nothing. Mend it or remove it.")
+
+
+def _is_output(folder: Path) -> bool:
+    marks = ("build/weim_build.duckdb", "build/cache/inputs", "current/weim.duckdb")
+    return any((folder / mark).exists() for mark in marks)
+
+
+def label(path: Path, folder: Path) -> str:
+    """The file's name as messages and mapping patterns know it."""
+    relative = path.name if path == folder else path.relative_to(folder).as_posix()
+    return os.fsencode(relative).decode("utf-8", "backslashreplace")
+
+
+def table_starting(name: str) -> Table | None:
+    """The table whose name this one starts with. The longest wins."""
+    fits = [t for t in input_tables().values() if folded(name).startswith(folded(t.name))]
+    return max(fits, key=lambda table: len(table.name), default=None)
+
+
+def table_of(path: str, input_folder_name: str) -> Table | None:
+    """The table that a file is named for, else the nearest folder or archive that is."""
+    *folders, name = [input_folder_name, *PurePosixPath(path).parts]
+    by_name = {folded(table.name): table for table in input_tables().values()}
+    found: Iterable[Table | None] = (
+        table_starting(folder) if folder.lower().endswith(".zip") else by_name.get(folded(folder))
+        for folder in reversed(folders)
+    )
+    return table_starting(name) or next(filter(None, found), None)
+
+
+def partition_values(path: str) -> dict[str, str]:
+    """The columns that a partitioned data set keeps in folder names, such as `baa=CISO`."""
+    pairs = [folder.partition("=") for folder in PurePosixPath(path).parts[:-1]]
+    return {name: unquote(value) for name, _, value in pairs if value}

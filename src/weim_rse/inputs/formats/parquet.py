@@ -1,0 +1,43 @@
+"""Parquet files, the user's and the cache's."""
+
+import glob
+from collections.abc import Iterable
+from pathlib import Path
+
+from weim_rse.inputs import limits
+from weim_rse.inputs.findings import Unreadable
+from weim_rse.inputs.formats.sheet import Sheet
+from weim_rse.sql import Connection, literal
+
+
+def path_sql(path: Path) -> str:
+    """A path that DuckDB takes as it is, and not as a pattern."""
+    return literal(glob.escape(str(path.absolute())))
+
+
+def parquet_sql(paths: Iterable[Path]) -> str:
+    return f"read_parquet([{', '.join(map(path_sql, paths))}], hive_partitioning = false)"
+
+
+def write_parquet(connection: Connection, query: str, path: Path) -> None:
+    connection.execute(f"copy ({query}) to {literal(path)} (format parquet, compression snappy)")
+
+
+def parquet_sheet(connection: Connection, path: Path) -> Sheet:
+    relation = connection.sql(f"from {parquet_sql([path])}")
+    if len(relation.columns) > limits.COLUMNS:
+        raise Unreadable(f"over {limits.COLUMNS:,} columns; save only those that the table needs")
+    sizes = connection.execute(f"select num_rows from parquet_file_metadata({path_sql(path)})")
+    if sizes.fetchall()[0][0] > limits.ROWS_IN_A_FILE:
+        raise Unreadable(f"over {limits.ROWS_IN_A_FILE:,} rows in one file; split it")
+    names = ", ".join(f"c{i}" for i in range(len(relation.columns)))
+    return Sheet(
+        "Parquet",
+        relation.columns,
+        scan=lambda _types: f"{parquet_sql([path])} as file({names})",
+        types=[
+            str(kind).lower().replace("timestamp with time zone", "timestamptz")
+            for kind in relation.types
+        ],
+        path=path,
+    )

@@ -1,0 +1,47 @@
+"""A header and its rows, whatever the file's format."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from weim_rse.inputs import limits
+from weim_rse.inputs.findings import Unreadable
+from weim_rse.inputs.words import folded_header
+
+Rows = Iterator[tuple[int, Sequence[str]]]
+
+
+@dataclass
+class Sheet:
+    # In words: "UTF-8 text, comma-separated".
+    form: str
+    header: list[str]
+    # The worksheet's name, or an XML download's report.
+    name: str = ""
+    titles: list[str] = field(default_factory=list)
+    separator: str = ""
+    # SQL by which DuckDB reads columns c0, c1, ... itself, as the types asked for by position.
+    scan: Callable[[Mapping[int, str]], str] | None = None
+    # Each row below the header, with the number that an editor shows. Slower, but takes anything.
+    rows: Callable[[], Rows] | None = None
+    # Of a Parquet file.
+    types: list[str] | None = None
+    path: Path | None = None
+    # Columns where cells stored as numbers have put a decimal point.
+    pointed: Collection[int] = ()
+
+
+def recognised(row: Sequence[str], vocabulary: Collection[str]) -> int:
+    cells = {folded_header(cell[:200]) for cell in row[: limits.COLUMNS]}
+    return sum(cell in vocabulary for cell in cells)
+
+
+def header_position(top: Sequence[Sequence[str]], vocabulary: Collection[str]) -> int:
+    """The row with the most column names that we know, else the first of the fullest."""
+    scores = [recognised(row, vocabulary) for row in top]
+    if max(scores) < 2:
+        scores = [sum(bool(cell.strip()) for cell in row) for row in top]
+    position = scores.index(max(scores))
+    if any(cell.strip() for cell in top[position][limits.COLUMNS :]):
+        raise Unreadable(f"over {limits.COLUMNS:,} columns; save only those that the table needs")
+    return position

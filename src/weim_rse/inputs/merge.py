@@ -1,0 +1,194 @@
+"""One row per key. Only the days on which a key occurs twice are looked at, and written anew.
+
+Each column is settled by itself among the files that have it, so that load from one file and
+wind from another make one row. The latest `published_at` wins, and a tie must agree.
+"""
+
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from functools import partial
+from pathlib import Path
+
+from weim_rse.inputs.cache import Cache, Entry, identity
+from weim_rse.inputs.cells.labels import is_label
+from weim_rse.inputs.declaration import Kind, Table
+from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, printable
+from weim_rse.inputs.formats.parquet import parquet_sql
+from weim_rse.inputs.parts import Part, batches, on_days_sql, repeated_days, rows_sql, write_part
+from weim_rse.sql import Connection, identifier
+
+
+@dataclass
+class Merged:
+    """A table's parts. On the replaced days, the settled parts stand in for the files' own."""
+
+    table: Table
+    own: list[Part]
+    settled: list[Part] = field(default_factory=list)
+    replaced_days: set[int] = field(default_factory=set)
+    findings: list[Finding] = field(default_factory=list)
+
+    def rows_sql(self, days: set[int] | None = None) -> str:
+        """Every row that is in force, and some that are flagged as superseded."""
+        own, settled = self.parts(days)
+        is_replaced = on_days_sql(self.table, self.replaced_days)
+        query = f"select *, {is_replaced} as is_superseded from ({rows_sql(self.table, own)})"
+        if settled:
+            query += f" union all select *, false from ({rows_sql(self.table, settled)})"
+        return query
+
+    def summary_sql(self) -> str | None:
+        """The summary by day of the rows in force. None if there are none."""
+        own, settled = self.parts()
+        kept = f"day not in {sorted(self.replaced_days)}" if self.replaced_days else "true"
+        selects = [
+            f"select * from {parquet_sql(part.summary for part in parts)} where {condition}"
+            for parts, condition in ((own, kept), (settled, "true"))
+            if parts
+        ]
+        return " union all ".join(selects) or None
+
+    def parts(self, days: set[int] | None = None) -> tuple[list[Part], list[Part]]:
+        """The files' parts and the settled ones that have rows in force, on these days or any."""
+
+        def holding(parts: list[Part], but: set[int]) -> list[Part]:
+            return [
+                part
+                for part in parts
+                if any(day not in but and (days is None or day in days) for day, _ in part.days)
+            ]
+
+        return holding(self.own, self.replaced_days), holding(self.settled, set())
+
+
+def merge(connection: Connection, cache: Cache, table: Table, parts: list[Part]) -> Merged:
+    merged = Merged(table, parts)
+    suspect = {day for part in parts for day in part.repeated_days}
+    suspect |= _shared_days(connection, table, parts)
+    for days, holders in batches(parts, suspect):
+        made_from = ("merge", table.name, days, [identity(part) for part in holders])
+        entry = cache.get(made_from, partial(_settle, connection, table, days, holders))
+        merged.settled += entry.parts
+        merged.replaced_days |= {day for part in entry.parts for day, _ in part.days}
+        merged.findings += entry.findings
+    return merged
+
+
+def _shared_days(connection: Connection, table: Table, parts: list[Part]) -> set[int]:
+    """The days on which two parts cover the same time for the same area and run."""
+    if len(parts) < 2:
+        return set()
+    series = ", ".join(["day", *(identifier(c.name) for c in table.key if is_label(c))])
+    found = connection.execute(f"""
+        with spans as (
+            select {series}, coalesce(epoch_us(min(first_start)), 0) as first,
+                coalesce(epoch_us(max(last_start)), 0) as last
+            from {parquet_sql(part.summary for part in parts)} group by {series}, file_index
+        )
+        select distinct day from (
+            select day from spans
+            qualify first <= lag(last) over (partition by {series} order by first, last)
+        )""").fetchall()
+    return {day for (day,) in found}
+
+
+def _settle(
+    connection: Connection, table: Table, days: list[int], parts: list[Part], folder: Path
+) -> Entry:
+    rows = rows_sql(table, parts, with_claims=True)
+    days = repeated_days(connection, table, f"from ({rows}) where {on_days_sql(table, days)}")
+    if not days:
+        return Entry()
+    key = ", ".join(identifier(column.name) for column in table.key)
+    connection.execute(f"""
+        create or replace temp view day_rows as from ({rows}) where {on_days_sql(table, days)};
+        create or replace temp table repeated as
+        select hash({key}) as key_hash from day_rows group by all having count(*) > 1""")
+    is_repeated = f"hash({key}) in (from repeated)"
+    connection.execute(f"""
+        create or replace temp table contest as
+        select *, {", ".join(_contends(column.name) for column in table.values) or "true"}
+        from day_rows where {is_repeated} window same_key as (partition by {key})""")
+    outputs = [
+        f"min({identifier(c.name)}) filter (contends_{c.name}) as {identifier(c.name)}"
+        for c in table.values
+    ]
+    outputs += [
+        f"coalesce(bool_or(has_{c.name}) filter (contends_{c.name}), false) as has_{c.name}"
+        for c in table.values
+        if c.is_adjustment
+    ]
+    claims = ", ".join(f"claim_{column.name}" for column in table.values)
+    query = f"""
+        select * {f"exclude ({claims})" if claims else ""} from day_rows where not {is_repeated}
+        union all by name
+        select {", ".join([key, *outputs])}, max(published_at) as published_at,
+            arg_max(source_file, (coalesce(published_at, '-infinity'), source_file)) as source_file
+        from contest group by {key}"""
+    entry = Entry([write_part(connection, table, query, folder / "0.parquet", "")])
+    entry.findings = _conflicts(connection, table)
+    connection.execute("drop table contest; drop table repeated; drop view day_rows")
+    return entry
+
+
+def _contends(name: str) -> str:
+    """Whether the row has a say in the column: nothing later, and no fuller file, overrules it."""
+    latest = f"""max(if(claim_{name} > 0, epoch_us(published_at) * 4 + claim_{name}, null))
+        over same_key"""
+    return f"""case when claim_{name} = 0 then false
+        when published_at is null then claim_{name} = max(claim_{name}) over same_key
+        else epoch_us(published_at) * 4 + claim_{name} = {latest}
+            and (claim_{name} = 2 or coalesce(
+                max(if(published_at is null, claim_{name}, 0)) over same_key < 2, true))
+        end as contends_{name}"""
+
+
+def _conflicts(connection: Connection, table: Table) -> list[Finding]:
+    key = ", ".join(identifier(column.name) for column in table.key)
+    findings = []
+    for column in table.values:
+        name = identifier(column.name)
+        examples = connection.execute(f"""
+            with differing as (
+                select {key}, count(*) over () as size
+                from contest where contends_{column.name} group by {key}
+                having min({name}) <> max({name}) or count({name}) between 1 and count(*) - 1
+                order by {key} limit {EXAMPLES}
+            ),
+            sides as (
+                select differing.*, ({name} is null, {name}, source_file) as side,
+                    [source_file, coalesce({name}::varchar, 'a blank')] as shown
+                from contest inner join differing on {_same_key(table)} where contends_{column.name}
+            )
+            select size, arg_min(shown, side), arg_max(shown, side), [{_key_texts(table)}]
+            from sides group by size, {key} order by {key}""").fetchall()
+        for size, (file, value), (other_file, other), texts in examples:
+            parts = [
+                _in_words(c.kind, text) for c, text in zip(table.key, texts, strict=True) if text
+            ]
+            place = printable(f"key {' '.join(parts)}, column {column.name}")
+            where = "again in the same file" if other_file == file else f"in {other_file}"
+            seen = (
+                f"{printable(value, 60)}, but {printable(other, 60)} {where}: remove one, or give "
+                "both a published_at so that the later wins"
+            )
+            findings.append(Finding(Fault.CONFLICT.value, table.name, file, place, seen, size))
+    return findings
+
+
+def _same_key(table: Table) -> str:
+    names = [identifier(column.name) for column in table.key]
+    return " and ".join(f"contest.{n} is not distinct from differing.{n}" for n in names)
+
+
+def _key_texts(table: Table) -> str:
+    return ", ".join(
+        f"epoch({c.name})::varchar" if c.kind is Kind.INSTANT else f"{identifier(c.name)}::varchar"
+        for c in table.key
+    )
+
+
+def _in_words(kind: Kind, text: str) -> str:
+    if kind is Kind.INSTANT:
+        return f"{datetime.fromtimestamp(float(text), UTC):%Y-%m-%dT%H:%MZ}"
+    return text

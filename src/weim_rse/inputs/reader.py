@@ -1,0 +1,230 @@
+"""Reads one input file: decides what each sheet in it is, and turns it into a part."""
+
+import re
+import shutil
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import duckdb
+
+from weim_rse.inputs import limits
+from weim_rse.inputs.areas import Areas
+from weim_rse.inputs.cache import Entry, SheetRecord
+from weim_rse.inputs.convert import Conversion
+from weim_rse.inputs.declaration import Table
+from weim_rse.inputs.direct import read_directly
+from weim_rse.inputs.findings import Fault, Finding, Notice, Unreadable, printable, quoted
+from weim_rse.inputs.folder import partition_values, table_of, table_starting
+from weim_rse.inputs.formats.archives import Member, Unpacker, first_bytes, is_data
+from weim_rse.inputs.formats.parquet import parquet_sheet
+from weim_rse.inputs.formats.sheet import Sheet, recognised
+from weim_rse.inputs.formats.text import text_sheet
+from weim_rse.inputs.formats.workbooks import workbook_sheets
+from weim_rse.inputs.headers import known_headers, match_headers, similar_columns
+from weim_rse.inputs.mapping import Rule
+from weim_rse.inputs.parts import Part, repeated_days, rows_sql
+from weim_rse.inputs.row_rules import row_notices
+from weim_rse.inputs.tables import input_tables
+from weim_rse.oasis import readings, reports
+from weim_rse.oasis.reply import LARGEST_ERROR_BYTES, read_error
+from weim_rse.oasis.xml_sheets import xml_sheets
+from weim_rse.sql import Connection
+
+_MARKUP = re.compile(rb"[\xef\xbb\xbf\xff\xfe\x00\s]*<\x00?[?!A-Za-z]")
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_NO_TABLE = "name it or its folder after an input table, or give it a rule in a mapping file"
+
+
+@dataclass(frozen=True)
+class Context:
+    """What all the files of a folder are read with."""
+
+    folder_name: str
+    rules: Sequence[Rule]
+    vocabulary: Collection[str]
+
+    def rules_for(self, label: str) -> list[Rule]:
+        return [rule for rule in self.rules if rule.fits(label)]
+
+
+@dataclass
+class FileReader:
+    connection: Connection
+    context: Context
+    areas: Areas
+    folder: Path
+    entry: Entry = field(default_factory=Entry)
+
+    def read(self, path: Path, label: str) -> Entry:
+        """Fill the folder with the file's parts."""
+        try:
+            if self._rules(label) is None:
+                return self.entry
+            if not is_data(label) and not self._rules(label):
+                self._member(Member(label, None))
+                return self.entry
+            if not re.fullmatch(r"[^\\\ud800-\udfff]*", path.absolute().as_posix()):
+                # DuckDB cannot open such a name.
+                path = Path(shutil.copyfile(path, self.folder / "copy"))
+            for member in Unpacker(path, self.folder).members(path, label):
+                self._member(member)
+        except Unreadable as error:
+            self._refuse(label, None, error)
+        if not self.entry.sheets:
+            self._pass_over(label, "an archive or workbook with nothing in it")
+        return self.entry
+
+    def _rules(self, label: str) -> list[Rule] | None:
+        """The rules that fit, or None if one says to ignore the file."""
+        rules = self.context.rules_for(label)
+        self.entry.rules[label] = [repr(rule) for rule in rules]
+        if any(rule.ignore and rule.sheet == "*" for rule in rules):
+            self.entry.sheets.append(SheetRecord(printable(label), "ignored"))
+            return None
+        return rules
+
+    def _member(self, member: Member) -> None:
+        rules = self._rules(member.label)
+        if rules is None:
+            return
+        if member.path is None:
+            self._pass_over(member.label, "not CSV, a workbook, Parquet, XML, gzip or zip")
+            return
+        named = table_of(member.label, self.context.folder_name)
+        try:
+            for sheet in self._sheets(member.path, member.label, rules):
+                self._sheet(sheet, member.label, named, rules)
+        except (Unreadable, duckdb.Error) as error:
+            if isinstance(error, duckdb.Error) and _is_machine_fault(error):
+                raise
+            if named or rules or reports.is_download(member.label):
+                self._refuse(member.label, named, error)
+            else:
+                self._pass_over(member.label, f"{_cause(error)}; then {_NO_TABLE}")
+
+    def _sheets(self, path: Path, label: str, rules: list[Rule]) -> Iterator[Sheet]:
+        head = first_bytes(path, LARGEST_ERROR_BYTES + 1)
+        vocabulary = self.context.vocabulary
+        if head.startswith(b"PAR1"):
+            yield parquet_sheet(self.connection, path)
+        elif head.startswith(_WORKBOOKS):
+            yield from workbook_sheets(path, vocabulary)
+        elif not _MARKUP.match(head):
+            yield text_sheet(
+                path, vocabulary, next((r.encoding for r in rules if r.encoding), None)
+            )
+        elif reply := read_error(head):
+            seen = printable(f"OASIS error {reply[0]}: {reply[1]}")
+            self.entry.sheets.append(SheetRecord(printable(label), "no data", read_as=seen))
+            self._note(Finding(Notice.OASIS_REPLY.value, None, "", "", seen), label, None)
+        elif path.stat().st_size > limits.XML_BYTES:
+            raise Unreadable(f"XML of over {limits.XML_BYTES // 2**20:,} MB; download it as CSV")
+        else:
+            yield from xml_sheets(path)
+
+    def _sheet(self, sheet: Sheet, file: str, named: Table | None, rules: list[Rule]) -> None:
+        is_worksheet = sheet.form == "workbook"
+        label = f"{file} [{sheet.name}]" if is_worksheet else file
+        rules = [rule for rule in rules if not is_worksheet or rule.fits_sheet(sheet.name)]
+        if any(rule.ignore for rule in rules):
+            self.entry.sheets.append(SheetRecord(printable(label), "ignored"))
+            return
+        named = (table_starting(sheet.name) if is_worksheet else None) or named
+        for rule in rules or [Rule()]:
+            if rule.table:
+                table = input_tables().get(rule.table) or reports.REPORTS[rule.table].table
+            elif found := reports.recognise(sheet, file, rule):
+                table, rule = found
+            elif named and not (sheet.form == "XML" or _is_prose(sheet, file, named, rule)):
+                table = named
+            else:
+                is_other = sheet.form == "XML" or reports.is_download(file)
+                reason = "an OASIS report that is not read by itself" if is_other else sheet.form
+                reason = f"no header of {named.name}" if named and not is_other else reason
+                self._pass_over(label, f"{reason}; {_NO_TABLE}")
+                continue
+            try:
+                self._read_as(table, sheet, rule, file, label)
+            except Unreadable as error:
+                self._refuse(label, table, error)
+
+    def _read_as(self, table: Table, sheet: Sheet, rule: Rule, file: str, label: str) -> None:
+        if not sheet.header:
+            raise Unreadable("an empty file; export it again, or remove it")
+        if rule.minutes and (not table.has_grid or rule.minutes % (table.minutes or 1)):
+            raise Unreadable(f"`minutes: {rule.minutes}`, which does not fit {table.name}")
+        connection = self.connection
+        layout = match_headers(table, sheet.header, rule, partition_values(file))
+        path = self.folder / f"{len(self.entry.parts)}.parquet"
+        notes = [sheet.form] + [f"{len(sheet.titles)} rows above the header"] * bool(sheet.titles)
+        notes += [f"mapped by {printable(rule.origin)}"] * bool(rule.origin)
+        findings = []
+        part = read_directly(connection, table, sheet, layout, rule, self.areas, path)
+        if part is None:
+            conversion = Conversion(connection, table, sheet, layout, rule, self.areas)
+            part, findings = conversion.write(path), conversion.findings
+            notes += conversion.notes
+        if not part.row_count and not findings:
+            findings.append(Finding(Notice.EMPTY_FILE.value, None, "", "", "a header and no rows"))
+        stored_as = table
+        if table.name in reports.REPORTS:
+            part, counted = readings.write_readings(connection, table, part, self.areas)
+            stored_as, findings = readings.READINGS, findings + counted
+            layout.ignored = []
+        findings += row_notices(connection, stored_as, part)
+        for header, name in similar_columns(table, layout):
+            seen = f"{quoted(header)} is not read; if it is {name}, rename it or map it"
+            findings.append(Finding(Notice.SIMILAR_COLUMN.value, None, "", "header", seen))
+        part.source_file, part.rule = printable(label), repr(rule)
+        part.stamp = reports.download_stamp(file)
+        self._keep(stored_as, part)
+        for finding in findings:
+            self._note(finding, label, table)
+        self.entry.sheets.append(
+            SheetRecord(
+                part.source_file,
+                "faulty" if any(finding.is_blocking for finding in findings) else "read",
+                table.name,
+                "; ".join(notes),
+                printable(", ".join(layout.ignored)) or None,
+                part.row_count,
+                part.span,
+                part.areas,
+            )
+        )
+
+    def _keep(self, table: Table, part: Part) -> None:
+        if part.row_count:
+            part.repeated_days = repeated_days(self.connection, table, rows_sql(table, [part]))
+            self.entry.parts.append(part)
+
+    def _note(self, finding: Finding, label: str, table: Table | None) -> None:
+        name = table.name if table else None
+        self.entry.findings.append(replace(finding, table_name=name, file=printable(label)))
+
+    def _pass_over(self, label: str, reason: str) -> None:
+        self.entry.sheets.append(SheetRecord(printable(label), "unused"))
+        self._note(Finding(Notice.UNUSED_FILE.value, None, "", "", reason), label, None)
+
+    def _refuse(self, label: str, table: Table | None, error: Exception) -> None:
+        self.entry.sheets.append(SheetRecord(printable(label), "faulty", table and table.name))
+        self._note(Finding(Fault.FILE.value, None, "", "", _cause(error)), label, table)
+
+
+def _is_prose(sheet: Sheet, file: str, table: Table, rule: Rule) -> bool:
+    """Notes beside the data: a worksheet or text file with nothing like the table's header."""
+    may_be = sheet.form == "workbook" or Path(file).suffix.lower() in (".txt", "")
+    return may_be and not rule.origin and recognised(sheet.header, known_headers([table])) < 2
+
+
+def _is_machine_fault(error: duckdb.Error) -> bool:
+    return isinstance(error, duckdb.OutOfMemoryException | duckdb.InterruptException) or any(
+        words in str(error) for words in ("Could not write", "No space left", "Cannot open file")
+    )
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, Unreadable):
+        return printable(str(error), 2_000)
+    return f"a damaged file ({printable(str(error).splitlines()[0], 200)}); export it again"

@@ -1,0 +1,142 @@
+"""The OASIS reports that are read, and how each is known by its header."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import TYPE_CHECKING
+
+from weim_rse.inputs.cells.zones import PACIFIC
+from weim_rse.inputs.columns import MAX_MW
+from weim_rse.inputs.declaration import Column, Kind, Table
+from weim_rse.inputs.formats.sheet import Sheet
+from weim_rse.inputs.words import folded_header
+
+if TYPE_CHECKING:
+    from weim_rse.inputs.mapping import Rule
+
+# Each field's headers, best first. XML elements have the same names as CSV columns.
+_SHARED = {
+    "interval_start": "INTERVALSTARTTIME_GMT INTERVAL_START_GMT STARTTIME_GMT",
+    "interval_end": "INTERVALENDTIME_GMT INTERVAL_END_GMT ENDTIME_GMT",
+    "market": "EXECUTION_TYPE MARKET_RUN_ID MKT_TYPE MARKET_TYPE",
+    "item": "XML_DATA_ITEM DATA_ITEM",
+}
+_NAME = re.compile(r"\d{8}_\d{8}_(?P<report>\w+?)_(?P<stamp>\d{8}_\d\d_\d\d_\d\d)_v\d+", re.I)
+_MARKETS = re.compile(r"(_(N|ALL|RTM|RTD|RTPD|FMM|HASP|DAM|2DA|7DA|ACTUAL))+$")
+
+
+@dataclass(frozen=True)
+class Report:
+    name: str
+    # The fields that mark the report, and others that it may have.
+    marks: Mapping[str, str]
+    extras: Mapping[str, str]
+    lowest_mw: float = -MAX_MW
+
+    @property
+    def table(self) -> Table:
+        """The report as it comes, before any row is left out or summed."""
+        kinds = dict.fromkeys(("interval_start", "interval_end"), Kind.INSTANT) | {
+            "mw": Kind.NUMBER
+        }
+        columns = [
+            Column(
+                name,
+                kinds.get(name, Kind.TEXT),
+                "",
+                optional=name not in self.marks,
+                bounds=(self.lowest_mw, MAX_MW) if name == "mw" else None,
+            )
+            for name in (*_SHARED, *self.marks, *self.extras)
+        ]
+        return Table(self.name, "", key=(), values=tuple(columns), minutes=None)
+
+
+_AREA = "BAA_GRP_ID"
+# The most distinctive come first.
+REPORTS = {
+    report.name: report
+    for report in (
+        Report("SLD_FCST", {"area": "TAC_AREA_NAME", "mw": "MW"}, {}, -1_000),
+        Report(
+            "SLD_REN_FCST",
+            {"area": "TRADING_HUB", "kind": "RENEWABLE_TYPE", "mw": "MW"},
+            {},
+            -1_000,
+        ),
+        Report(
+            "ENE_FLEX_RAMP_REQT",
+            {"area": _AREA, "kind": "RAMP_TYPE", "mw": "UNCERTAINITY UNCERTAINTY"},
+            {},
+        ),
+        Report("ENE_EIM_TRANSFER", {"area": _AREA, "mw": "EIM_XFER_MW"}, {}),
+        Report(
+            "ENE_EIM_TRANSFER_TIE",
+            {"area": _AREA, "kind": "DIRECTION", "tie": "TIE_NAME", "mw": "VALUE"},
+            {"from_area": "FROM_BAA", "to_area": "TO_BAA"},
+        ),
+        Report("SLD_ADV_FCST", {"area": _AREA, "mw": "VALUE MW"}, {}, -1_000),
+    )
+}
+
+HEADERS = {
+    folded_header(header)
+    for report in REPORTS.values()
+    for headers in (_SHARED | dict(report.marks) | dict(report.extras)).values()
+    for header in headers.split()
+}
+
+# An XML download names its report, and gives every report's area and value alike.
+_IN_XML = {"area": "RESOURCE_NAME", "mw": "VALUE"}
+# The advisory forecast has no column of its own, so it is known by having none of another report.
+_NOT_ADVISORY = {"direction", "ramptype", "tiename", "limittype", "frombaa"}
+
+
+def is_download(label: str) -> bool:
+    return _NAME.search(label) is not None
+
+
+def download_stamp(label: str) -> str | None:
+    """When the file was downloaded, by its name. OASIS stamps names in Pacific time."""
+    found = _NAME.search(label)
+    try:
+        stamp = datetime.strptime(found["stamp"] if found else "", "%Y%m%d_%H_%M_%S").replace(
+            tzinfo=PACIFIC
+        )
+    except ValueError:
+        return None
+    return stamp.isoformat()
+
+
+def recognise(sheet: Sheet, label: str, rule: "Rule") -> "tuple[Table, Rule] | None":
+    """The sheet's report, and the rule with the report's columns filled in."""
+    keys = {folded_header(header) for header in sheet.header}
+    is_xml = sheet.form == "XML"
+    for report in REPORTS.values():
+        columns = {}
+        for name, headers in (_SHARED | dict(report.marks) | dict(report.extras)).items():
+            choices = headers.split() + [_IN_XML.get(name, "")] * is_xml
+            if found := [header for header in choices if header and folded_header(header) in keys]:
+                columns[name] = found[:1]
+        fits = (
+            columns.keys() >= report.marks.keys()
+            and columns.keys() & {"interval_start", "interval_end"}
+            and columns.keys() & {"market", "item"}
+        )
+        if fits and _may_be(report, sheet, label, keys):
+            mapped = replace(rule, columns=columns | dict(rule.columns), time_zone="UTC")
+            return report.table, mapped
+    return None
+
+
+def _may_be(report: Report, sheet: Sheet, label: str, keys: set[str]) -> bool:
+    """Reports of limits have the columns of transfers. Only their name rules them out."""
+    if sheet.form == "XML":
+        return sheet.name == report.name
+    named = [_MARKETS.sub("", found["report"].upper()) for found in _NAME.finditer(label)]
+    if "VALUE" not in report.marks["mw"]:
+        return True
+    if named:
+        return named[-1] == report.name
+    return report.name != "SLD_ADV_FCST" or ("mkttype" in keys and not keys & _NOT_ADVISORY)
