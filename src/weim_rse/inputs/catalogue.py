@@ -79,8 +79,11 @@ def _insert(connection: Connection, name: str, rows: list[dict[str, Any]]) -> No
 
 def _file_row(path: str, sha256: str, sheet: SheetRecord) -> dict[str, Any]:
     row = asdict(sheet)
-    first, last = [trade_date(seconds) for seconds in row.pop("span")] or [None, None]
-    dates = {"first_trade_date": first, "last_trade_date": last}
+    span = row.pop("span")
+    dates = {
+        "first_trade_date": trade_date(span[0]) if span else None,
+        "last_trade_date": trade_date(span[1]) if span else None,
+    }
     areas = printable(", ".join(sheet.areas)) or None
     return row | dates | {"path": path, "sha256": sha256, "areas": areas}
 

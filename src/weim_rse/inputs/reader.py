@@ -208,7 +208,8 @@ class FileReader:
         self._note(Finding(Notice.UNUSED_FILE.value, None, "", "", reason), label, None)
 
     def _refuse(self, label: str, table: Table | None, error: Exception) -> None:
-        self.entry.sheets.append(SheetRecord(printable(label), "faulty", table and table.name))
+        name = table.name if table else None
+        self.entry.sheets.append(SheetRecord(printable(label), "faulty", name))
         self._note(Finding(Fault.FILE.value, None, "", "", _cause(error)), label, table)
 
 
