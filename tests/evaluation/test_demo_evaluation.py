@@ -14,8 +14,10 @@ def test_the_planted_capacity_failures_are_the_ones_found(demo):
     assert found.is_failed.sum() > 100
     for area in market.areas:
         for (run, direction), rows in found[found.baa == area.baa].groupby(["run", "direction"]):
-            planted = area.stress[run, "capacity", direction][market.tested()] == SHORT
-            np.testing.assert_array_equal(rows.is_failed, planted)
+            up, down = (area.stress[run, "capacity", side] == SHORT for side in ("up", "down"))
+            # An imbalance has one sign: where both are planted, the generator makes it upward.
+            planted = up if direction == "up" else down & ~up
+            np.testing.assert_array_equal(rows.is_failed, planted[market.tested()])
 
 
 @pytest.mark.parametrize(

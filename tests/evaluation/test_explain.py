@@ -127,12 +127,12 @@ def test_the_printed_curves_give_the_printed_regression(demo, direction, sign):
         terms = re.findall(r"(-? ?[\d.]+(?:e[+-]\d+)?)( x\^2| x|)", curve)
         return sum(float(c.replace(" ", "")) * x ** {"": 0, " x": 1}.get(p, 2) for c, p in terms)
 
-    mosaic = float(re.search(r"its histogram value (\S+) plus", text)[1])
-    for series, weight in (("load", 1), ("solar", -1), ("wind", -1)):
-        pattern = rf"{series} error = ([^,]+), at x = (\S+); histogram (\S+)"
-        curve, x, histogram = re.search(pattern, text).groups()
-        mosaic += weight * (at(curve, float(x)) - float(histogram))
+    mosaic = float(re.search(r"mosaic = (\S+)", text)[1])
+    for series in ("load", "solar", "wind"):
+        curve, x = re.search(rf"{series} error = ([^,]+), at x = (\S+)", text).groups()
+        weight, offset = re.search(rf"([+-]) \({series} error ([^)]+)\)", text).groups()
+        mosaic += float(f"{weight}1") * (at(curve, float(x)) + at(offset, 0))
     regression = float(re.search(r"regression (\S+) MW", text)[1].replace(",", ""))
-    curve = re.search(r"net load error = ([^,]+), where", text)[1]
+    curve = re.search(r"net load error = ([^,]+), at x = mosaic", text)[1]
     assert sign * at(curve, mosaic) == pytest.approx(regression, abs=0.1)
     assert text.startswith("SYNTHETIC")

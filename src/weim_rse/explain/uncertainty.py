@@ -46,22 +46,21 @@ def _mosaic(facts: Facts, row: Row, fit: Row) -> Iterator[str]:
     if fit["seasonal_threshold_mw"] is not None:
         yield figure("  seasonal threshold", fit["seasonal_threshold_mw"])
     for series in _SERIES:
-        yield (
-            f"    {series} error = {_curve(fit, series)}, at x = {_forecast(facts, series)};"
-            f" histogram {fit[f'{series}_histogram_mw']:z.2f}"
-        )
-    yield f"    net load error = {_curve(fit, 'mosaic')}, where x is its histogram value"
-    yield (
-        f"      {fit['net_load_histogram_mw']:z.2f} plus load's, less solar's and wind's,"
-        " error beyond their own"
-    )
+        yield f"    {series} error = {_curve(fit, series)}, at x = {_forecast(facts, series)}"
+    load, solar, wind = (f"({s} error {_term(-fit[f'{s}_histogram_mw'])})" for s in _SERIES)
+    yield f"    mosaic = {fit['net_load_histogram_mw']:z.7g} + {load} - {solar} - {wind}"
+    yield f"    net load error = {_curve(fit, 'mosaic')}, at x = mosaic"
+
+
+def _term(value: float) -> str:
+    return f"{'-' if value < 0 else '+'} {abs(value):.7g}"
 
 
 def _curve(fit: Row, name: str) -> str:
-    text = f"{fit[f'{name}_intercept_mw']:z.6g}"
+    text = f"{fit[f'{name}_intercept_mw']:z.7g}"
     for value, power in ((fit[f"{name}_linear"], "x"), (fit[f"{name}_quadratic_per_mw"], "x^2")):
         if value:
-            text += f" {'-' if value < 0 else '+'} {abs(value):.6g} {power}"
+            text += f" {_term(value)} {power}"
     return text
 
 
