@@ -10,6 +10,7 @@ test-paths: [tests]
 analysis-paths: [analyses]
 
 flags:
+  indirect_selection: buildable
   send_anonymous_usage_stats: false
   source_freshness_run_project_hooks: true
 

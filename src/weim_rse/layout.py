@@ -13,7 +13,9 @@ SYNTHETIC_MARKER = "SYNTHETIC.txt"
 
 
 def project_dir() -> Path:
-    """The dbt project: packaged beside the code in a wheel, at the root in a checkout."""
+    """The dbt project: WEIM_PROJECT, else beside the code in a wheel or the root of a checkout."""
+    if named := os.environ.get("WEIM_PROJECT"):
+        return Path(named).absolute()
     package = Path(__file__).resolve().parent
     packaged = package / "dbt_project"
     return packaged if packaged.is_dir() else package.parents[1]

@@ -12,7 +12,11 @@ Result = TypeVar("Result")
 
 
 def cores() -> int:
-    """The cores that this process may use."""
+    """WEIM_THREADS, else the cores that this process may use."""
+    if named := os.environ.get("WEIM_THREADS"):
+        if not named.isdecimal() or int(named) < 1:
+            raise WeimError(f"WEIM_THREADS is {named!r}, but must be a whole number from 1 up.")
+        return int(named)
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

@@ -1,5 +1,6 @@
 """The dbt-duckdb plugin: opens the build database, and serves the start and end hooks."""
 
+import os
 from typing import Any
 
 from dbt.adapters.duckdb.plugins import BasePlugin
@@ -10,14 +11,18 @@ from weim_rse import udfs
 from weim_rse.build import database, steps
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse
+from weim_rse.parallel import cores
 from weim_rse.sql import Connection
 
 
 class Plugin(BasePlugin):  # type: ignore[misc]
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
         flags = get_flags()
+        # The seeds that Python reads must be those of the project that dbt is running.
+        os.environ["WEIM_PROJECT"] = str(flags.PROJECT_DIR)
         is_whole = flags.WHICH == "build" and not (flags.SELECT or flags.EXCLUDE or flags.SELECTOR)
         try:
+            config["threads"] = cores()
             database.prepare(Warehouse.at(), start_afresh=is_whole)
         except WeimError as error:
             raise DbtRuntimeError(str(error)) from None

@@ -69,3 +69,15 @@ def build(input_folder, output, select=None, **variables):
     assert done.returncode == 0, done.stdout[-6000:] + done.stderr[-3000:]
     database = "build/weim_build.duckdb" if select else "current/weim.duckdb"
     return Built(output, (output / database).resolve())
+
+
+def dbt(output, *arguments, **changes):
+    """Run `dbt` in the checkout, keeping its files in the output folder."""
+    folders = {"DBT_TARGET_PATH": output / "build/target", "DBT_LOG_PATH": output / "build/logs"}
+    return subprocess.run(
+        [Path(sys.executable).with_name("dbt"), *map(str, arguments)],
+        env=environment(WEIM_OUTPUT=output, **folders, **changes),
+        cwd=ROOT,
+        capture_output=True,
+        text=True,
+    )

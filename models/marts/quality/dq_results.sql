@@ -4,6 +4,11 @@ with results as (
         *,
         'inputs' as stage
     from {{ ref('gate_inputs') }}
+    union all
+    select
+        *,
+        'marts' as stage
+    from {{ ref('gate_marts') }}
 )
 
 select

@@ -51,6 +51,12 @@ SETTINGS: dict[str, Allowed] = {
     "keep_releases": _whole(1, 10_000),
     "demo_size": _TEXT,
     "scheduler": _TEXT,
+    "quantile_solver": _one_of("exact", "statsmodels"),
+    "exclude_long_start": _FLAG,
+    "long_start_minutes": _number(0),
+    "publish_all_resources": _FLAG,
+    "reconciliation_tolerance_mw": _number(0),
+    "rerun_caps_hasp": _FLAG,
     # Assumed dates.
     "all_days_sample_from": _DATE,
     "seasonal_histogram_from": _DATE,

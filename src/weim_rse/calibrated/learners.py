@@ -166,7 +166,13 @@ def _refit(squares: Floats, products: Floats, coefficients: Floats, kept: float)
 
 @compiled
 def track_quantile(
-    centres: Floats, margins: Floats, outcomes: Floats, known: Integers, tail: Floats, floor: Floats, cap: Floats
+    centres: Floats,
+    margins: Floats,
+    outcomes: Floats,
+    known: Integers,
+    tail: Floats,
+    floor: Floats,
+    cap: Floats,
 ) -> Floats:
     """Centre plus a multiple of the margin, steered so that a share `tail` of outcomes exceed it.
 

@@ -59,9 +59,7 @@ def requirements(
     history = people.count(has_error, LOOK_BACK)
     is_ready = (history >= FEWEST_ERRORS) & ~np.isnan(net_forecast)
     # The regressions' first two days say nothing of how often they will miss.
-    is_lesson = (history >= 2 * DAY) & ~(
-        load.is_idle & solar.is_idle & wind.is_idle
-    )
+    is_lesson = (history >= 2 * DAY) & ~(load.is_idle & solar.is_idle & wind.is_idle)
     cap = people.last(np.fmax.accumulate(np.abs(errors).max(axis=0)))
 
     def magnitude(sign: int) -> Floats:

@@ -1,0 +1,156 @@
+"""The checks on the marts: identities that must hold, and warnings about thin results."""
+
+from weim_rse.quality.check import Check
+
+# Megawatts are compared at 0.001.
+_TOLERANCE_MW = 0.001
+_INTERVAL = "baa, interval_start"
+_TEST = f"{_INTERVAL}, run, direction"
+_FAULT = "This is a fault in weim-rse, not in your data."
+
+
+def _identity(table: str, name: str, meaning: str, key: str, gap: str, where: str) -> Check:
+    """`gap` is zero wherever `where` is true."""
+    query = f"select concat_ws(' ', {key}) as key, {gap} as value from {table} where {where}"
+    return Check(
+        name, table, "blocking", f"{meaning} {_FAULT}", query, -_TOLERANCE_MW, _TOLERANCE_MW
+    )
+
+
+def _counts_match(table: str, name: str, meaning: str, published: str, detail: str) -> Check:
+    """Two queries of (baa, n) agree for every area."""
+    query = f"""
+        select baa as key, coalesce(published.n, 0) - coalesce(detail.n, 0) as value
+        from ({published}) as published full join ({detail}) as detail using (baa)"""
+    return Check(name, table, "blocking", f"{meaning} {_FAULT}", query, 0, 0)
+
+
+def _warning(table: str, name: str, meaning: str, count: str) -> Check:
+    """`count` is zero for every area."""
+    query = f"select baa as key, {count} as value from {table} group by baa"
+    return Check(name, table, "warning", meaning, query, 0, 0)
+
+
+_VALID_FAILURES = "from fct_test_results where run = 'T-40' and is_failed and not is_invalid"
+
+MART_CHECKS = (
+    _identity(
+        "fct_forecast_errors",
+        "net_load_within_components",
+        "Net load errors lie outside what the load, solar and wind errors allow.",
+        _INTERVAL,
+        """greatest(
+            0, net_load_error_min_mw - net_load_error_max_mw,
+            net_load_error_max_mw - (load_error_max_mw - solar_error_min_mw - wind_error_min_mw),
+            (load_error_min_mw - solar_error_max_mw - wind_error_max_mw) - net_load_error_min_mw
+        )""",
+        "net_load_error_max_mw is not null",
+    ),
+    _identity(
+        "fct_uncertainty",
+        "uncertainty_is_its_method",
+        "The uncertainty in use is not the magnitude that its method gave.",
+        _TEST,
+        """uncertainty_mw - abs(case method
+            when 'histogram' then histogram_mw when 'mosaic' then mosaic_mw
+            when 'calibrated' then calibrated_mw when 'reported' then reported_mw end)""",
+        "uncertainty_mw is not null",
+    ),
+    _identity(
+        "fct_uncertainty",
+        "benefit_within_uncertainty",
+        "A computed diversity benefit is negative, or exceeds the uncertainty.",
+        _TEST,
+        "greatest(0, -diversity_benefit_mw, diversity_benefit_mw - uncertainty_mw)",
+        "diversity_areas is not null",
+    ),
+    _identity(
+        "fct_capacity_tests",
+        "capacity_components_add_up",
+        "A capacity requirement is not the sum of its components.",
+        _TEST,
+        """requirement_mw - intertie_adder_mw - uncertainty_mw + diversity_benefit_mw
+            - if(direction = 'up', 1, -1) * (load_mw + export_mw - import_mw - generation_mw)""",
+        "requirement_mw is not null",
+    ),
+    _identity(
+        "fct_flexibility_tests",
+        "flexibility_components_add_up",
+        "A flexibility requirement is not the sum of its components.",
+        _TEST,
+        """requirement_mw - uncertainty_mw + discount_mw
+            - if(direction = 'up', 1, -1) * (load_mw - start_load_mw + undersupply_mw)""",
+        "requirement_mw is not null",
+    ),
+    _identity(
+        "fct_test_results",
+        "verdict_follows_margin",
+        "A verdict, margin or shortfall does not follow from requirement and capability.",
+        f"{_TEST}, test",
+        """abs(capability_mw - requirement_mw - margin_mw)
+            + abs(shortfall_mw - if(is_failed, -margin_mw, 0))
+            + if(is_failed = (margin_mw + tolerance_mw < 0), 0, abs(margin_mw + tolerance_mw))""",
+        "basis = 'computed' and is_failed is not null",
+    ),
+    _counts_match(
+        "fct_rse_failures",
+        "failures_match_results",
+        "The failures are not the valid failures of the final run.",
+        """select baa, count_if(failed_capacity is true) + count_if(failed_flexibility is true) as n
+            from fct_rse_failures group by baa""",
+        f"select baa, count(*) as n {_VALID_FAILURES} group by baa",
+    ),
+    _counts_match(
+        "rpt_failures",
+        "summary_matches_results",
+        "The months and quarters do not each count every valid failure once.",
+        "select baa, sum(failed_intervals) as n from rpt_failures group by baa",
+        f"select baa, 2 * count(*) as n {_VALID_FAILURES} group by baa",
+    ),
+    _counts_match(
+        "fct_transfer_limits",
+        "a_limit_for_each_failure",
+        "The limits are not one for each failure.",
+        "select baa, count(*) as n from fct_transfer_limits group by baa",
+        """select baa, count(*) as n from fct_rse_failures
+            where exists (from fct_transfer_limits) group by baa""",
+    ),
+    _warning(
+        "fct_forecast_errors",
+        "errors_from_proxy",
+        "Intervals whose errors use binding FMM forecasts, for want of advisory ones. Uncertainty "
+        "fitted on them is a proxy for the market's.",
+        "count_if(is_proxy)",
+    ),
+    _warning(
+        "fct_test_results",
+        "tests_without_result",
+        "Final-run tests with no result, which count as neither pass nor failure. `null_reason` "
+        "says what each lacks.",
+        "count_if(run = 'T-40' and is_failed is null)",
+    ),
+    _warning(
+        "fct_test_results",
+        "reported_verdict_against_figures",
+        "Reported failures whose capability exceeds their requirement. The verdict is kept.",
+        "count(*) filter (where basis = 'reported' and is_failed and margin_mw > 0)",
+    ),
+    Check(
+        "benefit_from_part_of_market",
+        "fct_uncertainty",
+        "warning",
+        "Areas in the market that the diversity benefit leaves out. It is then smaller than the "
+        "market's, and failures are overstated: supply every area's forecasts, or the reported "
+        "benefit.",
+        """
+        with days as (
+            select trade_date, min(diversity_areas) as areas from fct_uncertainty
+            where run = 'T-40' and diversity_areas is not null group by trade_date
+        )
+        select trade_date as key,
+            (select count(*) from dim_balancing_areas where joined_on <= trade_date) - areas
+                as value
+        from days""",
+        highest=0,
+    ),
+)
