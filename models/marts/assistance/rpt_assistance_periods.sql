@@ -1,4 +1,4 @@
--- Each unbroken run of opted-in days within a month or quarter. Opt-ins that overlap or touch merge.
+-- Each unbroken run of opted-in days within a period. Opt-ins that overlap or touch merge.
 with days as (
     select
         opt_ins.baa,

@@ -1,5 +1,6 @@
 -- Each hour that an emergency alert touches, with the final upward tests of the intervals under
 -- the alert. The hour passed only if both tests passed in every one of them.
+-- A watch ranks below the numbered levels.
 with alerted as (
     select
         alerts.baa,
@@ -29,7 +30,7 @@ results as (
         end as is_failed,
         min(margin_mw) filter (where test = 'capacity' and not is_invalid) as capacity_mw,
         min(margin_mw) filter (where test = 'flexibility' and not is_invalid) as flexibility_mw
-    from {{ ref('fct_test_results') }} as results
+    from {{ ref('fct_test_results') }}
     semi join alerted using (baa, interval_start)
     where run = 'T-40' and direction = 'up'
     group by all

@@ -71,7 +71,7 @@ select
     end as limit_source,
     abs(limit_mw - base_transfer_mw) as dynamic_limit_mw,
     capacity_mw,
-    not {{ exceeds('capacity_mw', 'sign * limit_mw') }} as is_beyond_capacity,
+    {{ exceeds('capacity_mw', 'sign * limit_mw') }} = false as is_beyond_capacity,
     is_opted_in and direction = 'up' as is_lifted,
     not is_lifted and is_beyond_capacity is not true as is_imposed,
     case

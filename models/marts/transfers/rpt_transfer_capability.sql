@@ -22,4 +22,5 @@ select
     {{ percent('set_by_benefit_intervals', 'count(discount_source)') }} as set_by_benefit_pct
 from tests
 {{ join_profiles('tests') }}
-group by tests.baa, profiles.period_type, profiles.period_start, profiles.clock_hour, tests.direction
+group by
+    tests.baa, profiles.period_type, profiles.period_start, profiles.clock_hour, tests.direction
