@@ -60,6 +60,10 @@ def outlier(random, size):
 SHAPES = [load, ties, repeated_x, two_x, dawn, on_a_parabola, outlier]
 
 
+def take(samples, series):
+    return np.array([samples.take(one) for one in series])
+
+
 def windows(size, length, stride):
     starts = np.arange(0, size - length + 1, stride)
     return Samples.of_runs(starts, starts + length, np.ones(len(starts), np.int64))
@@ -89,7 +93,7 @@ def test_the_start_never_changes_a_bit(shape, length, quantile):
     series = np.array(shape(np.random.default_rng(1), length + 1200))
 
     def fit(samples):
-        x, y = samples.take(series)
+        x, y = take(samples, series)
         return fit_curves(samples, x[None], y, quantile, 2, np.zeros(len(samples)))
 
     every = windows(series.shape[1], length, 4)
@@ -114,7 +118,7 @@ def test_several_regressors(third):
     (demand, y), (solar, miss) = load(random, 400), dawn(random, 400)
     other = {"wind": random.gamma(2, 500, 400), "constant": 0 * y, "copy": 2 * demand}[third]
     samples = windows(400, 200, 20)
-    values = samples.take(np.array([demand, solar, other, y - miss]))
+    values = take(samples, np.array([demand, solar, other, y - miss]))
     curves = fit_curves(samples, values[:3], values[3], 0.975, 2, np.zeros(len(samples)))
     for loss, own in zip(curves.losses, np.split(values, samples.offsets[1:-1], 1), strict=True):
         assert loss == pytest.approx(least_loss(own[:3], own[3], 0.975), rel=1e-7)
@@ -136,7 +140,7 @@ def test_of_equally_good_curves_the_outer_one_is_taken():
 @pytest.mark.parametrize("shape", [load, repeated_x, dawn])
 def test_statsmodels_agrees(shape):
     samples = windows(740, 720, 10)
-    x, y = samples.take(np.array(shape(np.random.default_rng(4), 740)))
+    x, y = take(samples, np.array(shape(np.random.default_rng(4), 740)))
     exact, reference = (
         fit_curves(samples, x[None], y, 0.975, 2, np.zeros(3), solver)
         for solver in ("exact", "statsmodels")
@@ -151,7 +155,7 @@ def test_statsmodels_agrees(shape):
 def test_percentiles_are_numpy_s(shape, method):
     for length in (1, 2, 7, 41, 300):
         samples = windows(500, length, 9)
-        for values in samples.take(np.array(shape(np.random.default_rng(5), 500))):
+        for values in take(samples, np.array(shape(np.random.default_rng(5), 500))):
             for levels in ([0.975, 0.99], [0.025, 0.01], [0.5]):
                 expected = np.quantile(values.reshape(-1, length), levels, axis=1, method=method)
                 found = percentiles(values, samples.offsets, levels, method)

@@ -66,9 +66,8 @@ class AreaFits:
             for batch in batches(len(hours)):
                 own = [windows[place] for place in ordered[batch].tolist()]
                 samples = self.history.samples(hours[batch], own)
-                values = samples.take(self.history.values)
                 for side, direction in enumerate(DIRECTIONS):
-                    found = engine.fit(samples, values, settings, direction)
+                    found = engine.fit(samples, self.history.values, settings, direction)
                     fits[ordered[batch], hours[batch], side] = found
         return fits
 
@@ -79,7 +78,7 @@ class AreaFits:
 
         def ceilings(window: Window, settings: Settings) -> list[float]:
             samples = self.history.samples(np.arange(24), [window] * 24)
-            values = samples.take(self.history.values)
+            values = self.history.values
             hourly = [engine.hourly_ceiling(samples, values, settings, way) for way in DIRECTIONS]
             return list(np.fmax.reduce(hourly, axis=1))
 

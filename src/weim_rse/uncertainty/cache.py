@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from weim_rse.uncertainty.compiled import Floats, Integers
+from weim_rse.uncertainty.compiled import SOURCE_DIGEST, Floats, Integers
 
 Compute = Callable[[Integers], Floats]
 
@@ -64,9 +64,8 @@ def _file_name(name: str) -> str:
 
 @cache
 def _engine_version() -> bytes:
-    sources = [path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))]
     libraries = [version(name).encode() for name in ("numba", "numpy", "statsmodels")]
-    return hashlib.sha256(b"".join(sources + libraries)).digest()
+    return hashlib.sha256(SOURCE_DIGEST + b"".join(libraries)).digest()
 
 
 def _read(path: Path) -> tuple[dict[bytes, int], Floats]:

@@ -12,13 +12,14 @@ import numpy as np
 from weim_rse.uncertainty.compiled import Floats
 from weim_rse.uncertainty.samples import Samples, percentiles
 from weim_rse.uncertainty.settings import Settings
-from weim_rse.uncertainty.solver import Curves, fit_curves
+from weim_rse.uncertainty.rolling import Curves
+from weim_rse.uncertainty.solver import fit_curves
 
 COMPONENTS = ("load", "solar", "wind")
 SIGNS = {"load": 1, "solar": -1, "wind": -1}
 OPPOSITE = {"max": "min", "min": "max"}
 
-# The rows of a sample's values. Only the ensemble model has, and reads, the second set.
+# The rows of `values`, the series that samples point into. Only the ensemble model has, and reads, the second set.
 SERIES = (
     *(f"advisory_{name}_mw" for name in COMPONENTS),
     *(f"{name}_error_{end}_mw" for end in OPPOSITE for name in ("net_load", *COMPONENTS)),
@@ -78,7 +79,7 @@ def _where_enough(
     table = np.full((len(samples), len(names)), np.nan)
     is_enough = samples.sizes >= settings.min_sample_intervals
     if not is_enough.all():
-        samples, values = samples.keep(np.repeat(is_enough, samples.sizes), values)
+        samples = samples.keep(np.repeat(is_enough, samples.sizes))
         samples = Samples(samples.rows, np.unique(samples.offsets))
     if is_enough.any():
         for name, found in stage(samples, values).items():
@@ -100,12 +101,11 @@ class _Stages:
         self, samples: Samples, values: Floats, settings: Settings, direction: str, quantile: float
     ) -> None:
         self.samples, self.settings, self.quantile = samples, settings, quantile
-        self.series = dict(zip(SERIES + ENSEMBLE_SERIES, values, strict=False))
-        self.forecasts = values[: len(COMPONENTS)]
+        self.values = values
         self.sign, end = (1, "max") if direction == "up" else (-1, "min")
         # Net load is high when solar and wind are low, so theirs is the opposite tail.
         self.ends = {name: end if SIGNS[name] > 0 else OPPOSITE[end] for name in COMPONENTS}
-        self.errors = self.series[f"net_load_error_{end}_mw"]
+        self.errors = self._take(f"net_load_error_{end}_mw")
         levels = [quantile, settings.threshold_quantile(direction)]
         self.histogram, threshold = self._percentiles(self.errors, levels)
         self.fitted: dict[str, Floats] = {}
@@ -125,7 +125,7 @@ class _Stages:
         return stages.found
 
     def pooled(self) -> None:
-        both = np.column_stack([self.series[f"net_load_error_{end}_mw"] for end in OPPOSITE])
+        both = np.column_stack([self._take(f"net_load_error_{end}_mw") for end in OPPOSITE])
         offsets, method = 2 * self.samples.offsets, self.settings.percentile_method
         (pooled,) = percentiles(both.ravel(), offsets, [self.quantile], method)
         self.found["pooled_histogram_mw"] = pooled
@@ -133,8 +133,9 @@ class _Stages:
     def mosaic(self) -> Floats:
         """Regress each component, blend them, and regress net load on the blend."""
         level = self.histogram
-        for name, x in zip(COMPONENTS, self.forecasts, strict=True):
-            errors = self.series[f"{name}_error_{self.ends[name]}_mw"]
+        for name in COMPONENTS:
+            x = self._take(f"advisory_{name}_mw")
+            errors = self._take(f"{name}_error_{self.ends[name]}_mw")
             quantile = self.quantile if SIGNS[name] > 0 else 1 - self.quantile
             (histogram,) = self._percentiles(errors, [quantile])
             curves = fit_curves(
@@ -154,13 +155,14 @@ class _Stages:
         self._without_histograms()
         for name in COMPONENTS:
             self._pass_through(name)
-        self._final(self.forecasts[0] - self.forecasts[1] - self.forecasts[2])
+        load, solar, wind = self._forecasts()
+        self._final(load - solar - wind)
 
     def components(self) -> None:
         """The paper's second rejected model: one regression on all three forecasts."""
         self._without_histograms()
         self._pass_through("mosaic")
-        curves = self._regress(self.forecasts)
+        curves = self._regress(self._forecasts())
         for regressor, name in enumerate(COMPONENTS):
             self.found |= _terms(name, curves, regressor, SIGNS[name])
 
@@ -168,18 +170,26 @@ class _Stages:
         """Swap each component's fitted error for its ensemble's, and fit a line to that."""
         blend = self.mosaic()
         for name in COMPONENTS:
-            change = self.series[f"{name}_ensemble_{self.ends[name]}_mw"] - self.fitted[name]
-            blend += np.where(self.series[f"has_{name}_ensemble"], SIGNS[name] * change, 0)
+            change = self._take(f"{name}_ensemble_{self.ends[name]}_mw") - self.fitted[name]
+            blend += np.where(self._take(f"has_{name}_ensemble"), SIGNS[name] * change, 0)
 
         def line(samples: Samples, values: Floats) -> Results:
-            x, y = values[:1], values[1]
+            x, y = samples.take(values[0])[None], samples.take(values[1])
             method, solver = self.settings.percentile_method, self.settings.solver
             (flat,) = percentiles(y, samples.offsets, [self.quantile], method)
             return _terms("ensemble", fit_curves(samples, x, y, self.quantile, 1, flat, solver))
 
-        kept = self.samples.keep(~np.isnan(blend), np.array([blend, self.errors]))
-        table = _where_enough(*kept, self.settings, ENSEMBLE_COLUMNS, line)
+        points = Samples(np.arange(len(blend)), self.samples.offsets).keep(~np.isnan(blend))
+        values = np.array([blend, self.errors])
+        table = _where_enough(points, values, self.settings, ENSEMBLE_COLUMNS, line)
         self.found |= dict(zip(ENSEMBLE_COLUMNS, table.T, strict=True))
+
+    def _take(self, name: str) -> Floats:
+        """Gathered just before use, so that it is still in the processor's cache."""
+        return self.samples.take(self.values[(SERIES + ENSEMBLE_SERIES).index(name)])
+
+    def _forecasts(self) -> Floats:
+        return np.array([self._take(f"advisory_{name}_mw") for name in COMPONENTS])
 
     def _percentiles(self, values: Floats, quantiles: list[float]) -> Floats:
         return percentiles(values, self.samples.offsets, quantiles, self.settings.percentile_method)

@@ -6,15 +6,27 @@ the curve goes through the true points. A warm result stands only if it is certa
 optimum. Otherwise the sample is solved again from nothing.
 """
 
-import numpy as np
+from typing import Any, NamedTuple
 
-from weim_rse.uncertainty.compiled import Floats, Integers, kernel
-from weim_rse.uncertainty.simplex import CERTAIN, LOOSE, STUCK, TARGET, descend, interpolate
+from weim_rse.uncertainty.compiled import Floats, Integers, extremes, kernel, places
+from weim_rse.uncertainty.simplex import CERTAIN, LOOSE, STUCK, Space, descend, interpolate
 
 TIE_BREAK = 1e-9
 
 # Columns of a regressor's scaling.
 CENTRE, INVERSE_RADIUS, DEGREE = 0, 1, 2
+
+
+class Curves(NamedTuple):
+    """A curve for each sample."""
+
+    # Per sample: the intercept, then each regressor's linear and quadratic coefficients.
+    coefficients: Floats
+    # Per sample and regressor.
+    degrees: Integers
+    losses: Floats
+    # Per sample point.
+    fitted: Floats
 
 
 @kernel
@@ -23,17 +35,16 @@ def measure(x: Floats, degree: int) -> tuple[float, float, int]:
 
     Values that differ by no more than rounding could make them count as one.
     """
-    low, high = x[0], x[0]
-    for i in range(len(x)):
-        low = x[i] if x[i] < low else low
-        high = x[i] if x[i] > high else high
+    low, high = extremes(x)
     largest = max(abs(low), abs(high))
     if degree == 0 or high - low <= 1e-6 * largest + 1e-9:
         return 0.0, 0.0, 0
-    inside, edge = 0, 1e-7 * (high - low) + 1e-12 * largest
+    edge, carried = 1e-7 * (high - low) + 1e-12 * largest, 1
     for i in range(len(x)):
-        inside += (x[i] > low + edge) & (x[i] < high - edge)
-    return (low + high) / 2, 2 / (high - low), degree if inside else 1
+        if low + edge < x[i] < high - edge:
+            carried = degree
+            break
+    return (low + high) / 2, 2 / (high - low), carried
 
 
 @kernel
@@ -50,7 +61,7 @@ def _lay_out(x: Floats, start: int, stop: int, degree: int, scaling: Floats, des
         )
         if carried:
             first, second = design[size], design[size + 1]
-            for i in range(len(own)):
+            for i in places(len(own)):
                 scaled = (own[i] - centre) * inverse
                 first[i], second[i] = scaled, scaled * scaled
             size += carried
@@ -92,6 +103,45 @@ def _unscale(solved: Floats, size: int, scale: float, scaling: Floats, out: Floa
 
 
 @kernel
+def _solve(
+    space: Space,
+    x: Floats,
+    y: Floats,
+    rows: Integers,
+    start: int,
+    stop: int,
+    size: int,
+    scale: float,
+    quantile: float,
+    is_warm: bool,
+    jitter: Floats,
+    scaling: Floats,
+    last_places: Integers,
+) -> int:
+    """Find one sample's basis. Attempts after the warm one jitter more each time one sticks."""
+    basis, corner, target, own = space.basis, space.corner, space.target, y[start:stop]
+    shrink, shake = 1 / scale, TIE_BREAK
+    for attempt in range(0 if is_warm else 1, 6):
+        for i in places(len(own)):
+            target[i] = own[i] * shrink + shake * jitter[i]
+        for j in range(size):
+            if attempt == 0:
+                basis[j] = _find(rows, start, stop, rows[last_places[j]])
+                place = start + basis[j] if basis[j] >= 0 else last_places[j]
+                height = target[basis[j]] if basis[j] >= 0 else y[place] * shrink
+                _pin(x, place, height, scaling, corner[j])
+            else:
+                basis[j] = LOOSE
+                for k in range(size + 1):
+                    corner[j, k] = 1.0 if j == k else 0.0
+        outcome = descend(space, len(own), size, quantile)
+        if outcome == CERTAIN or (attempt > 0 and outcome != STUCK):
+            return outcome
+        shake *= 10 if attempt else 1
+    return STUCK
+
+
+@kernel
 def solve_samples(
     x: Floats,
     y: Floats,
@@ -99,92 +149,71 @@ def solve_samples(
     offsets: Integers,
     quantile: float,
     degree: int,
+    outputs: tuple[Any, ...],
+    room: tuple[Any, ...],
     jitter: Floats,
-    coefficients: Floats,
-    degrees: Integers,
+    scaling: Floats,
+    last_places: Integers,
 ) -> bool:
-    """Fill each sample's coefficients and degrees, unless no regressor varies. False on failure."""
-    most = 1 + 2 * len(x)
-    design, scratch = np.ones((most + 1, len(jitter))), np.empty((4, len(jitter)))
-    corner, solved = np.empty((most, most + 2)), np.empty((most + 1, 2 * most + 1))
-    scaling, order = np.empty((len(x), 3)), np.empty(len(jitter), np.int64)
-    basis, last_places = np.empty(most, np.int64), np.empty(most, np.int64)
-    target, last_size = scratch[TARGET], 0
+    """Fill in the curves, keeping the given intercept where no regressor varies."""
+    # Plain tuples cross from Python many times faster than named ones.
+    curves, space = Curves(*outputs), Space(*room)
+    basis, last_size = space.basis, 0
     tilted = quantile + (TIE_BREAK if quantile >= 0.5 else -TIE_BREAK) * min(1, 100 * quantile)
-
     for sample in range(len(offsets) - 1):
         start, stop = offsets[sample], offsets[sample + 1]
-        own, count = y[start:stop], stop - start
-        size = _lay_out(x, start, stop, degree, scaling, design)
+        size = _lay_out(x, start, stop, degree, scaling, space.design)
         for r in range(len(x)):
-            degrees[sample, r] = int(scaling[r, DEGREE])
-        if size == 1:
-            continue
-        scale = 0.0
-        for i in range(count):
-            scale = abs(own[i]) if abs(own[i]) > scale else scale
-        if scale < 1e-200:
-            continue
-        shrink = 1 / scale
-
-        # Attempt 0 is warm. Later ones start from nothing, with more jitter each time one sticks.
-        outcome, shake = STUCK, TIE_BREAK
-        for attempt in range(0 if size == last_size else 1, 6):
-            for i in range(count):
-                target[i] = own[i] * shrink + shake * jitter[i]
+            curves.degrees[sample, r] = int(scaling[r, DEGREE])
+        low, high = extremes(y[start:stop])
+        scale = max(-low, high)
+        if size > 1 and scale > 1e-200:
+            is_warm = size == last_size
+            outcome = _solve(
+                space,
+                x,
+                y,
+                rows,
+                start,
+                stop,
+                size,
+                scale,
+                tilted,
+                is_warm,
+                jitter,
+                scaling,
+                last_places,
+            )
+            last_size = size
             for j in range(size):
-                if attempt == 0:
-                    basis[j] = _find(rows, start, stop, rows[last_places[j]])
-                    place = start + basis[j] if basis[j] >= 0 else last_places[j]
-                    height = target[basis[j]] if basis[j] >= 0 else y[place] * shrink
-                    _pin(x, place, height, scaling, corner[j])
-                else:
-                    basis[j] = LOOSE
-                    for k in range(size + 1):
-                        corner[j, k] = 1.0 if j == k else 0.0
-            outcome = descend(design, count, size, tilted, basis, corner, solved, scratch, order)
-            if outcome == CERTAIN or (attempt > 0 and outcome != STUCK):
-                break
-            shake *= 10 if attempt else 1
-        if outcome == STUCK:
-            return False
-
-        last_size = size
-        for j in range(size):
-            # The same points in the same order give the same bits, however they were reached.
-            if outcome == CERTAIN:
-                for k in range(j + 1, size):
+                # The same points in the same order give the same bits, however they were reached.
+                for k in range(j + 1, size if outcome == CERTAIN else 0):
                     basis[j], basis[k] = min(basis[j], basis[k]), max(basis[j], basis[k])
-            if basis[j] >= 0:
-                last_places[j] = start + basis[j]
-                _pin(x, last_places[j], own[basis[j]] * shrink, scaling, corner[j])
-            else:
-                last_size = 0
-        if not interpolate(corner, size, solved):
-            return False
-        _unscale(solved, size, scale, scaling, coefficients[sample])
+                if basis[j] >= 0:
+                    last_places[j] = start + basis[j]
+                    _pin(x, last_places[j], y[last_places[j]] / scale, scaling, space.corner[j])
+                else:
+                    last_size = 0
+            if outcome == STUCK or not interpolate(space.corner, size, space.solved):
+                return False
+            _unscale(space.solved, size, scale, scaling, curves.coefficients[sample])
+        score(x, y, offsets, quantile, sample, curves)
     return True
 
 
 @kernel
-def score_samples(
-    x: Floats, y: Floats, offsets: Integers, quantile: float, coefficients: Floats, fitted: Floats
-) -> Floats:
-    """Fill in each point's fitted value, and return each sample's mean pinball loss."""
-    losses = np.empty(len(offsets) - 1)
-    for sample in range(len(losses)):
-        start, stop = offsets[sample], offsets[sample + 1]
-        own, curve, intercept = y[start:stop], fitted[start:stop], coefficients[sample, 0]
-        for i in range(len(own)):
-            curve[i] = intercept
-        for r in range(len(x)):
-            at = x[r, start:stop]
-            linear, quadratic = coefficients[sample, 1 + 2 * r], coefficients[sample, 2 + 2 * r]
-            for i in range(len(own)):
-                curve[i] += at[i] * (linear + at[i] * quadratic)
-        total = 0.0
-        for i in range(len(own)):
-            miss = own[i] - curve[i]
+def score(
+    x: Floats, y: Floats, offsets: Integers, quantile: float, sample: int, curves: Curves
+) -> None:
+    """Fill in a sample's fitted values and its loss."""
+    start, stop = offsets[sample], offsets[sample + 1]
+    own, fitted, terms = y[start:stop], curves.fitted[start:stop], curves.coefficients[sample]
+    total = 0.0
+    for r in range(len(x)):
+        at, total = x[r, start:stop], 0.0
+        intercept, linear, quadratic = terms[0], terms[1 + 2 * r], terms[2 + 2 * r]
+        for i in places(len(own)):
+            value = (fitted[i] if r else intercept) + at[i] * (linear + at[i] * quadratic)
+            fitted[i], miss = value, own[i] - value
             total += miss * (quantile - 1 if miss < 0 else quantile)
-        losses[sample] = total / len(own)
-    return losses
+    curves.losses[sample] = total / len(own)

@@ -7,7 +7,7 @@ from typing import Self, TypeVar
 
 import numpy as np
 
-from weim_rse.uncertainty.compiled import Floats, Integers, kernel
+from weim_rse.uncertainty.compiled import Floats, Integers, extremes, kernel, places
 
 PERCENTILE_METHODS = ("linear", "lower", "higher")
 
@@ -40,8 +40,8 @@ class Samples:
         return np.diff(self.offsets)
 
     def take(self, series: Floats) -> Floats:
-        """Each series' values at every sample point."""
-        taken = np.empty((len(series), len(self.rows)))
+        """A series' value at every sample point."""
+        taken = np.empty(len(self.rows))
         _gather(np.ascontiguousarray(series), self.rows.view(np.uint64), taken)
         return taken
 
@@ -49,12 +49,10 @@ class Samples:
         """Each sample's one value at all its points."""
         return np.repeat(values, self.sizes)
 
-    def keep(self, is_kept: np.ndarray, values: Floats) -> tuple[Self, Floats]:
-        """Only these points, and their values. A sample may be left empty."""
-        if is_kept.all():
-            return self, values
+    def keep(self, is_kept: np.ndarray) -> Self:
+        """Only these points. A sample may be left empty."""
         offsets = np.concatenate([[0], np.cumsum(is_kept)])[self.offsets]
-        return type(self)(self.rows[is_kept], offsets), np.compress(is_kept, values, axis=1)
+        return type(self)(self.rows[is_kept], offsets)
 
 
 def batches(count: int) -> list[slice]:
@@ -63,10 +61,10 @@ def batches(count: int) -> list[slice]:
 
 def grouped(keys: Iterable[Key]) -> dict[Key, list[int]]:
     """The places at which each key occurs."""
-    places: dict[Key, list[int]] = {}
+    found: dict[Key, list[int]] = {}
     for place, key in enumerate(keys):
-        places.setdefault(key, []).append(place)
-    return places
+        found.setdefault(key, []).append(place)
+    return found
 
 
 def percentiles(values: Floats, offsets: Integers, quantiles: list[float], method: str) -> Floats:
@@ -75,12 +73,12 @@ def percentiles(values: Floats, offsets: Integers, quantiles: list[float], metho
     last = np.diff(offsets) - 1
     position = np.outer(quantiles, last)
     position = np.where(abs(position - np.rint(position)) < 1e-9, np.rint(position), position)
-    places = np.stack([np.floor(position), np.ceil(position)]).astype(np.int64)
-    depths = (last - places if sign > 0 else places).reshape(-1, len(last))
+    ranks = np.stack([np.floor(position), np.ceil(position)]).astype(np.int64)
+    depths = (last - ranks if sign > 0 else ranks).reshape(-1, len(last))
     found = np.empty(depths.shape)
     _order_statistics(values, offsets, sign, depths, np.empty(last.max() + 2), found)
-    lower, higher = found.reshape(places.shape)
-    between = lower + (position - places[0]) * (higher - lower)
+    lower, higher = found.reshape(ranks.shape)
+    between = lower + (position - ranks[0]) * (higher - lower)
     chosen: Floats = {"linear": between, "lower": lower, "higher": higher}[method]
     return chosen
 
@@ -94,10 +92,8 @@ def _count_up(starts: Integers, ends: Integers, rows: Integers) -> None:
 
 @kernel
 def _gather(series: Floats, rows: np.ndarray, taken: Floats) -> None:
-    for k in range(len(series)):
-        source, out = series[k], taken[k]
-        for i in range(len(rows)):
-            out[i] = source[rows[i]]
+    for i in places(len(rows)):
+        taken[i] = series[rows[i]]
 
 
 @kernel
@@ -114,16 +110,13 @@ def _order_statistics(
         need = 0
         for k in range(len(depths)):
             need = max(need, depths[k, sample] + 1)
-        low = high = sign * own[0]
-        for i in range(len(own)):
-            value = sign * own[i]
-            low = value if value < low else low
-            high = value if value > high else high
+        low, high = extremes(own)
+        low, high = (low, high) if sign > 0 else (-high, -low)
         # Invariant: at least `need` values are `low` or more.
         cut = min(max(cut, low), high)
         for _ in range(40 if low < high else 0):
             beyond, level = 0, 0
-            for i in range(len(own)):
+            for i in places(len(own)):
                 beyond += sign * own[i] > cut
                 level += sign * own[i] >= cut
             if level < need:

@@ -3,13 +3,15 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from weim_rse.errors import WeimError
-from weim_rse.uncertainty.compiled import Floats, Integers
-from weim_rse.uncertainty.rolling import measure, score_samples, solve_samples
+from weim_rse.uncertainty.compiled import Floats
+from weim_rse.uncertainty.rolling import Curves, measure, score, solve_samples
+from weim_rse.uncertainty.simplex import Space
 from weim_rse.uncertainty.samples import Samples
 
 
@@ -24,19 +26,6 @@ class Curve:
     # Mean pinball loss over the sample.
     loss: float
     sample_size: int
-
-
-@dataclass(frozen=True)
-class Curves:
-    """A curve for each sample."""
-
-    # Per sample: the intercept, then each regressor's linear and quadratic coefficients.
-    coefficients: Floats
-    # Per sample and regressor.
-    degrees: Integers
-    losses: Floats
-    # Per sample point.
-    fitted: Floats
 
 
 def fit_quantile(x: ArrayLike, y: ArrayLike, quantile: float, degree: int = 2) -> Curve:
@@ -79,65 +68,52 @@ def fit_curves(
     coefficients = np.zeros((len(samples), 1 + 2 * len(x)))
     coefficients[:, 0] = flat
     degrees = np.zeros((len(samples), len(x)), np.int64)
-    SOLVERS[solver](samples, x, y, float(quantile), int(degree), coefficients, degrees)
-    fitted = np.empty(len(y))
-    losses = score_samples(x, y, samples.offsets, float(quantile), coefficients, fitted)
-    return Curves(coefficients, degrees, losses, fitted)
+    curves = Curves(coefficients, degrees, np.empty(len(samples)), np.empty(len(y)))
+    SOLVERS[solver](samples, x, y, float(quantile), int(degree), curves)
+    return curves
 
 
 @cache
 def _jitter(bits: int) -> Floats:
     """Fixed noise for each place in a sample. A longer table begins with the shorter ones."""
-    return np.random.PCG64(0).random_raw(2**bits + 72) / 2.0**64 - 0.5
+    return np.random.PCG64(0).random_raw(2**bits) / 2.0**64 - 0.5
 
 
 def _exact(
-    samples: Samples,
-    x: Floats,
-    y: Floats,
-    quantile: float,
-    degree: int,
-    coefficients: Floats,
-    degrees: Integers,
+    samples: Samples, x: Floats, y: Floats, quantile: float, degree: int, curves: Curves
 ) -> None:
-    jitter = _jitter(int(samples.sizes.max()).bit_length())
-    rows, offsets = samples.rows, samples.offsets
-    if not solve_samples(x, y, rows, offsets, quantile, degree, jitter, coefficients, degrees):
+    count, size = int(samples.sizes.max()), 1 + 2 * len(x)
+    space, jitter = Space.holding(count, size), _jitter(count.bit_length())
+    room = (tuple(curves), tuple(space), jitter, np.empty((len(x), 3)), np.empty(size, np.int64))
+    if not solve_samples(x, y, samples.rows, samples.offsets, quantile, degree, *room):
         raise WeimError("A quantile fit found no optimum: its x values are too close to collinear.")
 
 
 def _statsmodels(
-    samples: Samples,
-    x: Floats,
-    y: Floats,
-    quantile: float,
-    degree: int,
-    coefficients: Floats,
-    degrees: Integers,
+    samples: Samples, x: Floats, y: Floats, quantile: float, degree: int, curves: Curves
 ) -> None:
     """The reference. It iterates to a tolerance, and on raw megawatts it is wrong: so scale."""
     from statsmodels.regression.quantile_regression import QuantReg
 
-    for sample, (start, stop) in enumerate(zip(samples.offsets, samples.offsets[1:], strict=False)):
-        own, scale = y[start:stop], float(y[start:stop].std())
+    for sample, (start, stop) in enumerate(pairwise(samples.offsets)):
+        own, coefficients = y[start:stop], curves.coefficients[sample]
         columns, terms = [np.ones(len(own))], []
         for regressor, values in enumerate(x[:, start:stop]):
-            degrees[sample, regressor] = measure(values, degree)[2]
-            for power in range(1, degrees[sample, regressor] + 1):
-                scaled = np.polynomial.Polynomial([-values.mean(), 1]) / values.std()
-                columns.append(scaled(values) ** power)
-                terms.append((regressor, (scaled**power).coef))
-        if not terms or scale == 0:
-            continue
-        # It also estimates standard errors, which are unused and may divide by zero.
-        with np.errstate(all="ignore"):
-            model = QuantReg((own - own.mean()) / scale, np.column_stack(columns))
-            found = model.fit(quantile, max_iter=5000).params * scale
-        coefficients[sample, 0] = own.mean() + found[0]
-        for weight, (regressor, powers) in zip(found[1:], terms, strict=True):
-            coefficients[sample, 0] += weight * powers[0]
-            first = 1 + 2 * regressor
-            coefficients[sample, first : first + len(powers) - 1] += weight * powers[1:]
+            curves.degrees[sample, regressor] = carried = measure(values, degree)[2]
+            for power in range(1, carried + 1):
+                scaled = np.array([-values.mean(), 1]) / values.std()
+                columns.append((scaled[0] + scaled[1] * values) ** power)
+                terms.append((1 + 2 * regressor, np.polynomial.polynomial.polypow(scaled, power)))
+        if terms and own.std() > 0:
+            model = QuantReg((own - own.mean()) / own.std(), np.column_stack(columns))
+            # It also estimates standard errors, which are unused and may divide by zero.
+            with np.errstate(all="ignore"):
+                found = model.fit(quantile).params * own.std()
+            coefficients[0] = own.mean() + found[0]
+            for weight, (first, powers) in zip(found[1:], terms, strict=True):
+                coefficients[0] += weight * powers[0]
+                coefficients[first : first + len(powers) - 1] += weight * powers[1:]
+        score(x, y, samples.offsets, quantile, sample, curves)
 
 
 SOLVERS: dict[str, Callable[..., None]] = {"exact": _exact, "statsmodels": _statsmodels}
