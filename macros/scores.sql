@@ -19,11 +19,6 @@ case when {{ is_exceedance(error, requirement) }} then ({{ error }}) - ({{ requi
 ((100 + ({{ confidence_pct }})::double) / 200)
 {%- endmacro %}
 
-{# Pinball loss. It is linear in the gap and the distance, so sums of those give the sum of it. #}
-{% macro pinball_from(gap, distance, quantile) -%}
-(({{ distance }}) / 2 + (({{ quantile }}) - 0.5) * ({{ gap }}))
-{%- endmacro %}
-
 {% macro pinball_loss(error, requirement, quantile) -%}
-{{ pinball_from('(' ~ error ~ ') - (' ~ requirement ~ ')', distance(error, requirement), quantile) }}
+({{ distance(error, requirement) }} / 2 + (({{ quantile }}) - 0.5) * (({{ error }}) - ({{ requirement }})))
 {%- endmacro %}

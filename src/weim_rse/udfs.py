@@ -15,12 +15,17 @@ from weim_rse.sql import Connection
 
 DEFAULT_SPAN = 2 / 3
 POINTS = ["double[]", "double[]"]
+FIT = (
+    "struct(intercept double, linear double, quadratic double, "
+    "degree integer, loss double, sample_size integer)"
+)
 CURVE = "struct(x double, fitted double, lower double, upper double)[]"
 
 
 def register(connection: Connection) -> None:
     """Add the functions to the connection's database, unless it has them."""
     for name, function, parameters, result in (
+        ("quantile_fit", _quantile_fit, [*POINTS, "double", "integer"], FIT),
         ("lowess", _lowess, POINTS, CURVE),
         ("lowess_with_span", _lowess_with_span, [*POINTS, "double"], CURVE),
     ):
@@ -55,6 +60,24 @@ def _groups(name: str, xs: Any, ys: Any) -> Iterator[tuple[Any, Any]]:
         x, y = x[is_complete], y[is_complete]
         order = np.lexsort((y, x))
         yield x[order], y[order]
+
+
+def _quantile_fit(xs: Any, ys: Any, quantiles: Any, degrees: Any) -> Any:
+    import pyarrow as pa
+
+    from weim_rse.uncertainty.solver import fit_quantile
+
+    fits = []
+    groups = _groups("quantile_fit", xs, ys)
+    for (x, y), quantile, degree in zip(
+        groups, quantiles.to_pylist(), degrees.to_pylist(), strict=True
+    ):
+        if quantile is None or degree is None:
+            raise WeimError("quantile_fit needs a quantile and a degree, and one of them is null.")
+        fits.append(vars(fit_quantile(x, y, quantile, degree)) if len(x) else None)
+    measures = [(name, pa.float64()) for name in ("intercept", "linear", "quadratic")]
+    measures += [("degree", pa.int32()), ("loss", pa.float64()), ("sample_size", pa.int32())]
+    return pa.array(fits, pa.struct(measures))
 
 
 def _lowess(xs: Any, ys: Any) -> Any:

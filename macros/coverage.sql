@@ -1,0 +1,48 @@
+{# The sums behind one method's scores in one direction, as a struct of aggregates over the rows of
+   `int_coverage_sums`. The advisory horizon has one observation an interval, its worst error. The
+   tests' horizon has three. #}
+{% macro coverage_sums(method, direction) -%}
+{%- set requirement = method ~ '_' ~ direction ~ '_mw' -%}
+{%- set worst = direction ~ '_worst_mw' -%}
+{%- set errors = [direction ~ '_1_mw', direction ~ '_2_mw', direction ~ '_3_mw'] -%}
+{
+    'method': '{{ method }}',
+    'direction': '{{ direction }}',
+    'intervals': count({{ requirement }}),
+    'requirement_mw': sum({{ requirement }}),
+    'exceeded_intervals': sum(({{ method }}_{{ direction }}_misses > 0)::integer),
+    'exceeded_errors': sum({{ method }}_{{ direction }}_misses),
+    'outside_errors': sum({{ method }}_up_misses + {{ method }}_down_misses),
+    'distance_mw': sum(case when run = 'FMM' then {{ distance(worst, requirement) }} else
+        {%- for error in errors %} {{ '+' if not loop.first }} {{ distance(error, requirement) }}{% endfor %} end),
+    'pinball_mw': sum(case when run = 'FMM' then {{ pinball_loss(worst, requirement, 'quantile') }} else
+        {%- for error in errors %} {{ '+' if not loop.first }} {{ pinball_loss(error, requirement, 'quantile') }}{% endfor %} end),
+    'exceedance_mw': sum(case
+        when {{ method }}_{{ direction }}_misses = 0 then 0
+        when run = 'FMM' then {{ exceedance(worst, requirement) }}
+        else {%- for error in errors %} {{ '+' if not loop.first }} coalesce({{ exceedance(error, requirement) }}, 0){% endfor %}
+    end),
+    'within_distance_mw': sum(case
+        when {{ method }}_up_misses + {{ method }}_down_misses = 0
+            then 3 * {{ requirement }} - ({{ errors | join(' + ') }})
+        else {%- for place in [1, 2, 3] %} {{ '+' if not loop.first }} if(
+            {{ is_exceedance('up_' ~ place ~ '_mw', method ~ '_up_mw') }}
+            or {{ is_exceedance('down_' ~ place ~ '_mw', method ~ '_down_mw') }},
+            0, {{ requirement }} - {{ errors[place - 1] }}
+        ){% endfor %}
+    end)
+}
+{%- endmacro %}
+
+{# How many of an interval's three errors exceed a requirement. Most intervals need one look. #}
+{% macro count_misses(direction, requirement) -%}
+case
+    when {{ direction }}_worst_mw <= {{ requirement }} then 0
+    else {%- for place in [1, 2, 3] %} {{ '+' if not loop.first }} {{ is_exceedance(direction ~ '_' ~ place ~ '_mw', requirement) }}::integer{% endfor %}
+end
+{%- endmacro %}
+
+{# What a run's errors measure: the flexible ramping product's lead, or the tests' own. #}
+{% macro horizon(run='run') -%}
+if({{ run }} = 'FMM', 'advisory', 'test')
+{%- endmacro %}

@@ -1,0 +1,26 @@
+-- Each method's mean, least and greatest requirement in each hour of the day, with the thresholds.
+select
+    baa,
+    run,
+    direction,
+    periods.period_type,
+    periods.period_start,
+    coalesce(hours.day_type, 'all') as day_type,
+    clock_hour,
+    {%- for method in ['histogram', 'mosaic', 'calibrated'] %}
+        sum(hours.{{ method }}_intervals)::integer as {{ method }}_intervals,
+        sum({{ method }}_sum_mw) / nullif(sum(hours.{{ method }}_intervals), 0)
+            as avg_{{ method }}_mw,
+        min({{ method }}_min_mw) as min_{{ method }}_mw,
+        max({{ method }}_max_mw) as max_{{ method }}_mw,
+    {%- endfor %}
+    {%- for name in ['histogram_threshold', 'seasonal_threshold'] %}
+        sum({{ name }}_sum_mw) / nullif(sum({{ name }}_intervals), 0)
+            as avg_{{ name }}_mw{{ ',' if not loop.last }}
+    {%- endfor %}
+from {{ ref('int_hourly_requirements') }} as hours
+{{ join_periods('month_start') }}
+group by
+    baa, run, direction, periods.period_type, periods.period_start, clock_hour,
+    rollup (hours.day_type)
+having sum(hours.histogram_intervals + hours.mosaic_intervals + hours.calibrated_intervals) > 0

@@ -1,0 +1,17 @@
+-- How often each threshold, and the floor, set the mosaic requirement instead of its curve.
+select
+    baa,
+    run,
+    direction,
+    periods.period_type,
+    periods.period_start,
+    sum(mosaic_intervals)::integer as intervals,
+    {%- for name in ['histogram_threshold', 'seasonal_threshold', 'floor'] %}
+        sum(set_by_{{ name }})::integer as set_by_{{ name }}_intervals,
+        {{ percent('set_by_' ~ name ~ '_intervals', 'intervals') }} as set_by_{{ name }}_pct,
+    {%- endfor %}
+    set_by_histogram_threshold_pct + set_by_seasonal_threshold_pct as capped_pct
+from {{ ref('int_hourly_requirements') }}
+{{ join_periods('month_start') }}
+where mosaic_intervals > 0
+group by baa, run, direction, periods.period_type, periods.period_start
