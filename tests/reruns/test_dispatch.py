@@ -17,7 +17,8 @@ from support.markets import (
     make_market,
     solve,
 )
-from weim_rse.clearing.dispatch import Dispatch, UnsolvedError
+from weim_rse.clearing.dispatch import Dispatch, InfeasibleError
+from weim_rse.clearing.programme import OPTIONS
 
 DEAR_AND_CHEAP = [Unit(0, [(500, 50)]), Unit(1, [(500, 20)])]
 
@@ -63,12 +64,12 @@ def test_a_failed_test_bounds_the_net_transfer(bounds, transfer):
 @pytest.mark.parametrize(
     ("bounds", "reason"),
     [
-        ({"cap": [-250, np.inf]}, "paths cannot carry"),
+        ({"cap": [-250, np.inf]}, "ties cannot carry"),
         ({"cap": [10, np.inf], "floor": [20, -np.inf]}, "floor is above its cap"),
     ],
 )
 def test_bounds_that_cannot_be_met_are_infeasible(bounds, reason):
-    with pytest.raises(UnsolvedError, match=reason):
+    with pytest.raises(InfeasibleError, match=reason):
         solve([300, 100], DEAR_AND_CHEAP, both_ways(0, 1, 200), **bounds)
 
 
@@ -100,14 +101,11 @@ def test_a_start_or_derate_overrides_the_ramp_for_that_move_alone():
     assert np.argwhere(dispatch.reach.is_ramp_overridden).tolist() == [[1, 0], [2, 1]]
 
 
-@pytest.mark.parametrize(
-    ("price", "is_block", "imports"),
-    [(34, True, [50] * 4), (36, True, [0] * 4), (36, False, [0, 0, 0, 50])],
-)
-def test_a_block_clears_on_the_hours_average_price(price, is_block, imports):
+@pytest.mark.parametrize(("price", "imports"), [(34, [50] * 4), (36, [0] * 4)])
+def test_a_block_clears_on_the_hours_average_price(price, imports):
     """Energy costs 20, 20, 20 and 80, which averages 35."""
     units = [Unit(0, [(100, 20), (300, 80)])]
-    solution = solve([[90], [90], [90], [200]], units, bids=[Bid(0, True, 50, price, is_block)])
+    solution = solve([[90], [90], [90], [200]], units, bids=[Bid(0, True, 50, price)])
     assert solution.import_mw[:, 0] == approx(imports)
 
 
@@ -219,3 +217,39 @@ def test_a_solution_does_not_depend_on_what_was_solved_before(seed):
     alone = solve(demand, units, paths, bids)
     assert after_another.schedule_mw == approx(alone.schedule_mw, abs=1e-6)
     assert after_another.net_transfer_mw == approx(alone.net_transfer_mw, abs=1e-6)
+
+
+def degenerate_market(seed):
+    """Twenty units on eight prices, beside self-schedules that cost a thousand times more."""
+    r = np.random.default_rng(seed)
+    units = []
+    for area in np.sort(r.integers(0, 5, 20)):
+        width, prices = r.uniform(20, 300), np.sort(r.integers(0, 8, 5)) * 10
+        steps = [(width * number, price) for number, price in enumerate(prices, 1)]
+        start, ramp = r.uniform(0, 5 * width), width * r.choice([0.02, 0.05, 0.3])
+        units.append(Unit(area, steps, 0, 5 * width, start, ramp))
+    paths = [path for area in range(1, 5) for path in both_ways(0, area, r.uniform(100, 1500))]
+    bids = [
+        Bid(0, is_import, r.uniform(50, 900), -price if is_import else price)
+        for is_import in (True, False)
+        for price in (25_000, 2_500, 2_300)
+    ]
+    bids += [Bid(0, is_import, 100, r.integers(0, 8) * 10) for is_import in (True, False) * 3]
+    starts = np.bincount([unit.area for unit in units], [unit.start_mw for unit in units], 5)
+    market = make_market((4, 5), units, paths + both_ways(1, 2, 200), bids)
+    return market, starts * r.uniform(0.85, 1.2, (4, 5))
+
+
+@pytest.mark.parametrize("seed", [94, 203, 261, 578])
+def test_a_case_on_which_the_simplex_gives_up_gets_the_same_solution(seed, monkeypatch):
+    """With its own perturbation switched on, HiGHS 1.16 ends each of these with no answer."""
+    market, demand = degenerate_market(seed)
+
+    def schedules():
+        dispatch = Dispatch(market)
+        steps = (make_demand(demand - [150 * step, 0, 0, 0, 0]) for step in range(11))
+        return np.array([checked(dispatch, step).schedule_mw for step in steps])
+
+    usual = schedules()
+    monkeypatch.setitem(OPTIONS, "dual_simplex_cost_perturbation_multiplier", 1.0)
+    assert schedules() == approx(usual, abs=1e-5)

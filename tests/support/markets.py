@@ -24,7 +24,6 @@ class Bid(NamedTuple):
     is_import: bool
     max_mw: float
     price: float
-    is_block: bool = True
     min_mw: float = 0
 
 
@@ -54,8 +53,8 @@ def make_market(shape, units, paths=(), bids=()):
         ),
         Steps(column(steps, 0, int), column(steps, 1), column(steps, 2)),
         Interties(
-            *(column(bids, 0, int), column(bids, 1, bool), column(bids, 4, bool)),
-            *(column(bids, 5), column(bids, 2), column(bids, 3)),
+            *(column(bids, 0, int), column(bids, 1, bool)),
+            *(column(bids, 4), column(bids, 2), column(bids, 3)),
         ),
         Paths(column(paths, 0, int), column(paths, 1, int), grid([path[2] for path in paths])),
         np.full(shape, RELAXATION_PRICE),

@@ -46,7 +46,7 @@ class Case:
         counterfactuals = set(self._demands["solution"].to_pylist()) - {BENCHMARK}
         self.solutions = [BENCHMARK, *sorted(counterfactuals)]
 
-        units = _sorted(self._during(hour.units), "interval_start", "baa", "resource")
+        units = _sorted(self._during(hour.units), "interval_start", "baa", "resource_id")
         self.units = units.slice(0, len(units) // len(self.intervals))
         self.market = Market(
             self._units(units),
@@ -80,9 +80,9 @@ class Case:
         return Steps(rows["unit"].to_numpy(), rows["to_mw"].to_numpy(), rows["price"].to_numpy())
 
     def _interties(self, rows: pa.Table) -> Interties:
-        rows = _where(rows, market=self.key["market"])
+        rows = self._during(rows)
         rows = _sorted(rows.filter(pc.is_in(rows["baa"], self.areas)), "baa", "bid_id")
-        columns = ("is_import", "is_block", "min_mw", "max_mw", "price")
+        columns = ("is_import", "min_mw", "max_mw", "price")
         return Interties(self._area(rows["baa"]), *(rows[name].to_numpy() for name in columns))
 
     def _paths(self, rows: pa.Table) -> Paths:
@@ -92,7 +92,7 @@ class Case:
         return Paths(self._area(ends["from_baa"]), self._area(ends["to_baa"]), limits)
 
     def _during(self, rows: pa.Table) -> pa.Table:
-        return rows.filter(pc.is_in(rows["interval_start"], self.intervals))
+        return _where(rows, market=self.key["market"], case_start=self.key["case_start"])
 
     def _area(self, codes: pa.ChunkedArray) -> Positions:
         return np.asarray(pc.index_in(codes, self.areas), np.intp)
@@ -119,4 +119,4 @@ def _sorted(rows: pa.Table, *columns: str) -> pa.Table:
 
 
 def _unit_names(rows: pa.Table) -> pa.ChunkedArray:
-    return pc.binary_join_element_wise(rows["baa"], rows["resource"], "\0")
+    return pc.binary_join_element_wise(rows["baa"], rows["resource_id"], "\0")

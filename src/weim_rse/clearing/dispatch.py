@@ -26,9 +26,20 @@ from weim_rse.clearing.ramps import reach
 TRANSFER_COST = 0.0005
 POSITION_COST = 0.0002
 
+_OPTIMAL = highspy.HighsModelStatus.kOptimal
+_INFEASIBLE = highspy.HighsModelStatus.kInfeasible
+
 
 class UnsolvedError(Exception):
-    """The dispatch has no solution. The message says why."""
+    """The solver found no solution. The message says why."""
+
+    status = "unsolved"
+
+
+class InfeasibleError(UnsolvedError):
+    """There is none."""
+
+    status = "infeasible"
 
 
 class Dispatch:
@@ -55,7 +66,7 @@ class Dispatch:
         market = self.market
         to_serve = demand.demand_mw - self._by_area(self.reach.low_mw, market.units.area)
         if (demand.min_transfer_mw > demand.max_transfer_mw).any():
-            raise UnsolvedError("an area's transfer floor is above its cap")
+            raise InfeasibleError("an area's transfer floor is above its cap")
         self._bound(self._balance, to_serve, to_serve)
         self._bound(self._transfer, demand.min_transfer_mw, demand.max_transfer_mw)
         value = self._run()
@@ -86,7 +97,7 @@ class Dispatch:
 
         def between(low: Floats, high: Floats) -> Floats:
             top = np.minimum(steps.to_mw, high[:, steps.unit])
-            return np.maximum(top - np.maximum(from_mw, low[:, steps.unit]), 0)
+            return np.asarray(top - np.maximum(from_mw, low[:, steps.unit])).clip(0)
 
         self._step_below_reach = between(units.min_mw, self.reach.low_mw)
         width = between(self.reach.low_mw, self.reach.high_mw)
@@ -117,15 +128,9 @@ class Dispatch:
         intervals = self._shape[0]
         sign = np.where(ties.is_import, 1.0, -1.0)
         cost = sign * ties.price + POSITION_COST + _position_costs(len(sign))
-        block, free = ties.is_block, ~ties.is_block
-        columns = self._intertie_columns = np.empty((intervals, len(sign)), np.intp)
-        columns[:, block] = programme.columns(
-            intervals * cost[block], ties.min_mw[block], ties.max_mw[block]
-        )
-        columns[:, free] = programme.columns(
-            np.tile(cost[free], (intervals, 1)), ties.min_mw[free], ties.max_mw[free]
-        )
-        programme.enter(self._balance[:, ties.area], columns, sign)
+        columns = programme.columns(intervals * cost, ties.min_mw, ties.max_mw)
+        self._intertie_columns = np.tile(columns, (intervals, 1))
+        programme.enter(self._balance[:, ties.area], self._intertie_columns, sign)
 
     def _add_paths(self, programme: Programme) -> None:
         paths = self.market.paths
@@ -150,11 +155,17 @@ class Dispatch:
         if self._benchmark_basis is not None:
             highs.setBasis(self._benchmark_basis)
         highs.run()
+        if highs.getModelStatus() not in (_OPTIMAL, _INFEASIBLE):
+            # The simplex can give up at a degenerate corner, which an interior path avoids.
+            highs.clearSolver()
+            highs.setOptionValue("solver", "ipm")
+            highs.run()
+            highs.setOptionValue("solver", "simplex")
         status = highs.getModelStatus()
         # Power balance can always be relaxed, so only the bounds on transfers can conflict.
-        if status == highspy.HighsModelStatus.kInfeasible:
-            raise UnsolvedError("the paths cannot carry the transfers that a cap or floor demands")
-        if status != highspy.HighsModelStatus.kOptimal:
+        if status == _INFEASIBLE:
+            raise InfeasibleError("the ties cannot carry the transfers that a cap or floor demands")
+        if status != _OPTIMAL:
             raise UnsolvedError(f"HiGHS stopped with status {highs.modelStatusToString(status)}")
         if self._benchmark_basis is None:
             self._benchmark_basis = highs.getBasis()

@@ -39,11 +39,10 @@ class Steps:
 
 @dataclass(frozen=True)
 class Interties:
-    """Hourly offers to import or export. A block clears at one level in all intervals."""
+    """Hourly blocks to import or export. Each clears at one level in all intervals."""
 
     area: Positions
     is_import: Flags
-    is_block: Flags
     min_mw: Floats
     max_mw: Floats
     price: Floats

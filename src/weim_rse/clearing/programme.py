@@ -9,7 +9,7 @@ from scipy.sparse import csc_array
 
 from weim_rse.clearing.market import Floats, Positions
 
-_OPTIONS = {
+OPTIONS = {
     "output_flag": False,
     # Cases run side by side, and one thread's simplex takes the same path every time.
     "threads": 1,
@@ -17,6 +17,8 @@ _OPTIONS = {
     "presolve": "off",
     # Finer than the smallest tie-breaking cost.
     "dual_feasibility_tolerance": 1e-9,
+    # HiGHS's own perturbation swamps those costs, and undoing it can end with no answer.
+    "dual_simplex_cost_perturbation_multiplier": 0.0,
 }
 
 
@@ -48,7 +50,7 @@ class Programme:
         matrix = csc_array((value, places), shape=(len(row_low), len(cost)))
 
         highs = highspy.Highs()
-        for name, setting in _OPTIONS.items():
+        for name, setting in OPTIONS.items():
             highs.setOptionValue(name, setting)
         highs.passModel(
             *(len(cost), len(row_low), matrix.nnz),

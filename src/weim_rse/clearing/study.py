@@ -19,15 +19,16 @@ _AREA_VALUES = (
     "relaxation_mw",
     "generation_cost_usd",
 )
-_SCHEDULE = pa.struct([("resource", pa.string()), ("schedule_mw", pa.float64())])
+_SCHEDULE = pa.struct([("resource_id", pa.string()), ("schedule_mw", pa.float64())])
 
-# A row per solution, interval and area, or else one row with the solution's `problem`.
+# A row per solution, interval and area, or else one row with a failure's `status` and `problem`.
 SCHEMA = pa.schema(
     [
         ("market", pa.string()),
         ("baa", pa.string()),
         ("case_start", _INSTANT),
         ("solution", pa.string()),
+        ("status", pa.string()),
         ("problem", pa.string()),
         ("interval_start", _INSTANT),
         ("solved_baa", pa.string()),
@@ -52,7 +53,10 @@ def split_by_hour(inputs: Inputs) -> list[Inputs]:
         table = table.combine_chunks()
         starts = table["hour_start"].to_numpy()
         order = np.argsort(starts)
-        edges = (np.searchsorted(starts[order], hours, side) for side in ("left", "right"))
+        edges = (
+            starts[order].searchsorted(hours, "left"),
+            starts[order].searchsorted(hours, "right"),
+        )
         # Copies, as a slice would carry its whole table to a worker.
         return [table.take(order[first:last]) for first, last in zip(*edges, strict=True)]
 
@@ -72,7 +76,8 @@ def _clear(case: Case) -> list[pa.Table]:
         try:
             tables.append(_rows(case, key, dispatch, dispatch.solve(case.demand(name))))
         except UnsolvedError as error:
-            tables.append(pa.Table.from_pylist([key | {"problem": str(error)}], SCHEMA))
+            failure = {"status": error.status, "problem": str(error)}
+            tables.append(pa.Table.from_pylist([key | failure], SCHEMA))
             if name == BENCHMARK:
                 break
     return tables
@@ -88,7 +93,7 @@ def _rows(case: Case, key: dict[str, Any], dispatch: Dispatch, solution: Solutio
 
     studied = case.areas.index(key["baa"]).as_py()
     own = np.flatnonzero(unit_area == studied)
-    names = case.units["resource"].take(np.tile(own, len(case.intervals))).combine_chunks()
+    names = case.units["resource_id"].take(np.tile(own, len(case.intervals))).combine_chunks()
     schedules = pa.StructArray.from_arrays(
         [names, solution.schedule_mw[:, own].ravel()], type=_SCHEDULE
     )
@@ -96,6 +101,7 @@ def _rows(case: Case, key: dict[str, Any], dispatch: Dispatch, solution: Solutio
 
     columns = {
         **{name: pa.repeat(value, len(area)) for name, value in key.items()},
+        "status": pa.nulls(len(area)),
         "problem": pa.nulls(len(area)),
         "interval_start": case.intervals.take(interval),
         "solved_baa": case.areas.take(area),

@@ -1,0 +1,120 @@
+-- What each area's generators, intertie bids and transfers must meet, and the bounds on its
+-- transfers after a failed test. HASP runs before the final test, so they bind only in FMM.
+{{ config(materialized='table') }}
+
+with runs as (
+    select * from {{ ref('int_rerun_intervals') }}
+),
+
+fleets as (
+    select
+        market,
+        units.case_start,
+        units.interval_start,
+        baa,
+        bool_or(resources.is_variable or lower(resources.fuel) in ('solar', 'wind')) as has_variable
+    from {{ ref('int_rerun_units') }} as units
+    left join {{ ref('stg_resources') }} as resources using (baa, resource_id)
+    group by all
+),
+
+members as (
+    select
+        market,
+        case_start,
+        baa
+    from fleets
+    union
+    select
+        market,
+        case_start,
+        to_baa as baa
+    from {{ ref('int_rerun_paths') }}
+    where to_baa is not null
+),
+
+-- An hourly HASP row stands for its four intervals, so each interval takes its hour's latest row.
+renewables as (
+    select
+        runs.market,
+        runs.interval_start,
+        forecasts.baa,
+        arg_max_null(forecasts.solar_mw + forecasts.wind_mw, forecasts.interval_start) as output_mw
+    from {{ ref('fct_forecasts') }} as forecasts
+    inner join {{ rows_standing_for('runs') }} as runs
+        on forecasts.run = runs.market and forecasts.interval_start = runs.row_start
+    group by all
+),
+
+components as (
+    select
+        runs.market,
+        runs.interval_start,
+        results.baa,
+        arg_max_null(
+            {{ market_adjustment('results', 'intertie_ramping_mw') }}
+            - {{ market_adjustment('results', 'unbid_generation_mw') }},
+            results.interval_start
+        ) as added_demand_mw
+    from {{ ref('stg_market_results') }} as results
+    inner join {{ rows_standing_for('runs') }} as runs
+        on results.market = runs.market and results.interval_start = runs.row_start
+    group by all
+),
+
+bounds as (
+    select
+        baa,
+        interval_start,
+        max(limits.limit_mw) filter (where direction = 'down') as min_transfer_mw,
+        min(limits.limit_mw) filter (where direction = 'up') as max_transfer_mw,
+        count(limits.limit_mw) < count(*) as lacks_limit
+    from {{ ref('fct_rse_failures') }}
+    left join {{ ref('fct_transfer_limits') }} as limits using (baa, interval_start, direction)
+    where coalesce(limits.is_imposed, true)
+    group by all
+),
+
+areas as (
+    select
+        market,
+        case_start,
+        runs.hour_start,
+        interval_start,
+        baa,
+        fleets.baa is not null as has_fleet,
+        {{ market_adjustment('markets', 'load_conformance_mw') }} as load_conformance_mw,
+        markets.demand_mw + components.added_demand_mw as gross_demand_mw,
+        -- An area whose generators include sun or wind gets none from the forecast.
+        if(fleets.has_variable, 0, renewables.output_mw) as renewable_mw,
+        market = 'FMM' or coalesce({{ setting('rerun_caps_hasp', 'boolean') }}, false) as is_capped
+    from members
+    inner join runs using (market, case_start)
+    left join fleets using (market, case_start, interval_start, baa)
+    left join {{ ref('int_market_intervals') }} as markets using (market, interval_start, baa)
+    left join renewables using (market, interval_start, baa)
+    left join components using (market, interval_start, baa)
+)
+
+select
+    areas.market,
+    areas.case_start,
+    areas.hour_start,
+    areas.interval_start,
+    areas.baa,
+    areas.load_conformance_mw,
+    areas.gross_demand_mw - areas.renewable_mw - interchange.fixed_import_mw as demand_mw,
+    bounds.min_transfer_mw,
+    bounds.max_transfer_mw,
+    case
+        when not areas.has_fleet then 'has no generator in the T-40 resource_schedules'
+        when areas.gross_demand_mw is null then 'lacks a load forecast or market result'
+        when areas.renewable_mw is null then 'lacks a solar or wind forecast'
+        when interchange.gap is not null then interchange.gap
+        when bounds.lacks_limit then 'failed a test, and its transfer limit is unknown'
+    end as gap
+from areas
+left join {{ ref('int_rerun_interchange') }} as interchange
+    on areas.baa = interchange.baa and areas.interval_start = interchange.interval_start
+left join bounds
+    on areas.is_capped and areas.baa = bounds.baa and areas.interval_start = bounds.interval_start

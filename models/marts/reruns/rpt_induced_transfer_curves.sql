@@ -1,0 +1,40 @@
+-- LOWESS curves of induced transfers against conformance, in MW and as a share of it, over all
+-- hours and by hour. Intervals without conformance are left out.
+with points as (
+    select
+        basis,
+        baa,
+        market,
+        hour_ending,
+        whole_mw,
+        unnest(['mw', 'pct']) as unit,
+        unnest([induced_transfer_mw, induced_transfer_pct]) as induced
+    from {{ ref('fct_rerun_effects') }}
+    where rerun = 'no_conformance' and direction is not null
+),
+
+curves as (
+    select
+        basis,
+        baa,
+        market,
+        hour_ending,
+        unit,
+        count(*) as intervals,
+        unnest(lowess(list(whole_mw), list(induced))) as point
+    from points
+    group by basis, baa, market, unit, rollup (hour_ending)
+)
+
+select
+    basis,
+    baa,
+    market,
+    hour_ending,
+    unit,
+    intervals,
+    point['x'] as conformance_mw,
+    point['fitted'] as fitted,
+    point['lower'] as band_lower,
+    point['upper'] as band_upper
+from curves

@@ -1,0 +1,41 @@
+-- How the full conformance, or the lost imports, split over a period's cases. Every part is set
+-- against all the intervals, so the parts add up to the whole.
+with parts as (
+    select
+        basis,
+        baa,
+        market,
+        rerun,
+        periods.period_type,
+        periods.period_start,
+        direction,
+        part,
+        fuel,
+        count(*) as known_intervals,
+        sum(change_mw) as change_mw,
+        sum(whole_mw) as whole_mw
+    from {{ ref('fct_rerun_splits') }}
+    {{ join_study_periods() }}
+    where rerun != 'conformance_steps' and direction is not null
+    group by all
+)
+
+-- Every interval has a residual row.
+select
+    basis,
+    baa,
+    market,
+    rerun,
+    period_type,
+    period_start,
+    direction,
+    part,
+    fuel,
+    max(known_intervals) over whole as intervals,
+    known_intervals,
+    max(whole_mw) filter (where part = 'residual') over whole / intervals as avg_whole_mw,
+    change_mw / intervals as avg_change_mw,
+    if({{ exceeds('abs(avg_whole_mw)', 0) }}, {{ percent('avg_change_mw', 'avg_whole_mw') }}, null)
+        as share_pct
+from parts
+window whole as (partition by basis, baa, market, rerun, period_type, period_start, direction)

@@ -1,0 +1,2 @@
+-- One row per area, resource and interval.
+{{ on_calendar('fmm_schedules') }}

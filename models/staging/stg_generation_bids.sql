@@ -1,0 +1,2 @@
+-- One row per area, resource, hour and step.
+{{ on_calendar('generation_bids') }}

@@ -1,0 +1,11 @@
+-- One row per area, interval, market, solution and resource.
+select
+    baa,
+    schedules.interval_start,
+    schedules.market,
+    schedules.solution,
+    resource_id,
+    coalesce(schedules.fuel, resources.fuel, 'unknown') as fuel,
+    schedules.schedule_mw
+from ({{ on_calendar('rerun_schedules') }}) as schedules
+left join {{ ref('stg_resources') }} as resources using (baa, resource_id)
