@@ -5,6 +5,9 @@ sources:
       declarations in `weim_rse.inputs.tables`.
     tables:
       - name: forecasts
+        config:
+          loaded_at_field: interval_start
+          freshness: {warn_after: {count: 2, period: day}}
       - name: base_schedules
       - name: area_capability
       - name: market_results
@@ -15,3 +18,7 @@ sources:
       - name: balancing_areas
       - name: input_files
       - name: input_span
+        description: The first and last interval of each input table.
+        config:
+          loaded_at_field: last_start
+          freshness: {warn_after: {count: 2, period: day}}

@@ -20,6 +20,7 @@ _LITTER = re.compile(
     + re.escape(SYNTHETIC_MARKER),
     re.IGNORECASE | re.DOTALL,
 )
+_MAPPING = re.compile(r"(.*[._ -])?mappings?\.ya?ml", re.IGNORECASE)
 _OUTPUT_PARTS = {"build", "releases", "current", "demo_input"}
 
 
@@ -27,10 +28,15 @@ def is_litter(name: str) -> bool:
     return _LITTER.fullmatch(name) is not None
 
 
+def is_mapping(path: Path) -> bool:
+    return _MAPPING.fullmatch(path.name) is not None and not is_litter(path.name)
+
+
 def input_files(folder: Path) -> list[Path]:
-    """The files under the folder, or the one file that it is."""
+    """The files under the folder. For one file, that file and the mapping files beside it."""
     if folder.is_file():
-        return [folder]
+        beside = [path for path in folder.parent.iterdir() if is_mapping(path) and path.is_file()]
+        return sorted({folder, *beside})
     if not folder.is_dir():
         raise WeimError(f"The input folder {folder} does not exist.")
     files = []
@@ -65,7 +71,7 @@ def _is_output(folder: Path) -> bool:
 
 def label(path: Path, folder: Path) -> str:
     """The file's name as messages and mapping patterns know it."""
-    relative = path.name if path == folder else path.relative_to(folder).as_posix()
+    relative = path.name if folder.is_file() else path.relative_to(folder).as_posix()
     return os.fsencode(relative).decode("utf-8", "backslashreplace")
 
 

@@ -81,7 +81,8 @@ def settle_repeated_hours(connection: Connection, table: Table, minutes: str) ->
     That is where a series runs forward through the hour twice, and misses no interval.
     """
     time = f"value_{table.time_key}"
-    series = ", ".join(f"value_{c.name}" for c in table.key if c.name != table.time_key) or "0"
+    keys = {f"value_{column.name}" for column in table.key} - {time}
+    series = ", ".join(["0", *sorted(keys.intersection(connection.table("parsed").columns))])
     rows = connection.execute(f"""
         with changes as (
             select distinct earlier // {HOUR} * {HOUR} as hour from parsed

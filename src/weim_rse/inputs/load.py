@@ -14,9 +14,9 @@ from weim_rse.inputs import catalogue, limits
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.cache import Cache, Entry, SheetRecord
 from weim_rse.inputs.findings import Finding, Notice, printable
-from weim_rse.inputs.folder import input_files, label
+from weim_rse.inputs.folder import input_files, is_mapping, label
 from weim_rse.inputs.headers import known_headers
-from weim_rse.inputs.mapping import Rule, is_mapping, read_rules
+from weim_rse.inputs.mapping import Rule, read_rules
 from weim_rse.inputs.merge import Merged, merge
 from weim_rse.inputs.parts import Part
 from weim_rse.inputs.reader import Context, FileReader
@@ -61,7 +61,9 @@ def _load(connection: Connection, folder: Path, cache: Cache) -> None:
     rules = [rule for file in mappings for rule in read_rules(file.path, file.label)]
     vocabulary = known_headers(input_tables().values()) | HEADERS
     vocabulary |= {folded_header(h) for rule in rules for hs in rule.columns.values() for h in hs}
-    context = Context(folder.absolute().name, rules, vocabulary)
+    context = Context(
+        (folder.parent if folder.is_file() else folder).resolve().name, rules, vocabulary
+    )
     entries = _read_all(connection, cache, context, [f for f in files if f not in mappings])
     if all(sheet.status in ("unused", "ignored") for e in entries.values() for sheet in e.sheets):
         names = ", ".join(printable(file.label) for file in files[:5]) + ", ..." * (len(files) > 5)
@@ -71,7 +73,7 @@ def _load(connection: Connection, folder: Path, cache: Cache) -> None:
         )
 
     parts: dict[str, list[Part]] = defaultdict(list)
-    findings = _unused_rules(rules, list(entries.values()))
+    findings = _unused_rules(rules, list(entries.values())) if folder.is_dir() else []
     for entry in entries.values():
         findings += entry.findings
         for part in entry.parts:

@@ -2,7 +2,6 @@
 
 import codecs
 import math
-import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
@@ -19,7 +18,6 @@ from weim_rse.inputs.findings import Unreadable, printable
 from weim_rse.inputs.tables import input_tables
 from weim_rse.oasis.reports import REPORTS
 
-_NAME = re.compile(r"(.*[._ -])?mapping\.ya?ml", re.IGNORECASE)
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
 
@@ -65,18 +63,17 @@ def _plain(text: str) -> str:
     return unicodedata.normalize("NFC", text).casefold()
 
 
-def is_mapping(path: Path) -> bool:
-    return _NAME.fullmatch(path.name) is not None
-
-
 class _Loader(yaml.BaseLoader):
     """Every value stays text, so that `no` and `-08:00` mean what they say."""
 
     def construct_mapping(self, node: Any, deep: bool = False) -> Any:
-        built = super().construct_mapping(node, deep)
+        built = super().construct_mapping(node, deep=True)
         if len(built) < len(node.value):
             raise ValueError(f"a key is given twice near line {node.start_mark.line + 1}")
-        return built
+        shared = built.pop("<<", {})
+        if not isinstance(shared, dict):
+            raise ValueError(f"`<<` needs one anchor near line {node.start_mark.line + 1}")
+        return shared | built
 
 
 def read_rules(path: Path, label: str) -> list[Rule]:

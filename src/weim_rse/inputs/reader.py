@@ -32,7 +32,6 @@ from weim_rse.oasis.xml_sheets import xml_sheets
 from weim_rse.sql import Connection
 
 _MARKUP = re.compile(rb"[\xef\xbb\xbf\xff\xfe\x00\s]*<\x00?[?!A-Za-z]")
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _NO_TABLE = "name it or its folder after an input table, or give it a rule in a mapping file"
 
 
@@ -93,10 +92,17 @@ class FileReader:
             return
         named = table_of(member.label, self.context.folder_name)
         try:
+            first = len(self.entry.sheets)
             for sheet in self._sheets(member.path, member.label, rules):
                 self._sheet(sheet, member.label, named, rules)
+            statuses = {sheet.status for sheet in self.entry.sheets[first:]}
+            if (named or rules) and statuses <= {"unused"} and _is_workbook(member.path):
+                raise Unreadable(
+                    "no worksheet with the table's header; name the columns as `weim template` "
+                    "does, or say in a mapping file which they are"
+                )
         except (Unreadable, duckdb.Error) as error:
-            if isinstance(error, duckdb.Error) and _is_machine_fault(error):
+            if isinstance(error, duckdb.Error) and _is_not_the_files_fault(error):
                 raise
             if named or rules or reports.is_download(member.label):
                 self._refuse(member.label, named, error)
@@ -108,7 +114,7 @@ class FileReader:
         vocabulary = self.context.vocabulary
         if head.startswith(b"PAR1"):
             yield parquet_sheet(self.connection, path)
-        elif head.startswith(_WORKBOOKS):
+        elif _is_workbook(path):
             yield from workbook_sheets(path, vocabulary)
         elif not _MARKUP.match(head):
             yield text_sheet(
@@ -213,14 +219,21 @@ class FileReader:
         self._note(Finding(Fault.FILE.value, None, "", "", _cause(error)), label, table)
 
 
+def _is_workbook(path: Path) -> bool:
+    return first_bytes(path, 4) in (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
 def _is_prose(sheet: Sheet, file: str, table: Table, rule: Rule) -> bool:
     """Notes beside the data: a worksheet or text file with nothing like the table's header."""
     may_be = sheet.form == "workbook" or Path(file).suffix.lower() in (".txt", "")
     return may_be and not rule.origin and recognised(sheet.header, known_headers([table])) < 2
 
 
-def _is_machine_fault(error: duckdb.Error) -> bool:
-    return isinstance(error, duckdb.OutOfMemoryException | duckdb.InterruptException) or any(
+def _is_not_the_files_fault(error: duckdb.Error) -> bool:
+    ours = (duckdb.BinderException, duckdb.ParserException, duckdb.CatalogException)
+    return isinstance(
+        error, (*ours, duckdb.OutOfMemoryException, duckdb.InterruptException)
+    ) or any(
         words in str(error) for words in ("Could not write", "No space left", "Cannot open file")
     )
 

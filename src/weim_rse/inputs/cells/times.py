@@ -21,7 +21,7 @@ _ISO = re.compile(r"\d{4}-?\d\d-?\d\d[T ]\d\d:?\d\d")
 _STAMP = re.compile(
     r"(?P<date>.+?)(?:(?:T|,? at |[ ,:_]+)(?P<hour>\d\d?)"
     r"(?::(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?|(?= ?[AP]\.?M))"
-    r" ?(?:(?P<half>[AP])\.?M\.?)? ?(?P<zone>.*))?",
+    r" ?(?:(?P<half>[AP])\.?M\b\.?)? ?(?P<zone>.*))?",
     re.IGNORECASE,
 )
 _UNIX = re.compile(r"1\d{9}(\d{3}){0,3}")

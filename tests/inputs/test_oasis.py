@@ -1,0 +1,215 @@
+"""OASIS downloads. The rows here are made up, in the layouts of the reports."""
+
+from datetime import datetime, timedelta
+
+import pytest
+
+from support.inputs import load, sound, zipped
+from weim_rse.inputs.findings import Fault, Notice
+from weim_rse.oasis.reply import read_error
+
+LOAD = "INTERVALSTARTTIME_GMT,INTERVALENDTIME_GMT,MARKET_RUN_ID,EXECUTION_TYPE,TAC_AREA_NAME,MW"
+RENEWABLES = "INTERVALSTARTTIME_GMT,INTERVALENDTIME_GMT,MARKET_RUN_ID,TRADING_HUB,RENEWABLE_TYPE,MW"
+TRANSFERS = "INTERVAL_START_GMT,BAA_GRP_ID,MKT_TYPE,EIM_XFER_MW"
+TIES = "INTERVAL_START_GMT,MARKET_TYPE,BAA_GRP_ID,TIE_NAME,DIRECTION,FROM_BAA,TO_BAA,VALUE"
+NO_DATA = b"""<?xml version="1.0"?><m:OASISReport xmlns:m="urn:v1"><m:ERROR>
+<m:ERR_CODE>1000</m:ERR_CODE><m:ERR_DESC>No data</m:ERR_DESC></m:ERROR></m:OASISReport>"""
+
+
+def at(minutes):
+    return f"{datetime.fromisoformat('2025-07-01T20:00') + timedelta(minutes=minutes):%FT%T}-00:00"
+
+
+def span(start, length):
+    return f"{at(start)},{at(start + length)}"
+
+
+def download(report, header, *rows, stamp="20250702_08_00_00"):
+    name = f"20250701_20250702_{report}_N_{stamp}_v1"
+    return {f"{name}.zip": zipped({f"{name}.csv": "\n".join([header, *rows, ""])})}
+
+
+def xml(report, market, *records):
+    data = "".join(
+        "<REPORT_DATA>" + "".join(f"<{k}>{v}</{k}>" for k, v in record.items()) + "</REPORT_DATA>"
+        for record in records
+    )
+    return f"""<?xml version="1.0"?><OASISReport xmlns="urn:v4"><RTO><name>CAISO</name><REPORT_ITEM>
+        <REPORT_HEADER><REPORT>{report}</REPORT><MKT_TYPE>{market}</MKT_TYPE></REPORT_HEADER>
+        {data}</REPORT_ITEM></RTO></OASISReport>"""
+
+
+def minutes_and(loaded, table, *columns):
+    return [(int(t[-2:]), *rest) for t, *rest in loaded.rows(table, "interval_start", *columns)]
+
+
+def test_totals_are_kept_and_all_else_is_counted(tmp_path):
+    rows = [
+        f"{span(0, 15)},RTM,RTPD,CA ISO-TAC,30000",
+        f"{span(0, 5)},RTM,RTD,CA ISO-TAC,30100",
+        f"{span(0, 15)},RTM,RTPD,PGE,2500",
+        *(f"{span(0, 15)},RTM,RTPD,{code},99" for code in ("PGE-TAC", "BANCSMUD", "AVA_")),
+        f"{span(0, 60)},DAM,DAM,PGE,99",
+        f"{span(15, 15)},RTM,RTPD,PGE,",
+        ",,RTM,RTPD,PGE,0",
+    ]
+    files = download("SLD_FCST", LOAD, *rows) | {"none.zip": zipped({"a.xml": NO_DATA})}
+    loaded = sound(tmp_path, files)
+    assert loaded.rows("forecasts", "baa", "run", "load_mw") == [
+        ("CISO", "FMM", 30000),
+        ("CISO", "RTD", 30100),
+        ("PGE", "FMM", 2500),
+    ]
+    assert set(loaded.sql("select seen, row_count from raw.input_findings")) == {
+        ("rows for parts of an area, which are not added to it", 2),
+        ('rows of the unknown area "AVA_"', 1),
+        ("day-ahead and actual rows", 1),
+        ("rows with no time, area or value", 2),
+        ("OASIS error 1000: No data", 1),
+    }
+
+
+def test_a_hub_may_start_late_and_is_a_gap_once_it_has(tmp_path):
+    hubs = {0: "NP15 SP15", 15: "NP15 SP15 ZP26", 30: "NP15 SP15", 45: "NP15 SP15 ZP26"}
+    mw = {"NP15": 0.1, "SP15": 0.2, "ZP26": 4}
+    rows = [f"{span(t, 15)},RTPD,{hub},Wind,{mw[hub]}" for t in hubs for hub in hubs[t].split()]
+    loaded = sound(tmp_path, download("SLD_REN_FCST", RENEWABLES, *rows))
+    assert minutes_and(loaded, "forecasts", "wind_mw") == [
+        (0, 0.3),
+        (15, 4.3),
+        (30, None),
+        (45, 4.3),
+    ]
+    assert "ZP26: no wind_mw before 2025-07-01" in loaded.findings(Notice.OASIS_HUB)[0]
+
+
+def test_reports_join_and_a_total_is_not_added_to_its_hubs(tmp_path):
+    files = download("SLD_FCST", LOAD, f"{span(0, 15)},RTM,RTPD,CA ISO-TAC,30000") | download(
+        "SLD_REN_FCST",
+        RENEWABLES,
+        f"{span(0, 15)},RTPD,NP15,Solar,-3",
+        f"{span(0, 15)},RTPD,NP15,Wind,100",
+        f"{span(0, 15)},RTPD,CISO,Wind,900",
+        f"{span(0, 60)},HASP,PACE,Wind,50",
+    )
+    loaded = sound(tmp_path, files)
+    assert minutes_and(loaded, "forecasts", "baa", "run", "load_mw", "solar_mw", "wind_mw") == [
+        (0, "CISO", "FMM", 30000, -3, 900),
+        *((minute, "PACE", "HASP", None, None, 50) for minute in (0, 15, 30, 45)),
+    ]
+    contents = dict(loaded.sql("from raw.input_contents"))
+    assert (contents["forecasts:HASP"], contents["forecasts.load_mw"]) == (4, 1)
+
+
+def test_the_later_download_wins_hub_by_hub(tmp_path):
+    def hubs(stamp, **mw):
+        rows = [f"{span(0, 5)},RTD,{hub},Solar,{value}" for hub, value in mw.items()]
+        return download("SLD_REN_FCST", RENEWABLES, *rows, stamp=stamp)
+
+    files = hubs("20250702_09_00_00", NP15=10) | hubs("20250702_08_00_00", NP15=1, SP15=2)
+    assert sound(tmp_path, files).rows("forecasts", "solar_mw") == [(12,)]
+    unstamped = {"renamed.csv": f"{RENEWABLES}\n{span(0, 5)},RTD,SP15,Solar,3"}
+    assert "3.0 in renamed.csv" in load(tmp_path, unstamped).findings(Fault.CONFLICT)[0]
+
+
+def test_transfers_become_net_imports_and_join_the_users_columns(tmp_path):
+    rows = [f"{at(0)},ISO,RTPD,500", f"{at(5)},LDWP,RTD,-20", f"{at(0)},PACW_PACE,RTPD,9"]
+    own = f"interval_start,baa,market,load_conformance_mw\n{at(0)},CISO,FMM,1500"
+    loaded = sound(
+        tmp_path, download("ENE_EIM_TRANSFER", TRANSFERS, *rows) | {"market_results": own}
+    )
+    columns = ("baa", "market", "net_transfer_mw", "has_net_transfer_mw", "load_conformance_mw")
+    assert loaded.rows("market_results", *columns) == [
+        ("CISO", "FMM", -500, True, 1500),
+        ("LADWP", "RTD", 20, True, None),
+    ]
+    assert "groups of areas" in loaded.findings(Notice.OASIS_ROWS)[0]
+
+
+def test_ties_are_summed_unless_one_is_absent_or_the_total_is_given(tmp_path):
+    ties = {"A,I": 100, "A,E": 30, "B,E": 5}
+    rows = [
+        f"{at(t)},RTPD,PACE,{tie},PACE,NEVP,{mw}"
+        for t in (0, 15, 30)
+        for tie, mw in ties.items()
+        if (t, tie) != (15, "B,E")
+    ]
+    files = download("ENE_EIM_TRANSFER_TIE", TIES, *rows)
+    files |= download("ENE_EIM_TRANSFER", TRANSFERS, f"{at(30)},PACE,RTPD,-66")
+    files |= download("ENE_EIM_TRANSFER_LIMITS_TIE", TIES, f"{at(0)},RTPD,PACE,C,I,PACE,NEVP,900")
+    loaded = sound(tmp_path, files)
+    assert minutes_and(loaded, "market_results", "net_transfer_mw") == [
+        (0, 65),
+        (15, None),
+        (30, 66),
+    ]
+    assert "LIMITS_TIE" in loaded.findings(Notice.UNUSED_FILE)[0]
+
+
+@pytest.mark.parametrize("value", ["VALUE", "MW"])
+def test_reports_that_give_only_an_intervals_end(tmp_path, value):
+    files = {
+        "a.csv": f"INTERVAL_END_GMT,BAA_GRP_ID,MKT_TYPE,{value}\n{at(15)},PACE,RTPD,6000\n"
+        f"{at(5)},PACE,RTD,1",
+        "b.csv": "INTERVALENDTIME_GMT,MARKET_RUN_ID,BAA_GRP_ID,RAMP_TYPE,UNCERTAINITY\n"
+        f"{at(30)},RTPD,PACE,UP,300\n{at(30)},RTPD,PACE,DOWN,-250\n{at(30)},RTPD,EIM_AREA,UP,1",
+    }
+    loaded = sound(tmp_path, files)
+    assert minutes_and(loaded, "forecasts", "run", "load_mw") == [(0, "FMM_ADVISORY", 6000)]
+    assert minutes_and(loaded, "reported_uncertainty", "run", "direction", "uncertainty_mw") == [
+        (15, "FMM", "down", 250),
+        (15, "FMM", "up", 300),
+    ]
+
+
+def test_every_report_in_xml(tmp_path):
+    def record(item, value, minutes=15, **fields):
+        times = {"INTERVAL_START_GMT": at(0), "INTERVAL_END_GMT": at(minutes)}
+        return {"DATA_ITEM": item, **fields, **times, "VALUE": value}
+
+    area = {"RESOURCE_NAME": "PACE"}
+    reports = {
+        ("SLD_FCST", "RTM"): [
+            record("SYS_FCST_15MIN_MW", 6000, **area),
+            record("SYS_FCST_5MIN_MW", 6010, 5, **area),
+        ],
+        ("SLD_REN_FCST", "RTPD"): [
+            record("RENEW_FCST_15MIN_MW", 70, TRADING_HUB="PACE", RENEWABLE_TYPE="Wind")
+        ],
+        ("SLD_ADV_FCST", "RTPD"): [record("ADV", 5990, **area)],
+        ("ENE_EIM_TRANSFER", "RTPD"): [record("EIM_XFER_MW", 40, **area)],
+        ("ENE_EIM_TRANSFER_TIE", "RTD"): [record("X", 8, 5, **area, TIE_NAME="A", DIRECTION="I")],
+        ("ENE_FLEX_RAMP_REQT", "RTPD"): [
+            record("UNCERTAINITY", 300, BAA_GRP_ID="PACE", RAMP_TYPE="UP"),
+            record("MOVEMENT", 1, BAA_GRP_ID="PACE", RAMP_TYPE="UP"),
+        ],
+        ("PRC_LMP", "RTPD"): [record("LMP_PRC", 35, **area)],
+    }
+    members = {f"{key[0]}.xml": xml(*key, *records) for key, records in reports.items()}
+    loaded = sound(tmp_path, {"all.zip": zipped(members)})
+    assert loaded.rows("forecasts", "run", "load_mw", "wind_mw") == [
+        ("FMM", 6000, 70),
+        ("FMM_ADVISORY", 5990, None),
+        ("RTD", 6010, None),
+    ]
+    assert loaded.rows("market_results", "market", "net_transfer_mw") == [("FMM", -40), ("RTD", 8)]
+    assert loaded.rows("reported_uncertainty", "uncertainty_mw") == [(300,)]
+    assert "PRC_LMP.xml" in loaded.findings(Notice.UNUSED_FILE)[0]
+
+
+@pytest.mark.parametrize(
+    ("row", "kind", "words"),
+    [
+        (f"{span(0, 15)},RTM,RTPD,PGE,x", Fault.VALUE, 'row 2, column MW: "x"'),
+        (f"{span(0, 15)},RTM,RTPD,PGE,1e9", Fault.MAGNITUDE, 'row 2, column MW: "1e9"'),
+        (f"{span(5, 15)},RTM,RTPD,PGE,1", Fault.GRID, '"PGE" at 2025-07-01T20:05:00Z'),
+    ],
+)
+def test_a_bad_row_in_a_download_blocks(tmp_path, row, kind, words):
+    assert words in load(tmp_path, download("SLD_FCST", LOAD, row)).findings(kind)[0]
+
+
+def test_an_error_reply_is_told_from_data():
+    assert read_error(NO_DATA) == (1000, "No data")
+    assert read_error(xml("SLD_FCST", "RTM").encode()) is None
+    assert read_error(LOAD.encode()) is None
