@@ -67,7 +67,7 @@ def test_a_failure_shows_its_terms_its_limit_and_the_way_to_pass(worked):
         "Smallest change to pass: 1.00 MW more ramp capability",
         "that much more net import capability",
         "net imports of at most -20.00 MW",
-        "would still have passed with 30.00 MW less bid range",
+        "passed with 30.00 MW to spare",
     ):
         assert expected in text
     assert "SYNTHETIC" not in text

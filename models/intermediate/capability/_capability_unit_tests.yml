@@ -46,7 +46,7 @@ unit_tests:
         no_forecast,false,0,
         blank_derate,false,20,
         block,false,80,80
-        unlisted,false,20,
+        unlisted,false,,
 
   - name: resource_bid_range_and_ramp
     model: int_resource_capability

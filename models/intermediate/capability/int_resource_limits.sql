@@ -21,8 +21,7 @@ offers as (
         schedules.run,
         resources.kind,
         resources.fuel,
-        -- Without its kind, not even the sign of a resource's megawatts is known.
-        if(resources.kind is not null, resources.is_dispatchable, null) as is_dispatchable,
+        resources.is_dispatchable,
         resources.rate_up,
         resources.rate_down,
         resources.start_minutes,
@@ -88,7 +87,7 @@ select
     economic_min_mw,
     upper_limit_mw,
     case
-        when not is_dispatchable then upper_limit_mw
+        when is_dispatchable is not true then upper_limit_mw
         -- A unit that is scheduled off need not hold its minimum.
         when base_schedule_mw = 0 and economic_min_mw > 0 then 0
         else economic_min_mw + reserved_down_mw

@@ -53,6 +53,11 @@ inputs as (
     )
 ),
 
+uncertainty as (
+    select * from {{ ref('fct_uncertainty') }}
+    where run != 'FMM'
+),
+
 terms as (
     select
         inputs.*,
@@ -63,8 +68,7 @@ terms as (
             as discount_mw,
         {{ flexibility_tolerance('uncertainty.uncertainty_mw', 'inputs') }} as tolerance_mw
     from inputs
-    left join {{ ref('fct_uncertainty') }} as uncertainty
-        using (baa, interval_start, run, direction)
+    left join uncertainty using (baa, interval_start, run, direction)
 ),
 
 requirements as (

@@ -14,4 +14,7 @@ def figure(label: str, value: float | None, note: str = "", sign: int = 1) -> st
 
 
 def sentence(text: str) -> str:
-    return textwrap.fill(text, 100, initial_indent="  ", subsequent_indent="  ")
+    """Wrapped, but never between a figure and its unit."""
+    tied = text.replace(" MW", "\N{NO-BREAK SPACE}MW")
+    wrapped = textwrap.fill(tied, 100, initial_indent="  ", subsequent_indent="  ")
+    return wrapped.replace("\N{NO-BREAK SPACE}", " ")

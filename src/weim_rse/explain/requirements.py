@@ -111,7 +111,7 @@ def _remedy(result: Row, terms: Row) -> str:
     if result["is_failed"] != (room < 0):
         return "The market's verdict does not follow from its figures and the tolerance."
     if not result["is_failed"]:
-        return f"It would still have passed with {shown} less {capability}."
+        return f"It passed with {shown} to spare."
     is_up = result["direction"] == "up"
     ways = [f"a load forecast that much {'lower' if is_up else 'higher'}"]
     if result["test"] == "capacity":
