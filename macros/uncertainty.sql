@@ -44,3 +44,16 @@ case
     else 'histogram_threshold'
 end
 {%- endmacro %}
+
+{# The share of its uncertainty that an area keeps. One that is alone has nobody to share with. #}
+{% macro diversity_ratio(footprint, areas_sum, is_alone) -%}
+case
+    when {{ footprint }} + {{ areas_sum }} is null then null
+    when {{ is_alone }} or {{ footprint }} >= {{ areas_sum }} then 1
+    else {{ footprint }} / {{ areas_sum }}
+end
+{%- endmacro %}
+
+{% macro diversity_benefit(uncertainty, ratio) -%}
+({{ uncertainty }} * (1 - {{ ratio }}))
+{%- endmacro %}

@@ -8,3 +8,7 @@ seeds:
       largest and smallest errors in one distribution.
     config:
       column_types: {forward_from_days_back: integer, days: integer}
+  - name: pass_group_runs
+    description: >
+      For each interval of the hour, the run whose pass group the regression is fitted on, and the
+      run whose pass group supplies the forecasts that it is evaluated at.

@@ -57,13 +57,9 @@ select
         when not totals.is_footprint_reported and totals.computed_areas = sizes.areas
             then totals.computed_sum_mw
     end as areas_sum_mw,
-    case
-        when totals.footprint_mw + areas_sum_mw is null then null
-        -- An area that is the whole of our footprint has nobody to share with.
-        when not totals.is_footprint_reported and sizes.areas = 1 then 1
-        when totals.footprint_mw >= areas_sum_mw then 1
-        else totals.footprint_mw / areas_sum_mw
-    end as diversity_ratio
+    {{ diversity_ratio(
+        'totals.footprint_mw', 'areas_sum_mw', 'not totals.is_footprint_reported and sizes.areas = 1'
+    ) }} as diversity_ratio
 from totals
 left join {{ ref('int_footprint_sizes') }} as sizes using (interval_start)
 left join known using (interval_start)

@@ -1,15 +1,17 @@
 -- The days that a sample can reach, which begin before the inputs do, with each trade date's
 -- settings for the engine.
-with span as (
+with reach as (
+    select max(greatest(forward_from_days_back, 7 * days)) as days
+    from {{ ref('sample_schemes') }}
+),
+
+span as (
     select
         min(trade_date) as first_date,
         max(trade_date) as last_date,
         max(greatest(sample_lag_days + reach.days, seasonal_days)) as days_back
     from {{ ref('dim_trade_dates') }}
-    cross join (
-        select max(greatest(forward_from_days_back, 7 * days)) as days
-        from {{ ref('sample_schemes') }}
-    ) as reach
+    cross join reach
 ),
 
 earliest as (
@@ -19,8 +21,7 @@ earliest as (
 ),
 
 days as (
-    select
-        unnest(range(first_date - days_back, last_date + 1, interval 1 day))::date as trade_date
+    select unnest(range(first_date - days_back, last_date + 1, interval 1 day))::date as trade_date
     from span
 )
 

@@ -12,7 +12,8 @@ with errors as (
         advisory.load_mw as advisory_load_mw,
         advisory.solar_mw as advisory_solar_mw,
         advisory.wind_mw as advisory_wind_mw,
-        {{ extreme_errors('net_load', '(advisory.load_mw - advisory.solar_mw - advisory.wind_mw)') }},
+        advisory.load_mw - advisory.solar_mw - advisory.wind_mw as advisory_net_load_mw,
+        {{ extreme_errors('net_load', 'advisory_net_load_mw') }},
         {{ extreme_errors('load', 'advisory.load_mw') }},
         {{ extreme_errors('solar', 'advisory.solar_mw') }},
         {{ extreme_errors('wind', 'advisory.wind_mw') }}

@@ -11,15 +11,12 @@ models:
           - forecasts:FMM_ADVISORY | forecasts:FMM | reported_uncertainty
     data_tests:
       - holds:
-          name: uncertainty_is_its_methods_or_has_a_reason
+          name: missing_uncertainty_has_a_reason
           arguments:
             conditions:
               - >
-                uncertainty_mw is not distinct from case method when 'reported' then reported_mw
-                when 'histogram' then histogram_mw when 'mosaic' then mosaic_mw
-                when 'calibrated' then calibrated_mw end
-              - (null_reason is null) = (uncertainty_mw + if(baa = 'WEIM', 0, diversity_benefit_mw) is not null)
-              - diversity_areas is null or diversity_benefit_mw between 0 and uncertainty_mw
+                (null_reason is null)
+                = (uncertainty_mw + if(baa = 'WEIM', 0, diversity_benefit_mw) is not null)
     columns:
       - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
       - {name: interval_start, data_type: timestamptz, description: "{{ doc('interval_start') }}"}

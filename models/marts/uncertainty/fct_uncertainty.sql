@@ -6,8 +6,10 @@ with shared as (
         ratios.footprint_areas,
         own.baa != 'WEIM' and (ratios.is_footprint_reported or own.computed_mw is not null)
             as is_in_footprint,
-        if(is_in_footprint, own.uncertainty_mw * (1 - ratios.diversity_ratio), null)
-            as computed_benefit_mw
+        case
+            when is_in_footprint
+                then {{ diversity_benefit('own.uncertainty_mw', 'ratios.diversity_ratio') }}
+        end as computed_benefit_mw
     from {{ ref('int_uncertainty_in_use') }} as own
     inner join {{ ref('int_diversity_ratios') }} as ratios using (interval_start, run, direction)
 )

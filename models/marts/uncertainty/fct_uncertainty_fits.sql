@@ -14,12 +14,17 @@ select
     fits.load_histogram_mw,
     fits.solar_histogram_mw,
     fits.wind_histogram_mw,
-    {%- for curve in ['load', 'solar', 'wind', 'mosaic'] %}
+    {%- for curve in ['load', 'solar', 'wind'] %}
         fits.{{ curve }}_intercept_mw,
         fits.{{ curve }}_linear,
         fits.{{ curve }}_quadratic_per_mw,
         fits.{{ curve }}_degree,
-        fits.{{ curve }}_loss_mw{{ ',' if not loop.last }}
+        fits.{{ curve }}_loss_mw,
     {%- endfor %}
+    fits.mosaic_intercept_mw,
+    fits.mosaic_linear,
+    fits.mosaic_quadratic_per_mw,
+    fits.mosaic_degree,
+    fits.mosaic_loss_mw
 from {{ ref('uncertainty_fits') }} as fits
 inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)

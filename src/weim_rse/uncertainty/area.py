@@ -1,7 +1,6 @@
 """Every fit of one area: each trade date, clock hour and direction."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,10 +8,10 @@ import pyarrow as pa
 
 from weim_rse.uncertainty import engine
 from weim_rse.uncertainty.cache import NO_CACHE, FitCache
-from weim_rse.uncertainty.compiled import Floats, Integers
+from weim_rse.uncertainty.compiled import Floats
 from weim_rse.uncertainty.history import History
-from weim_rse.uncertainty.settings import DIRECTIONS, Settings
 from weim_rse.uncertainty.samples import batches, grouped
+from weim_rse.uncertainty.settings import DIRECTIONS, Settings
 from weim_rse.uncertainty.tables import labels, named_columns, nullable
 from weim_rse.uncertainty.windows import Calendar, Window
 

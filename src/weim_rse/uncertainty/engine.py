@@ -10,16 +10,16 @@ from functools import partial
 import numpy as np
 
 from weim_rse.uncertainty.compiled import Floats
+from weim_rse.uncertainty.rolling import Curves
 from weim_rse.uncertainty.samples import Samples, percentiles
 from weim_rse.uncertainty.settings import Settings
-from weim_rse.uncertainty.rolling import Curves
 from weim_rse.uncertainty.solver import fit_curves
 
 COMPONENTS = ("load", "solar", "wind")
 SIGNS = {"load": 1, "solar": -1, "wind": -1}
 OPPOSITE = {"max": "min", "min": "max"}
 
-# The rows of `values`, the series that samples point into. Only the ensemble model has, and reads, the second set.
+# The rows of `values`, the series that samples point into. Only the ensemble has the second set.
 SERIES = (
     *(f"advisory_{name}_mw" for name in COMPONENTS),
     *(f"{name}_error_{end}_mw" for end in OPPOSITE for name in ("net_load", *COMPONENTS)),

@@ -1,6 +1,5 @@
 """The fits of every area and the footprint, under each trade date's own rules."""
 
-import numpy as np
 import pyarrow as pa
 
 from weim_rse.layout import Warehouse

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 from weim_rse.errors import WeimError
 from weim_rse.uncertainty.compiled import Floats
 from weim_rse.uncertainty.rolling import Curves, measure, score, solve_samples
-from weim_rse.uncertainty.simplex import Space
 from weim_rse.uncertainty.samples import Samples
+from weim_rse.uncertainty.simplex import Space
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def fit_curves(
 @cache
 def _jitter(bits: int) -> Floats:
     """Fixed noise for each place in a sample. A longer table begins with the shorter ones."""
-    return np.random.PCG64(0).random_raw(2**bits) / 2.0**64 - 0.5
+    return np.asarray(np.random.PCG64(0).random_raw(2**bits) / 2.0**64 - 0.5)
 
 
 def _exact(

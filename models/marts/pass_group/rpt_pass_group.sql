@@ -1,0 +1,35 @@
+-- How often the pass group's two compositions differed, and how that moved its uncertainty.
+with intervals as (
+    select
+        *,
+        -- Either direction's mismatch settles it; otherwise both must be known.
+        case
+            when bool_or(not is_consistent) over both_ways then true
+            when count(is_consistent) over both_ways = 2 then false
+        end as is_either_inconsistent
+    from {{ ref('fct_pass_group') }}
+    window both_ways as (partition by interval_start)
+)
+
+select
+    periods.period_type,
+    periods.period_start,
+    direction,
+    count(is_consistent) as known_intervals,
+    count(*) filter (where not is_consistent) as inconsistent_intervals,
+    {{ percent('inconsistent_intervals', 'known_intervals') }} as inconsistent_pct,
+    {{ percent('count(*) filter (where is_either_inconsistent)', 'count(is_either_inconsistent)') }}
+        as either_direction_inconsistent_pct,
+    count(impact) as compared_intervals,
+    {%- for impact in ['increased', 'decreased', 'no_impact'] %}
+        {{ percent("count(*) filter (where impact = '" ~ impact ~ "')", 'count(impact)') }}
+            as {{ impact }}_pct,
+    {%- endfor %}
+    avg(change_mw) filter (where impact = 'increased') as avg_increase_mw,
+    max(change_mw) filter (where impact = 'increased') as max_increase_mw,
+    avg(-change_mw) filter (where impact = 'decreased') as avg_decrease_mw,
+    max(-change_mw) filter (where impact = 'decreased') as max_decrease_mw,
+    avg(uncertainty_mw) as avg_uncertainty_mw
+from intervals
+{{ join_periods() }}
+group by periods.period_type, periods.period_start, direction

@@ -1,0 +1,2 @@
+-- One row per area, interval and run.
+{{ on_calendar('ensemble_quantiles') }}

@@ -1,0 +1,1 @@
+"""Backtests of variants of the uncertainty method."""

@@ -1,0 +1,52 @@
+"""Shows a finished study, and keeps it beyond its release."""
+
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+from tabulate import tabulate
+
+from weim_rse.layout import Warehouse
+from weim_rse.release.read import open_release, release_folder
+
+_MAIN_TABLE = """
+with failures as (
+    select variant, method, direction,
+        sum(added_failures) as added, sum(removed_failures) as removed
+    from rpt_study_failures where period_type = 'study' group by all
+)
+select direction, variant, method, intervals, coverage_pct, avg_requirement_mw, closeness_mw,
+    exceedance_mw, pinball_loss_mw, added, removed
+from rpt_study left join failures using (variant, method, direction)
+where period_type = 'study' and baa = 'ALL'
+order by direction desc, variant, method
+"""
+_HEADERS = (
+    *("", "Variant", "Method", "Intervals", "Coverage\n%", "Requirement\nMW", "Closeness\nMW"),
+    *("Exceeding\nMW", "Pinball\nMW", "Failures\nadded", "Failures\nremoved"),
+)
+
+
+def main_table(warehouse: Warehouse) -> str:
+    """Each variant's scores, averaged over the areas, and the failures that it changes."""
+    with open_release(warehouse) as release:
+        rows = release.sql(_MAIN_TABLE).fetchall()
+        ((is_synthetic,),) = release.sql("select is_synthetic from release").fetchall()
+    if not rows:
+        return "Nothing could be scored: those dates have no RTD values, or too little history."
+    label = "Synthetic demo data, not market results.\n" if is_synthetic else ""
+    return label + tabulate(rows, _HEADERS, floatfmt=".2f", missingval="-", disable_numparse=[1])
+
+
+def keep_copy(warehouse: Warehouse, study: Mapping[str, Any]) -> Path:
+    """The study's tables and its plan, under the name of the release that holds them."""
+    release = release_folder(warehouse)
+    folder = warehouse.root / "studies" / release.name
+    folder.mkdir(parents=True, exist_ok=True)
+    for pattern in ("rpt_study*.parquet", "fct_study_*.parquet", "release.parquet"):
+        for path in (release / "parquet").glob(pattern):
+            shutil.copyfile(path, folder / path.name)
+    (folder / "study.yml").write_text(yaml.safe_dump(dict(study), sort_keys=False), "utf-8")
+    return folder
