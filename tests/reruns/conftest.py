@@ -83,6 +83,8 @@ def add_unsolvable(hours):
     hours.new("no_schedule").drop("resource_schedules", resource_id="hydro").case("FMM")
     hours.new("unit_gap").drop("resource_schedules", resource_id="hydro", minute=15).case("HASP")
     hours.new("no_fleet").drop("resource_schedules", baa="PACE").case("FMM")
+    hours.new("no_area").drop("resource_schedules", baa="PACE").drop("ties").case("FMM")
+    hours.new("fixed_unit_gap").schedule(30, "CISO", "sun", None, None, 80).case("FMM")
     hours.with_unit("no_ramp", "unrated", 0, 10, 5, [(10, 1)]).case("FMM")
     hours.with_unit("unlisted", "stray", 0, 10, 5, [(10, 1)]).case("FMM")
     hours.with_unit("no_limit", "slow", 0, None, 5, [(10, 1)]).case("FMM")

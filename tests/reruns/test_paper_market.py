@@ -153,7 +153,9 @@ def test_only_listed_cases_are_cleared(paper):
     [
         ("unknown_limit", "CISO failed a test, and its transfer limit is unknown"),
         ("no_bid", "CISO resource hydro has no bid"),
-        ("no_schedule", "CISO resource hydro has a bid but is no generator in the schedules"),
+        ("no_schedule", "CISO resource hydro has no T-40 schedule as a generator"),
+        ("fixed_unit_gap", "CISO resource sun has no T-40 schedule as a generator"),
+        ("no_area", "PACE resource coal has no T-40 schedule as a generator"),
         ("unit_gap", "CISO resource hydro lacks an interval"),
         ("no_fleet", "PACE has no generator in the T-40 resource_schedules (and 1 more)"),
         ("no_ramp", "CISO resource unrated has no ramp rate"),

@@ -27,16 +27,41 @@ units as (
     group by market, case_start, hour_start, baa, resource_id
 ),
 
-bids as (
+-- A generator that bids, or has a schedule, anywhere in the hour belongs in each of its cases.
+hourly as (
     select
-        members.market,
-        members.case_start,
         hour_start,
         baa,
-        steps.resource_id,
-        min(steps.gap) as gap
-    from {{ ref('int_rerun_steps') }} as steps
-    inner join members using (hour_start, baa)
+        resource_id,
+        true as has_bid,
+        gap
+    from {{ ref('int_rerun_steps') }}
+    union all
+    select distinct
+        date_trunc('hour', interval_start) as hour_start,
+        baa,
+        resource_id,
+        false as has_bid,
+        null as gap
+    from {{ ref('stg_resource_schedules') }}
+    inner join {{ ref('stg_resources') }} using (baa, resource_id)
+    where
+        run = 'T-40' and kind = 'generation'
+        and date_trunc('hour', interval_start) in (select members.hour_start from members)
+),
+
+expected as (
+    select
+        runs.market,
+        runs.case_start,
+        hour_start,
+        hourly.baa,
+        hourly.resource_id,
+        bool_or(hourly.has_bid) as has_bid,
+        min(hourly.gap) as gap
+    from hourly
+    inner join {{ ref('int_rerun_intervals') }} as runs using (hour_start)
+    where runs.interval_start = runs.case_start
     group by all
 ),
 
@@ -80,12 +105,13 @@ gaps as (
         case_start,
         3 as rank,
         baa || ' resource ' || resource_id || ' ' || case
-            when units.resource_id is null then 'has a bid but is no generator in the schedules'
-            when bids.resource_id is null and units.needs_bid then 'has no bid'
-            else coalesce(units.gap, bids.gap)
+            when units.resource_id is null then 'has no T-40 schedule as a generator'
+            when units.needs_bid and expected.has_bid is not true and units.gap is null
+                then 'has no bid'
+            else coalesce(units.gap, expected.gap)
         end as reason
     from units
-    full join bids using (market, case_start, hour_start, baa, resource_id)
+    full join expected using (market, case_start, hour_start, baa, resource_id)
     union all
     select
         market,

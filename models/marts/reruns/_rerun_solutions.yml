@@ -20,6 +20,7 @@ models:
         data_type: varchar
         description: "solved, incomplete (for an input), infeasible, or unsolved (HiGHS gave up)."
       - {name: reason, data_type: varchar, description: "Why it was not solved; null if it was."}
+      - {name: areas, data_type: bigint, description: "Areas in the benchmark solution."}
       - name: avg_abs_transfer_gap_mw
         data_type: double
         description: "Mean distance of the area's benchmark transfer from the recorded one."

@@ -72,15 +72,18 @@ unit_tests:
           CISO,tight,T-40,2021-07-10 01:00:00+00,1,true,10,100,2
           CISO,roomy,T-40,2021-07-10 01:15:00+00,2,true,10,500,2
           CISO,tight,T-40,2021-07-10 01:15:00+00,2,true,10,100,2
-      - {input: "ref('dim_intervals')", rows: []}
+      - input: ref('dim_intervals')
+        rows:
+          - {interval_start: "2021-07-10 01:00:00+00"}
+          - {interval_start: "2021-07-10 01:15:00+00"}
+          - {interval_start: "2021-07-10 01:30:00+00"}
     expect:
       format: csv
       rows: |
         schedule_increase_mw,ramped_limit_increase_mw,lost_capability_mw,kappa,null_reason
         80,60,20,0.1,
         80,40,40,0.2,
-        80,,,,roomy lacks its T-40 limits or ramp rate in this interval
-        80,,,,roomy lacks its T-40 limits or ramp rate in this interval
+        80,,,,"roomy lacks its T-40 limits, ramp rate or start time"
 
   - name: the_induced_share_is_a_ratio_of_sums_and_directions_stay_apart
     model: rpt_induced_transfers

@@ -93,7 +93,7 @@ select
     ) as kappa,
     case
         when totals.schedule_increase_mw is null then 'no schedules were supplied'
-        else totals.unknown_unit || ' lacks its T-40 limits or ramp rate in this interval'
+        else totals.unknown_unit || ' lacks its T-40 limits, ramp rate or start time'
     end as null_reason
 from totals
-left join {{ ref('dim_intervals') }} as calendar on totals.tested_start = calendar.interval_start
+inner join {{ ref('dim_intervals') }} as calendar on totals.tested_start = calendar.interval_start

@@ -24,6 +24,7 @@ benchmarks as (
         baa,
         market,
         case_start,
+        count(distinct solved_baa) as areas,
         avg(abs(transfer_gap_mw)) filter (where solved_baa = baa) as avg_abs_transfer_gap_mw,
         max(abs(transfer_gap_mw)) as max_abs_transfer_gap_mw,
         sum(ramp_overrides)::integer as ramp_overrides
@@ -60,6 +61,7 @@ select
     rerun,
     if(reruns.reason is null, coalesce(unsolved.status, 'solved'), 'incomplete') as status,
     coalesce(reruns.reason, unsolved.reason) as reason,
+    benchmarks.areas,
     benchmarks.avg_abs_transfer_gap_mw,
     benchmarks.max_abs_transfer_gap_mw,
     benchmarks.ramp_overrides,
