@@ -157,3 +157,23 @@ unit_tests:
         stopped,0,0
         derated,15,15
         battery,-30,30
+
+  - name: a_var_extends_the_caps_to_hasp
+    model: int_rerun_areas
+    overrides: {vars: {rerun_caps_hasp: true}}
+    given:
+      - *runs
+      - input: ref('int_rerun_units')
+        rows: [{market: HASP, case_start: &hour "2025-06-01 07:00:00+00", baa: PACE}]
+      - input: ref('fct_rse_failures')
+        rows: [&failure {baa: PACE, interval_start: *hour, direction: up}]
+      - input: ref('fct_transfer_limits')
+        rows: [{<<: *failure, limit_mw: 70, is_imposed: true}]
+      - {input: "ref('stg_resources')", rows: []}
+      - {input: "ref('int_rerun_paths')", rows: []}
+      - {input: "ref('fct_forecasts')", rows: []}
+      - {input: "ref('int_market_intervals')", rows: []}
+      - {input: "ref('stg_market_results')", rows: []}
+      - {input: "ref('int_rerun_interchange')", rows: []}
+    expect:
+      rows: [{market: HASP, max_transfer_mw: 70}]

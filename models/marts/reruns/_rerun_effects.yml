@@ -108,6 +108,7 @@ models:
           - "rerun_solutions | rerun_cases"
           - "rerun_solutions | generation_bids"
           - "rerun_solutions | resource_schedules"
+          - "rerun_solutions | market_results:RTD"
     columns:
       - {name: case_name, data_type: varchar, description: "{{ doc('rerun_case_name') }}"}
       - {name: basis, data_type: varchar, description: "{{ doc('rerun_basis') }}"}

@@ -112,7 +112,7 @@ models:
           - "rerun_solutions | rerun_cases"
           - "rerun_solutions | generation_bids"
           - "rerun_solutions | resource_schedules"
-          - "market_results.net_transfer_mw"
+          - "market_results.net_transfer_mw | intertie_bids.cleared_mw"
     columns:
       - {name: basis, data_type: varchar, description: "{{ doc('rerun_basis') }}"}
       - {name: baa, data_type: varchar, description: "{{ doc('rerun_baa') }}"}

@@ -27,6 +27,35 @@ unit_tests:
         no_conformance,2000,1000,50,250,0,10,false,300
         realised_transfers,1660,,,1500,100,0,true,1500
 
+  - name: generation_splits_by_fuel_and_an_unknown_part_has_no_row
+    model: fct_rerun_splits
+    given:
+      - input: ref('rerun_comparisons')
+      - input: ref('fct_rerun_effects')
+        format: csv
+        rows: |
+          basis,baa,market,interval_start,rerun,conformance_pct,whole_mw,induced_transfer_mw,residual_mw
+          supplied,CISO,FMM,2021-07-10,conformance_steps,50,200,60,10
+      - input: ref('int_rerun_schedules')
+        format: csv
+        rows: |
+          basis,baa,market,interval_start,solution,fuel,schedule_mw
+          supplied,CISO,FMM,2021-07-10,conformance_50,gas,300
+          supplied,CISO,FMM,2021-07-10,conformance_50,gas,250
+          supplied,CISO,FMM,2021-07-10,conformance_50,hydro,80
+          supplied,CISO,FMM,2021-07-10,no_conformance,gas,200
+          supplied,CISO,FMM,2021-07-10,no_conformance,gas,200
+          supplied,CISO,FMM,2021-07-10,no_conformance,hydro,100
+          supplied,CISO,FMM,2021-07-10,benchmark,gas,999
+    expect:
+      format: csv
+      rows: |
+        part,fuel,change_mw,share_pct
+        transfers,,60,30
+        generation,gas,150,75
+        generation,hydro,-20,-10
+        residual,,10,5
+
   - name: supported_exports_are_the_hours_mean_cut_and_unknown_after_a_gap
     model: fct_supported_exports
     given:

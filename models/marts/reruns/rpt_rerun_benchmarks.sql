@@ -15,3 +15,4 @@ select
 from {{ ref('fct_rerun_solutions') }}
 where solution = 'benchmark'
 group by all
+having count(coalesce(transfer_gap_mw, interchange_gap_mw)) > 0
