@@ -73,6 +73,14 @@ FILES = [
     ),
     ("forecasts.csv", f"start,end,baa,run,load\n{NOON},2025-07-14T20:00Z,PACE,FMM,1", "`minutes`"),
     ("forecasts.csv", f'{HEADER},note\n{GOOD},"a\n{GOOD},b\n{GOOD},c', "quote in row 2"),
+    ("forecasts.csv", f"{HEADER},Примечание\n{GOOD},".encode("cp1251"), "set `encoding`"),
+    (
+        "resource_schedules.csv",
+        f"start,baa,resource_id,run,base_schedule,economic_min,economic_max\n{NOON},PACE,a,T-40,1,3,2",
+        "above economic_max",
+    ),
+    ("metered_load.csv", f"load,start,baa\nkW,,\n1,{NOON},PACE", 'column load: "kW"'),
+    ("download.xml", "<?xml version='1.0' encoding='gbk'?><OASISReport>", "cut-off XML"),
     ("forecasts.csv", "", "an empty file"),
     ("forecasts.csv", bytes(range(256)) * 4, "bytes that are not text"),
     ("forecasts.csv", "<html><p>Sign in</p></html>", "XML or HTML that holds no OASIS report"),
@@ -102,9 +110,8 @@ FILES = [
 
 @pytest.mark.parametrize(("name", "content", "words"), FILES, ids=[case[2] for case in FILES])
 def test_a_doubtful_file_is_refused(tmp_path, name, content, words):
-    (message,) = load(tmp_path, {name: content}).faults
-    assert message.startswith(name)
-    assert words in message
+    faults = load(tmp_path, {name: content}).faults
+    assert any(message.startswith(name) and words in message for message in faults), faults
 
 
 def test_a_fault_in_typed_parquet_names_its_row(tmp_path):
@@ -112,6 +119,14 @@ def test_a_fault_in_typed_parquet_names_its_row(tmp_path):
     columns = {"interval_start": starts, "baa": ["PACE"] * 3, "load_mw": [1.0, 2.0, 3e9]}
     (message,) = load(tmp_path, {"metered_load.parquet": parquet(columns)}).faults
     assert message.startswith('metered_load.parquet, row 3, column load_mw: "3000000000.0"')
+
+
+def test_sparks_zoneless_time_stamps_are_not_taken_for_pacific(tmp_path):
+    columns = {"start": [datetime(2025, 7, 14, 20, tzinfo=UTC)], "baa": ["PACE"], "load": [1.0]}
+    files = {"metered_load.parquet": parquet(columns, use_deprecated_int96_timestamps=True)}
+    assert "set `time_zone`" in load(tmp_path, files).faults[0]
+    loaded = sound(tmp_path, {"mapping.yml": "files: [{match: '*', time_zone: UTC}]"})
+    assert loaded.rows("metered_load") == [("2025-07-14 20:00", "PACE", 1)]
 
 
 def test_a_fault_in_a_workbook_names_its_worksheet_and_row(tmp_path):

@@ -51,6 +51,7 @@ TEXTS = {
     "titles": f'Forecasts, "July\nExported 2025-08-01 09:00 UTC\n\n{CLEAN}',
     "empty rows and columns": swapped("\n", ",,\n\n,,,,,,,\n"),
     "trailing separators": swapped("80\n", "80,\n", "0.25\n", "0.25,\n"),
+    "units and totals": swapped("wind_mw\n", "wind_mw\n,,,MW,(MW),MW\n") + "Total,,,9334.5,,80.25",
     "joined files": swapped("80\n", f"80\n{HEADER}\n# second export\n"),
     "headers": swapped(HEADER, ' Interval Start ,Area,RUN,Load (MW),"Solar\nMW",windMW'),
     "order and extras": "wind_mw,note,run,baa,load_mw,interval_start,solar_mw\n"
@@ -147,6 +148,12 @@ def test_the_longest_table_name_wins(tmp_path):
     text = "interval_start,baa,resource_id,run,base_schedule_mw\n2025-07-14T20:00Z,PACE, 007,T-40,5"
     loaded = sound(tmp_path, {"resources/Resource Schedules.csv": text})
     assert loaded.rows("resource_schedules", "resource_id", "base_schedule_mw") == [("007", 5)]
+
+
+def test_names_join_however_their_accents_and_spaces_were_stored(tmp_path):
+    text = "interval_start,baa,reason\n2025-07-14T20:00:00Z,PACE,De\u0301faut\xa0logiciel"
+    loaded = sound(tmp_path, {"invalid_failures.csv": text})
+    assert loaded.rows("invalid_failures", "reason") == [("D\xe9faut logiciel",)]
 
 
 def test_a_column_that_may_be_misnamed_is_warned_of(tmp_path):

@@ -99,6 +99,7 @@ def test_a_faulty_mapping_is_an_error(tmp_path, text, words):
     ("old", "new", "words"),
     [
         ("Export kW", "Export MW", 'no column "Export MW", which its mapping names'),
+        ("files:", "files:\n  - {match: '*', time_zone: UTC}", "which do not add up"),
         ("[net_transfer_mw]", "[transfer]", '"transfer" in mapping.yml, where market_results has'),
     ],
 )

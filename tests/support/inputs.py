@@ -84,10 +84,10 @@ def workbook(sheets):
     return buffer.getvalue()
 
 
-def parquet(columns):
+def parquet(columns, **options):
     import pyarrow as pa
     import pyarrow.parquet
 
     buffer = io.BytesIO()
-    pyarrow.parquet.write_table(pa.table(columns), buffer)
+    pyarrow.parquet.write_table(pa.table(columns), buffer, **options)
     return buffer.getvalue()

@@ -43,8 +43,11 @@ def fill_cells(
         for name in (*layout.positions, *layout.constants)
     ]
     filled = [f"{trimmed(f'c{p}::varchar')} <> ''" for p in used]
-    kept = [" or ".join(f"c{p} is not null" for p in used) if sheet.types else " or ".join(filled)]
-    if not sheet.types:
+    if sheet.types:
+        kept = [" or ".join(f"c{p} is not null" for p in used)]
+    else:
+        # Trimming is slow, and nearly every row shows at its first character that it is not blank.
+        kept = [f"if(c{used[0]} between '!' and '~', true, {' or '.join(filled)})"]
         # Files joined end to end repeat their header.
         kept += [" or ".join(f"c{p} is distinct from {literal(sheet.header[p])}" for p in used)]
     for position, values in layout.skipped.items():
@@ -98,9 +101,8 @@ def _whole_rows(
             usual = usual or size
             yield number, cells
             continue
-        if not "".join(cells).strip(SPACES) or (
-            cells[0][:1] == "#" and not any(cells[fewest - 1 :])
-        ):
+        is_comment = size and cells[0][:1] == "#" and (size < fewest or not any(cells[1:]))
+        if is_comment or not "".join(cells).strip(SPACES):
             continue
         usual = usual or size
         runs_over = size > width and size != usual
@@ -113,7 +115,7 @@ def _whole_rows(
                 if runs_over
                 else "the row is cut off or is a note; complete it or remove it"
             )
-            seen = f"{size} cells under {named} column names: {mend}"
+            seen = f"{size} cell{'s' * (size > 1)} under {named} column names: {mend}"
             findings.append(Finding(Fault.VALUE.value, None, "", f"row {number}", seen))
 
 

@@ -1,7 +1,7 @@
 """The tolerant path: reads every cell, and names each one that it cannot read."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import duckdb
@@ -24,18 +24,16 @@ from weim_rse.inputs.fields import (
     problem_sql,
 )
 from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, printable, quoted
-from weim_rse.inputs.formats.sheet import Sheet
+from weim_rse.inputs.formats.sheet import Sheet, title_doubt
 from weim_rse.inputs.headers import Layout
 from weim_rse.inputs.intervals import interval_field, settle_repeated_hours
 from weim_rse.inputs.mapping import Rule
 from weim_rse.inputs.parts import Part, write_part
 from weim_rse.inputs.row_rules import row_rules
-from weim_rse.sql import Connection, identifier
+from weim_rse.sql import Connection, identifier, literal
 
-# A zone named in a title, other than after the time at which the file was exported.
-_ZONE_IN_TITLE = re.compile(
-    r"(?<!\d)(?<!\d )(?<![AP]M )\b(UTC|GMT|M[SDP]T|(?i:(mountain|central|eastern|standard) time))\b"
-)
+# Only our own units: under any other, the values would be wrong.
+_CAPTION = r"([ ()\[\]-]|mw|(\$|usd)/mwh)*| *(grand )?totals?:?[^a-z]*"
 
 
 @dataclass
@@ -105,6 +103,7 @@ class Conversion:
             ):
                 self.notes.append("the repeated autumn hour told apart by row order")
             self._drop_placeholders(fields)
+        self._drop_captions(fields)
         self._report(fields)
         return fields
 
@@ -151,12 +150,10 @@ class Conversion:
 
     def _clock(self, name: str, day_first: bool) -> Clock:
         zone = self.layout.zones.get(name) or self.rule.time_zone
-        clock = Clock(zone_named(zone) if zone else PACIFIC, day_first)
-        hint = _ZONE_IN_TITLE.search(" ".join(self.sheet.titles))
-        if hint and not zone:
-            doubt = f"the title mentions {hint[0]}, so set `time_zone` in a mapping file"
-            return replace(clock, doubt=doubt)
-        return clock
+        if zone:
+            return Clock(zone_named(zone), day_first)
+        doubt = self.sheet.doubt or title_doubt(self.sheet.titles)
+        return Clock(PACIFIC, day_first, doubt and f"{doubt}, so set `time_zone` in a mapping file")
 
     def _is_day_first(self, lookups: Lookups) -> bool:
         if self.rule.date_order:
@@ -201,6 +198,23 @@ class Conversion:
         if count:
             seen = f"{count:,} blank or zero rows for an hour that their day does not have"
             self.findings.append(Finding(Notice.PLACEHOLDER.value, None, "", "", seen, count))
+
+    def _drop_captions(self, fields: dict[str, Field]) -> None:
+        """A row with no key at all may give the units under the header, or totals at the foot."""
+        given = [c.name for c in self.table.key if c.name not in self.layout.constants]
+        keyless = " and ".join(f"value_{name} is null" for name in given if name in fields)
+        if (
+            not keyless
+            or not self.connection.sql(f"from parsed where {keyless} limit 1").fetchall()
+        ):
+            return
+        texts = ", ".join(f"{cell_sql(name)}::varchar" for name in self.layout.positions)
+        ((count,),) = self.connection.execute(f"""
+            delete from parsed where {keyless} and row_number in (
+                select row_number from cells
+                where regexp_full_match(lower(concat_ws(' ', {texts})), {literal(_CAPTION)})
+            )""").fetchall()
+        self.notes += ["rows of units or totals left out"] * bool(count)
 
     def _report(self, fields: dict[str, Field]) -> None:
         counts = ", ".join(f"count(problem_{name})" for name in fields)

@@ -11,7 +11,7 @@ import duckdb
 from weim_rse.inputs import limits
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.cells.labels import allowed_labels, is_label
-from weim_rse.inputs.cells.numbers import is_missing_sql, trimmed
+from weim_rse.inputs.cells.numbers import is_missing_sql
 from weim_rse.inputs.declaration import Column, Kind, Table
 from weim_rse.inputs.findings import Fault
 from weim_rse.inputs.formats.parquet import parquet_sql, write_parquet
@@ -105,7 +105,8 @@ def _row_test(table: Table, columns: list[Column]) -> str:
         name = identifier(column.name)
         if column.kind is Kind.TEXT:
             is_blank = f"{name} = ''" if column in table.key else is_missing_sql(name)
-            tests.append(f"({name} is null or ({name} = {trimmed(name)} and not {is_blank}))")
+            is_odd = f"regexp_matches({name}, '[^ -~]|^ | $')"
+            tests.append(f"({name} is null or not ({is_odd} or {is_blank}))")
         elif column.kind is Kind.INSTANT:
             first, end = (f"'{y}-01-01 00:00Z'" for y in (limits.FIRST_YEAR, limits.LAST_YEAR + 1))
             tests.append(f"({name} < {first} or {name} >= {end}) is not true")

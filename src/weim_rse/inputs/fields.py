@@ -128,7 +128,8 @@ def plain_field(
         return Field(instant_sql(read.value), read.problem, shown)
     if column.kind in parsers:
         return lookups.add(shown, parsers[column.kind], column.kind.sql_type, is_needed=is_needed)
-    text = f"nullif({numbers.trimmed(cell)}, '')"
+    # Names must join across files, however their accents and spaces were stored.
+    text = f"nullif(nfc_normalize(replace({numbers.trimmed(cell)}, chr(160), ' ')), '')"
     if column not in table.key:
         return Field(f"if({numbers.is_missing_sql(cell)}, null, {text})", "null", shown)
     blank = problem_sql(Fault.VALUE, BLANK)

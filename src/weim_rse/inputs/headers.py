@@ -153,6 +153,9 @@ def _refuse_missing(table: Table, layout: Layout, header: list[str], rule: Rule)
     numbers = [column.name for column in table.values if column.kind is Kind.NUMBER]
     if not missing and numbers and not any(column.name in layout for column in table.values):
         missing = [" or ".join(numbers)]
+    if table.has_grid and table.time_key in missing:
+        others = " (or interval_end, or trade_date, hour_ending and interval_number)"
+        missing[missing.index(str(table.time_key))] += others
     if missing:
         raise Unreadable(
             f"no column for {', '.join(missing)} in {_listed(header)}; name it so in the header, "

@@ -67,9 +67,10 @@ def _load(connection: Connection, folder: Path, cache: Cache) -> None:
     entries = _read_all(connection, cache, context, [f for f in files if f not in mappings])
     if all(sheet.status in ("unused", "ignored") for e in entries.values() for sheet in e.sheets):
         names = ", ".join(printable(file.label) for file in files[:5]) + ", ..." * (len(files) > 5)
+        reasons = [f" {f.file}: {f.seen}." for e in entries.values() for f in e.findings]
         raise WeimError(
-            f"No file in {folder} fits an input table ({names}). Start a file's name with its "
-            f"table's, or add a mapping file. The tables are {', '.join(input_tables())}."
+            f"No file in {folder} fits an input table ({names}).{''.join(reasons[:3])} "
+            "`weim template` lists the tables."
         )
 
     parts: dict[str, list[Part]] = defaultdict(list)

@@ -58,9 +58,9 @@ class FileReader:
     def read(self, path: Path, label: str) -> Entry:
         """Fill the folder with the file's parts."""
         try:
-            if self._rules(label) is None:
+            if (rules := self._rules(label)) is None:
                 return self.entry
-            if not is_data(label) and not self._rules(label):
+            if not is_data(label) and not _names_table(rules):
                 self._member(Member(label, None))
                 return self.entry
             if not re.fullmatch(r"[^\\\ud800-\udfff]*", path.absolute().as_posix()):
@@ -96,7 +96,11 @@ class FileReader:
             for sheet in self._sheets(member.path, member.label, rules):
                 self._sheet(sheet, member.label, named, rules)
             statuses = {sheet.status for sheet in self.entry.sheets[first:]}
-            if (named or rules) and statuses <= {"unused"} and _is_workbook(member.path):
+            if (
+                (named or _names_table(rules))
+                and statuses <= {"unused"}
+                and _is_workbook(member.path)
+            ):
                 raise Unreadable(
                     "no worksheet with the table's header; name the columns as `weim template` "
                     "does, or say in a mapping file which they are"
@@ -104,7 +108,10 @@ class FileReader:
         except (Unreadable, duckdb.Error) as error:
             if isinstance(error, duckdb.Error) and _is_not_the_files_fault(error):
                 raise
-            if named or rules or reports.is_download(member.label):
+            is_oasis = reports.is_download(member.label) or b"OASIS" in first_bytes(
+                member.path, 500
+            )
+            if named or _names_table(rules) or is_oasis:
                 self._refuse(member.label, named, error)
             else:
                 self._pass_over(member.label, f"{_cause(error)}; then {_NO_TABLE}")
@@ -135,6 +142,11 @@ class FileReader:
         rules = [rule for rule in rules if not is_worksheet or rule.fits_sheet(sheet.name)]
         if any(rule.ignore for rule in rules):
             self.entry.sheets.append(SheetRecord(printable(label), "ignored"))
+            return
+        if len(rules) > 1 and not all(rule.table for rule in rules):
+            patterns = " and ".join(quoted(rule.match) for rule in rules)
+            reason = f"the rules {patterns}, which do not add up; make one rule of them"
+            self._refuse(label, named, Unreadable(reason))
             return
         named = (table_starting(sheet.name) if is_worksheet else None) or named
         for rule in rules or [Rule()]:
@@ -219,6 +231,10 @@ class FileReader:
         self._note(Finding(Fault.FILE.value, None, "", "", _cause(error)), label, table)
 
 
+def _names_table(rules: list[Rule]) -> bool:
+    return any(rule.table for rule in rules)
+
+
 def _is_workbook(path: Path) -> bool:
     return first_bytes(path, 4) in (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -226,7 +242,7 @@ def _is_workbook(path: Path) -> bool:
 def _is_prose(sheet: Sheet, file: str, table: Table, rule: Rule) -> bool:
     """Notes beside the data: a worksheet or text file with nothing like the table's header."""
     may_be = sheet.form == "workbook" or Path(file).suffix.lower() in (".txt", "")
-    return may_be and not rule.origin and recognised(sheet.header, known_headers([table])) < 2
+    return may_be and not rule.columns and recognised(sheet.header, known_headers([table])) < 2
 
 
 def _is_not_the_files_fault(error: duckdb.Error) -> bool:

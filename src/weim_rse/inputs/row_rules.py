@@ -31,6 +31,14 @@ _OWN = {
     "emergency_alerts": [
         RowRule("ended_at", "{ended_at} <= {started_at}", Fault.ORDER, "it must follow started_at")
     ],
+    "resource_schedules": [
+        RowRule(
+            "economic_min_mw",
+            "round({economic_min_mw} - {economic_max_mw}, 3) > 0",
+            Fault.MAGNITUDE,
+            "it is above economic_max_mw; check both columns",
+        )
+    ],
     "intertie_bids": [
         RowRule(
             "cleared_mw",

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 # What people and programs write for a missing value, in lower case.
 MISSING = frozenset(
@@ -22,6 +23,7 @@ def folded(text: str) -> str:
     return re.sub(r"[^\w&+]|_", "", unicodedata.normalize("NFKC", text).casefold())
 
 
+@lru_cache(maxsize=2**14)
 def folded_header(text: str) -> str:
     """`Bid cap ($/MWh)` and `bid_cap_usd_per_mwh` fold alike."""
     return folded(re.sub(r"/(?=\s*(mwh|min))", "per", text, flags=re.I).translate(_SYMBOLS))

@@ -2,7 +2,6 @@
 
 from xml.etree.ElementTree import ParseError
 
-from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
 NO_DATA = 1000
@@ -17,7 +16,7 @@ def read_error(xml_bytes: bytes) -> tuple[int, str] | None:
         return None
     try:
         root = fromstring(xml_bytes.lstrip())
-    except (ParseError, DefusedXmlException):
+    except (ParseError, ValueError, LookupError):
         return None
     code = (root.findtext(".//{*}ERR_CODE") or "").strip()
     if not code.isdecimal():

@@ -30,6 +30,9 @@ def parquet_sheet(connection: Connection, path: Path) -> Sheet:
     sizes = connection.execute(f"select num_rows from parquet_file_metadata({path_sql(path)})")
     if sizes.fetchall()[0][0] > limits.ROWS_IN_A_FILE:
         raise Unreadable(f"over {limits.ROWS_IN_A_FILE:,} rows in one file; split it")
+    is_int96 = connection.sql(
+        f"from parquet_schema({path_sql(path)}) where type = 'INT96'"
+    ).fetchall()
     names = ", ".join(f"c{i}" for i in range(len(relation.columns)))
     return Sheet(
         "Parquet",
@@ -40,4 +43,5 @@ def parquet_sheet(connection: Connection, path: Path) -> Sheet:
             for kind in relation.types
         ],
         path=path,
+        doubt="INT96 time stamps do not say if they are UTC" if is_int96 else "",
     )

@@ -1,5 +1,6 @@
 """A header and its rows, whatever the file's format."""
 
+import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,6 +10,11 @@ from weim_rse.inputs.findings import Unreadable
 from weim_rse.inputs.words import folded_header
 
 Rows = Iterator[tuple[int, Sequence[str]]]
+
+# A zone named in a title, other than after the time at which the file was exported.
+_ZONE_IN_TITLE = re.compile(
+    r"(?<!\d)(?<!\d )(?<![AP]M )\b(UTC|GMT|M[SDP]T|(?i:(mountain|central|eastern) time))\b"
+)
 
 
 @dataclass
@@ -27,8 +33,15 @@ class Sheet:
     # Of a Parquet file.
     types: list[str] | None = None
     path: Path | None = None
+    # Why its times may not be Pacific where they have no offset.
+    doubt: str = ""
     # Columns where cells stored as numbers have put a decimal point.
     pointed: Collection[int] = ()
+
+
+def title_doubt(titles: Sequence[str]) -> str:
+    found = _ZONE_IN_TITLE.search(" ".join(titles))
+    return f"the title mentions {found[0]}" if found else ""
 
 
 def recognised(row: Sequence[str], vocabulary: Collection[str]) -> int:

@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import re
 from collections.abc import Collection, Iterator, Mapping
 from functools import partial
 from itertools import islice
@@ -17,6 +18,8 @@ from weim_rse.inputs.formats.sheet import Rows, Sheet, header_position, recognis
 from weim_rse.sql import literal
 
 _SEPARATORS = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar"}
+# Bytes that Western text hardly holds: UTF-8 among them, or a run of accented letters.
+_NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xe2[\x80\x88]|\xef\xbb\xbf|[\x80-\x95\xa1-\xff]{4}")
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -74,7 +77,12 @@ def _encoding(path: Path) -> str:
         decoder.decode(b"", final=True)
     except UnicodeDecodeError:
         # Code pages cannot be told apart on a few names, and this is the one that Excel writes.
-        return "utf-8" if head.startswith(codecs.BOM_UTF8) else "cp1252"
+        if any(_NOT_WESTERN.search(block) for block in _blocks(path)):
+            raise Unreadable(
+                "text that is neither UTF-8 nor Windows-1252; save it as UTF-8, or set "
+                "`encoding` in a mapping file"
+            ) from None
+        return "cp1252"
     return "utf-8"
 
 
