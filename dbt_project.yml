@@ -10,7 +10,7 @@ test-paths: [tests]
 analysis-paths: [analyses]
 
 flags:
-  indirect_selection: buildable
+  indirect_selection: cautious
   send_anonymous_usage_stats: false
   source_freshness_run_project_hooks: true
 

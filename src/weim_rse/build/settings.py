@@ -57,17 +57,21 @@ SETTINGS: dict[str, Allowed] = {
     "publish_all_resources": _FLAG,
     "reconciliation_tolerance_mw": _number(0),
     "rerun_caps_hasp": _FLAG,
+    "pass_group_thresholds": _one_of("group", "footprint"),
+    "study": Allowed("a mapping of a study's settings", lambda value: isinstance(value, dict)),
     # Assumed dates.
     "all_days_sample_from": _DATE,
     "seasonal_histogram_from": _DATE,
     "capacity_uncertainty_removed_on": _DATE,
     # Market rules.
-    "sample_scheme": _one_of("last_40_20", "last_180_same_type", "last_180", "symmetric"),
+    "sample_scheme": _one_of(
+        "last_40_20", "last_180_same_type", "last_180", "balanced", "symmetric"
+    ),
     "uncertainty_method": _one_of("histogram", "mosaic", "calibrated"),
     "seasonal_method": _one_of("mosaic", "histogram"),
     "seasonal_days": _whole(1, 366),
     "confidence_pct": _number(1, 100),
-    "threshold_pct": _number(50, 100),
+    "threshold_pct": _number(51, 100),
     "uncertainty_floor_mw": _number(0),
     "min_sample_intervals": _whole(1, 1_000),
     "sample_lag_days": _whole(1, 90),
@@ -110,4 +114,8 @@ def settings_in_force(from_command_line: Mapping[str, Any]) -> dict[str, Any]:
                 raise WeimError(f"There is no var {name!r}. Did you mean {similar[0]}?")
         elif not SETTINGS[name].accepts(value):
             raise WeimError(f"The var {name} is {value!r}, but must be {SETTINGS[name].words}.")
+    if "study" in settings:
+        from weim_rse.study.request import check_study
+
+        check_study(settings["study"])
     return settings

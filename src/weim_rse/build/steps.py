@@ -38,6 +38,9 @@ def start(
     load_inputs(connection, Path(named or warehouse.demo_input), warehouse.cache / "inputs")
 
     supplied = supplied_items(connection)
+    # The demo runs a small study of its own.
+    if "study" in settings or is_synthetic:
+        supplied.add("the var study")
     connection.execute(
         "create table raw.table_needs as "
         "select unnest(?::varchar[]) as table_name, unnest(?::varchar[]) as missing_inputs",

@@ -13,7 +13,7 @@ from weim_rse.demo.clock import Array
 from weim_rse.demo.market import Area, Market
 from weim_rse.demo.plans import make_plan
 from weim_rse.demo.tables import intertie_bids
-from weim_rse.demo.tables.market_results import _components
+from weim_rse.demo.tables.market_results import demand_components
 from weim_rse.demo.trade import transfer_scale
 
 # Fuel, and the minutes that a unit takes to cross its whole range.
@@ -76,7 +76,7 @@ class Study:
         else:
             plan = make_plan(self.market, area, "T-40")
             interchange = plan.import_mw - plan.export_mw - area.trade.base_transfer_mw
-        parts = _components(self.market, area)
+        parts = demand_components(self.market, area)
         need = parts["pump_load_mw"] + parts["losses_mw"] + parts["intertie_ramping_mw"]
         need = need - parts["unbid_generation_mw"] - interchange
         for name in ("HASP", "FMM"):

@@ -12,7 +12,7 @@ from weim_rse.demo.trade import MARKETS
 
 def generate(market: Market) -> Rows:
     for area in market.areas:
-        quarter_hourly = _components(market, area)
+        quarter_hourly = demand_components(market, area)
         for name in MARKETS:
             minutes = 5 if name == "RTD" else 15
             results = market.rows(
@@ -33,7 +33,7 @@ def generate(market: Market) -> Rows:
             yield "assistance_opt_ins", pa.Table.from_pylist([row])
 
 
-def _components(market: Market, area: Area) -> dict[str, Array]:
+def demand_components(market: Market, area: Area) -> dict[str, Array]:
     random = seeded("demand", area.baa)
     load = area.forecast("FMM").load_mw
     count, typical = len(load), area.profile.uncertainty_mw
