@@ -84,6 +84,7 @@ unit_tests:
       higher, as without the credit, and has other capability. F's gap matches nothing. G differs in
       verdict alone. In capacity, H lacks our adder, and I has uncertainty that our rules do not
       add.
+      J has no result of ours. K lacks both adders.
     given:
       - input: ref('fct_flexibility_tests')
         format: csv
@@ -103,6 +104,7 @@ unit_tests:
           H,2025-06-02 20:00:00+00,T-40,up,62,60,true,0,0,12
           I,2025-06-02 20:00:00+00,T-40,up,50,60,false,0,0,0
           J,2025-06-02 20:00:00+00,T-40,up,,60,,0,0,0
+          K,2025-06-02 20:00:00+00,T-40,up,122,60,true,100,40,12
       - input: ref('int_reported_results')
         format: csv
         rows: |
@@ -117,6 +119,7 @@ unit_tests:
           H,2025-06-02 20:00:00+00,T-40,up,50,60,false,,,capacity
           I,2025-06-02 20:00:00+00,T-40,up,110,60,true,100,40,capacity
           J,2025-06-02 20:00:00+00,T-40,up,50,60,false,,,capacity
+          K,2025-06-02 20:00:00+00,T-40,up,50,60,false,,,capacity
     expect:
       format: csv
       rows: |
@@ -130,3 +133,4 @@ unit_tests:
         G,0,verdict
         H,0,intertie_adder
         I,0,uncertainty
+        K,0,both_adders

@@ -2,8 +2,8 @@
 -- if changing that term alone closes it. Several may do so, and then all are named.
 {%- set slack = 'coalesce(' ~ setting('reconciliation_tolerance_mw', 'double') ~ ', 0.01)' %}
 {%- set candidates = [
-    'uncertainty', 'diversity_benefit', 'intertie_adder', 'credit', 'transfer_capability',
-    'undersupply'
+    'uncertainty', 'diversity_benefit', 'intertie_adder', 'both_adders', 'credit',
+    'transfer_capability', 'undersupply'
 ] %}
 with reported as (
     select
@@ -35,7 +35,9 @@ compared as (
             else reported_uncertainty_mw - reported_benefit_mw
         end as by_uncertainty_mw,
         diversity_benefit_mw as by_diversity_benefit_mw,
-        -intertie_adder_mw as by_intertie_adder_mw
+        -intertie_adder_mw as by_intertie_adder_mw,
+        diversity_benefit_mw - nullif(uncertainty_mw, 0) - nullif(intertie_adder_mw, 0)
+            as by_both_adders_mw
     from {{ ref('fct_capacity_tests') }}
     inner join reported using (baa, interval_start, run, direction)
     where test = 'capacity'

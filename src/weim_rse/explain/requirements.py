@@ -39,6 +39,7 @@ def describe_test(facts: Facts, test: str, direction: str) -> Iterator[str]:
         yield from _totals(test, result)
         compared = facts.row("reconciliation", test=test, direction=direction)
         if cause := compared.get("explained_by"):
+            cause = cause.replace("unknown", "the requirement (no single term explains it)")
             yield sentence(f"What differs from ours: {cause.replace('_', ' ')}.")
     yield sentence(_remedy(result, {} if is_reported else ours))
 

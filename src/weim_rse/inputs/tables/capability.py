@@ -35,7 +35,8 @@ TABLES = (
                 MAX_MW,
             ),
             _not_negative("ramp_down_rate_mw_per_min", "Downward rate, if it differs.", MAX_MW),
-            _not_negative("start_minutes", "Time from off to its economic minimum.", 100_000),
+            # Fleet data gives 9,999 hours for a unit that is never cycled.
+            _not_negative("start_minutes", "Time from off to its economic minimum.", 1_000_000),
         ),
         minutes=None,
     ),
