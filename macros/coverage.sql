@@ -12,7 +12,7 @@
     'requirement_mw': sum({{ requirement }}),
     'exceeded_intervals': sum(({{ method }}_{{ direction }}_misses > 0)::integer),
     'exceeded_errors': sum({{ method }}_{{ direction }}_misses),
-    'outside_errors': sum({{ method }}_up_misses + {{ method }}_down_misses),
+    'outside_errors': sum({{ method }}_up_misses) + sum({{ method }}_down_misses),
     'distance_mw': sum(case when run = 'FMM' then {{ distance(worst, requirement) }} else
         {%- for error in errors %} {{ '+' if not loop.first }} {{ distance(error, requirement) }}{% endfor %} end),
     'pinball_mw': sum(case when run = 'FMM' then {{ pinball_loss(worst, requirement, 'quantile') }} else

@@ -56,8 +56,21 @@ summed as (
             {%- endfor %}
         ], recursive := true) as sums
     from counted
-    group by baa, run, month_start, grouping sets ((clock_hour), (day_type, interval_number))
+    group by baa, run, month_start, clock_hour, day_type, interval_number
 )
 
-select * from summed
+select
+    baa,
+    run,
+    method,
+    direction,
+    month_start,
+    clock_hour,
+    day_type,
+    interval_number,
+    sum(columns('_(errors|mw)$|intervals$'))
+from summed
 where intervals > 0
+group by
+    baa, run, method, direction, month_start,
+    grouping sets ((clock_hour), (day_type, interval_number))

@@ -18,11 +18,9 @@ select
     {%- for name in ['histogram_threshold', 'seasonal_threshold'] %}
         count(if(requirements.mosaic_mw is null, null, fits.{{ name }}_mw)) as {{ name }}_intervals,
         sum(if(requirements.mosaic_mw is null, null, fits.{{ name }}_mw)) as {{ name }}_sum_mw,
+        count(if(requirements.capped_by = '{{ name }}', 1, null)) as set_by_{{ name }},
     {%- endfor %}
-    {%- for name in ['histogram_threshold', 'seasonal_threshold', 'floor'] %}
-        count(if(requirements.capped_by = '{{ name }}', 1, null))
-            as set_by_{{ name }}{{ ',' if not loop.last }}
-    {%- endfor %}
+    count(if(requirements.capped_by = 'floor', 1, null)) as set_by_floor
 from {{ ref('fct_uncertainty') }} as requirements
 inner join {{ ref('fct_uncertainty_fits') }} as fits
     on

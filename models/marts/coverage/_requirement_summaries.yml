@@ -96,16 +96,16 @@ models:
         description: "First trade date with solar above zero."
       - {name: avg_load_mw, data_type: double, description: "Mean load."}
       - {name: max_load_mw, data_type: double, description: "Greatest load."}
+      - {name: avg_wind_mw, data_type: double, description: "Mean wind."}
+      - {name: max_wind_mw, data_type: double, description: "Greatest wind."}
+      - {name: avg_solar_mw, data_type: double, description: "Mean solar."}
+      - {name: max_solar_mw, data_type: double, description: "Greatest solar."}
       - name: load_pct
         data_type: double
         description: "Greatest load as a share of the sum of the three greatest values."
-      - {name: avg_wind_mw, data_type: double, description: "Mean wind."}
-      - {name: max_wind_mw, data_type: double, description: "Greatest wind."}
       - name: wind_pct
         data_type: double
         description: "Greatest wind as a share of the sum of the three greatest values."
-      - {name: avg_solar_mw, data_type: double, description: "Mean solar."}
-      - {name: max_solar_mw, data_type: double, description: "Greatest solar."}
       - name: solar_pct
         data_type: double
         description: "Greatest solar as a share of the sum of the three greatest values."

@@ -1,30 +1,18 @@
 -- Each area's greatest load, wind and solar in RTD, and each one's share of the sum of the three.
-with peaks as (
-    select
-        baa,
-        min(trade_date) as first_date,
-        max(trade_date) as last_date,
-        min(if(wind_mw > 0, trade_date, null)) as first_wind_date,
-        min(if(solar_mw > 0, trade_date, null)) as first_solar_date,
-        {%- for name in ['load', 'wind', 'solar'] %}
-            avg({{ name }}_mw) as avg_{{ name }}_mw,
-            max({{ name }}_mw) as max_{{ name }}_mw{{ ',' if not loop.last }}
-        {%- endfor %}
-    from {{ ref('fct_forecasts') }}
-    where run = 'RTD'
-    group by baa
-)
-
+{%- set total = 'max_load_mw + max_wind_mw + max_solar_mw' %}
 select
     baa,
-    first_date,
-    last_date,
-    first_wind_date,
-    first_solar_date,
+    min(trade_date) as first_date,
+    max(trade_date) as last_date,
+    min(if(wind_mw > 0, trade_date, null)) as first_wind_date,
+    min(if(solar_mw > 0, trade_date, null)) as first_solar_date,
     {%- for name in ['load', 'wind', 'solar'] %}
-        avg_{{ name }}_mw,
-        max_{{ name }}_mw,
-        {{ percent('max_' ~ name ~ '_mw', 'max_load_mw + max_wind_mw + max_solar_mw') }}
-            as {{ name }}_pct{{ ',' if not loop.last }}
+        avg({{ name }}_mw) as avg_{{ name }}_mw,
+        max({{ name }}_mw) as max_{{ name }}_mw,
     {%- endfor %}
-from peaks
+    {{ percent('max_load_mw', total) }} as load_pct,
+    {{ percent('max_wind_mw', total) }} as wind_pct,
+    {{ percent('max_solar_mw', total) }} as solar_pct
+from {{ ref('fct_forecasts') }}
+where run = 'RTD'
+group by baa

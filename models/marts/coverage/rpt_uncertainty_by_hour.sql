@@ -14,10 +14,10 @@ select
         min({{ method }}_min_mw) as min_{{ method }}_mw,
         max({{ method }}_max_mw) as max_{{ method }}_mw,
     {%- endfor %}
-    {%- for name in ['histogram_threshold', 'seasonal_threshold'] %}
-        sum({{ name }}_sum_mw) / nullif(sum({{ name }}_intervals), 0)
-            as avg_{{ name }}_mw{{ ',' if not loop.last }}
-    {%- endfor %}
+    sum(histogram_threshold_sum_mw) / nullif(sum(histogram_threshold_intervals), 0)
+        as avg_histogram_threshold_mw,
+    sum(seasonal_threshold_sum_mw) / nullif(sum(seasonal_threshold_intervals), 0)
+        as avg_seasonal_threshold_mw
 from {{ ref('int_hourly_requirements') }} as hours
 {{ join_periods('month_start') }}
 group by

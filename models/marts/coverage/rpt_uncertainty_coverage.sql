@@ -25,12 +25,13 @@ totals as (
         clock_hour,
         day_type,
         interval_number,
-        {%- for name in ['intervals', 'exceeded_intervals', 'exceeded_errors', 'outside_errors'] %}
-            sum({{ name }})::integer as {{ name }},
-        {%- endfor %}
         {%- for name in ['requirement', 'distance', 'pinball', 'exceedance', 'within_distance'] %}
-            sum({{ name }}_mw) as {{ name }}_sum_mw{{ ',' if not loop.last }}
+            sum({{ name }}_mw) as {{ name }}_sum_mw,
         {%- endfor %}
+        sum(intervals)::integer as intervals,
+        sum(exceeded_intervals)::integer as exceeded_intervals,
+        sum(exceeded_errors)::integer as exceeded_errors,
+        sum(outside_errors)::integer as outside_errors
     from breakdowns
     {{ join_periods('month_start') }}
     group by all

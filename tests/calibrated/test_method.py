@@ -1,0 +1,149 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.signal import lfilter
+from scipy.stats import norm
+
+from weim_rse.calibrated.method import Calendar, requirements
+
+DAY = 96
+COUNT = 200 * DAY
+PLACES = np.arange(COUNT)
+
+
+def solve(forecasts, rtd, notice=55, confidence=95.0, floor=0.1):
+    places = np.arange(forecasts.shape[1])
+    rules = np.full(len(places), confidence), np.full(len(places), floor)
+    calendar = Calendar(places % DAY, places % DAY, places // DAY % 7 // 5, *rules)
+    return np.array(requirements(calendar, forecasts, rtd, notice))
+
+
+def worst(forecasts, rtd):
+    errors = np.einsum("c,cpi->pi", [1, -1, -1], rtd - forecasts[:, None])
+    return np.array([errors.max(axis=0), -errors.min(axis=0)])
+
+
+def pinball(errors, values):
+    return np.maximum(0.975 * (errors - values), 0.025 * (values - errors)).mean()
+
+
+def area(count=COUNT, lead=1.0):
+    """Heavy-tailed errors that persist, follow the sun, and are scaled by `lead`."""
+    random = np.random.default_rng(4)
+    sun = np.maximum(np.sin(np.arange(count) * 2 * np.pi / DAY), 0).round(6)
+    forecasts = np.array([3000 + 500 * sun, 800 * sun, np.full(count, 300.0)])
+    noise = lfilter([0.5], [1, -0.85], random.standard_t(5, (3, count)))
+    errors = (noise * lead)[:, None] + random.normal(0, 0.2, (3, 3, count))
+    sizes = np.array([np.full(count, 30), 60 * sun, np.full(count, 20)])
+    return forecasts, forecasts[:, None] + errors * sizes[:, None]
+
+
+@settings(max_examples=20)
+@given(
+    hour=st.integers(8 * 24, 14 * 24),
+    number=st.integers(0, 3),
+    notice=st.sampled_from([55, 75]),
+    later=st.sampled_from(["other", "missing", "zero", "absent"]),
+    is_solar_new=st.booleans(),
+)
+def test_later_data_changes_nothing_bit_for_bit(hour, number, notice, later, is_solar_new):
+    forecasts, rtd = area(16 * DAY)
+    own = 4 * hour + number
+    unknown = np.arange(16 * DAY) * 15 + 15 > hour * 60 - notice
+    if is_solar_new:
+        forecasts[1, : own + 1], rtd[1][:, ~unknown] = 0, 0
+    before = solve(forecasts, rtd, notice)[:, own]
+
+    factor = {"other": 7.3, "zero": 0}.get(later, np.nan)
+    rtd[..., unknown] *= factor
+    unknown[own] = False
+    forecasts[:, unknown] *= factor
+    end = own + 1 if later == "absent" else None
+    after = solve(forecasts[:, :end], rtd[..., :end], notice)[:, own]
+
+    assert np.isfinite(before).all()
+    assert after.tobytes() == before.tobytes()
+
+
+@pytest.mark.parametrize(("notice", "last_known"), [(55, -5), (75, -6)])
+def test_the_last_interval_to_have_ended_is_used(notice, last_known):
+    forecasts, rtd = area(30 * DAY)
+    hour = 29 * DAY
+    before = solve(forecasts, rtd, notice)
+    rtd[0, :, hour + last_known] += 100
+    assert solve(forecasts, rtd, notice)[0, hour] > before[0, hour]
+
+
+@pytest.mark.parametrize("confidence", [80.0, 95.0, 99.0])
+def test_each_interval_is_covered_though_errors_triple_across_the_hour(confidence):
+    forecasts, rtd = area(lead=1 + PLACES % 4 * 2 / 3)
+    missed = worst(forecasts, rtd) > solve(forecasts, rtd, confidence=confidence)
+    shares = 100 * missed[:, 30 * DAY :].reshape(2, -1, 4).mean(axis=1)
+    np.testing.assert_allclose(shares, (100 - confidence) / 2, atol=0.4)
+
+
+def test_it_is_within_3_pct_of_the_true_quantile_where_nothing_can_be_predicted():
+    forecasts = np.zeros((3, COUNT))
+    rtd = np.zeros((3, 3, COUNT))
+    rtd[0] = np.random.default_rng(5).normal(0, 10, COUNT)
+    errors, values = (part[:, 30 * DAY :] for part in (worst(forecasts, rtd), solve(forecasts, rtd)))
+    assert pinball(errors, values) < 1.03 * pinball(errors, 10 * norm.ppf(0.975))
+
+
+@pytest.mark.parametrize("factor", [0.25, 64])
+def test_the_size_of_an_area_does_not_matter(factor):
+    forecasts, rtd = area(30 * DAY)
+    scaled = solve(forecasts * factor, rtd * factor, floor=0.1 * factor)
+    np.testing.assert_allclose(scaled, factor * solve(forecasts, rtd), rtol=1e-6)
+
+
+def test_a_value_needs_a_forecast_and_a_week_of_errors():
+    forecasts, rtd = area(10 * DAY)
+    rtd[0, 1, :DAY] = np.nan
+    forecasts[2, 9 * DAY] = np.nan
+    rtd[..., 9 * DAY :] = np.nan
+    expected = np.arange(10 * DAY) >= 8 * DAY + 4
+    expected[9 * DAY] = False
+    assert (np.isfinite(solve(forecasts, rtd)) == expected).all()
+
+
+def test_errors_over_a_year_old_give_no_value():
+    forecasts, rtd = area(380 * DAY)
+    rtd[..., 10 * DAY :] = np.nan
+    values = solve(forecasts, rtd)
+    assert np.isfinite(values[:, 360 * DAY]).all()
+    assert np.isnan(values[:, 369 * DAY :]).all()
+
+
+def test_an_area_without_errors_gets_the_floor():
+    forecasts, _ = area(10 * DAY)
+    values = solve(forecasts, np.repeat(forecasts[:, None], 3, axis=1), floor=0.5)
+    assert (values[:, 8 * DAY :] == 0.5).all()
+
+
+def test_coverage_survives_a_long_flat_stretch():
+    forecasts, rtd = area()
+    forecasts[:, 60 * DAY : 180 * DAY], rtd[..., 60 * DAY : 180 * DAY] = 100, 100
+    values = solve(forecasts, rtd)
+    assert (values[:, 62 * DAY : 180 * DAY] == 0.1).all()
+    assert (worst(forecasts, rtd) <= values)[:, 180 * DAY :].mean() > 0.96
+
+
+def test_bad_values_and_gaps_cost_little():
+    forecasts, rtd = area()
+    errors, clean = worst(forecasts, rtd), solve(forecasts, rtd)
+    random = np.random.default_rng(6)
+    rtd[0, 1, random.choice(COUNT, 20)] = 99_999
+    rtd[..., random.random(COUNT) < 0.1] = np.nan
+    scored = np.s_[:, 30 * DAY :]
+    loss = pinball(errors[scored], solve(forecasts, rtd)[scored])
+    assert loss < 1.05 * pinball(errors[scored], clean[scored])
+
+
+def test_no_value_is_above_the_largest_error_so_far():
+    forecasts, rtd = area(30 * DAY)
+    largest = worst(forecasts, rtd)[:, :-8].max()
+    forecasts[:, -4:] *= 50
+    rtd[..., -8:] = np.nan
+    assert solve(forecasts, rtd)[:, -4:].max() <= largest
