@@ -10,24 +10,26 @@ pytestmark = pytest.mark.xdist_group("calibrated")
 
 # The repeated autumn hour, in which the same clock time was only an hour ago.
 HOUR = pd.Timestamp("2024-11-03T09:00Z")
+LAST_INTERVAL = HOUR + pd.Timedelta("45min")
 VALUES = ["load_mw", "wind_mw"]
 
 
 def forecasts():
     random = np.random.default_rng(7)
+    starts = pd.date_range("2024-10-14T07:00Z", "2024-11-05T08:00Z", freq="5min")[:-1]
+    # The truth jumps about, so that the last RTD value gives little of an error away.
+    truth = np.repeat(random.uniform([2000, 500], [3000, 1500], (len(starts) // 3, 2)), 3, axis=0)
     runs = []
     for run, size in {"RTD": 5, "FMM_ADVISORY": 10, "T-55": 30, "T-75": 90}.items():
-        step = "5min" if run == "RTD" else "15min"
-        starts = pd.date_range("2024-10-14T07:00Z", "2024-11-05T08:00Z", freq=step)[:-1]
-        values = np.array([2000, 600]) + random.normal(0, size, (len(starts), 2))
-        runs.append(pd.DataFrame(values, columns=VALUES).assign(interval_start=starts, run=run))
+        rows = pd.DataFrame(random.normal(truth, size).round(2), columns=VALUES)
+        runs.append(rows.assign(interval_start=starts, run=run)[:: 1 if run == "RTD" else 3])
     return pd.concat(runs, ignore_index=True)
 
 
 def changed_after(rows, notice):
     """Change everything that has not ended at the notice, but the hour's last forecasts."""
     ends = rows.interval_start + pd.to_timedelta(np.where(rows.run == "RTD", 5, 15), "min")
-    is_own = (rows.run != "RTD") & (rows.interval_start == HOUR + pd.Timedelta("45min"))
+    is_own = (rows.run != "RTD") & (rows.interval_start == LAST_INTERVAL)
     changed = rows.copy()
     changed.loc[(ends > HOUR - pd.Timedelta(minutes=notice)) & ~is_own, VALUES] *= 1.2
     return changed
@@ -46,17 +48,17 @@ def built(tmp_path_factory):
     }
     folder = tmp_path_factory.mktemp("input")
     table = pd.concat([own.assign(baa=baa) for baa, own in areas.items()])
-    table.round(2).to_csv(folder / "forecasts.csv", index=False)
+    table.to_csv(folder / "forecasts.csv", index=False)
     return build(folder, tmp_path_factory.mktemp("output"), select="+fct_uncertainty")
 
 
-def values(built, baa, run, start=HOUR + pd.Timedelta("45min")):
+def values(built, baa, run):
     found = built.rows(
         """select calibrated_mw from fct_uncertainty
         where baa = ? and run = ? and interval_start = ? order by direction""",
-        *(baa, run, start),
+        *(baa, run, LAST_INTERVAL),
     )
-    assert len(found) == 2 and (None,) not in found
+    assert len(found) == 2 and min(found) > (1,)
     return found
 
 

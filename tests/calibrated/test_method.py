@@ -79,15 +79,19 @@ def test_the_last_interval_to_have_ended_is_used(notice, last_known):
 def test_each_interval_is_covered_though_errors_triple_across_the_hour(confidence):
     forecasts, rtd = area(lead=1 + PLACES % 4 * 2 / 3)
     missed = worst(forecasts, rtd) > solve(forecasts, rtd, confidence=confidence)
-    shares = 100 * missed[:, 30 * DAY :].reshape(2, -1, 4).mean(axis=1)
-    np.testing.assert_allclose(shares, (100 - confidence) / 2, atol=0.4)
+    missed = missed[:, 30 * DAY :].reshape(2, -1, 4)
+    tail = (100 - confidence) / 200
+    sampling_error = np.sqrt(tail * (1 - tail) / missed.shape[1])
+    np.testing.assert_allclose(missed.mean(axis=1), tail, atol=2 * sampling_error)
 
 
 def test_it_is_within_3_pct_of_the_true_quantile_where_nothing_can_be_predicted():
     forecasts = np.zeros((3, COUNT))
     rtd = np.zeros((3, 3, COUNT))
     rtd[0] = np.random.default_rng(5).normal(0, 10, COUNT)
-    errors, values = (part[:, 30 * DAY :] for part in (worst(forecasts, rtd), solve(forecasts, rtd)))
+    errors, values = (
+        part[:, 30 * DAY :] for part in (worst(forecasts, rtd), solve(forecasts, rtd))
+    )
     assert pinball(errors, values) < 1.03 * pinball(errors, 10 * norm.ppf(0.975))
 
 

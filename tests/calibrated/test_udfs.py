@@ -26,7 +26,7 @@ def points(count=300, seed=0):
 
 def value(connection, call, rows=None):
     connection.register("points", points() if rows is None else rows)
-    return connection.sql(f"select {call} from points").fetchone()[0]
+    return connection.sql(f"select {call} from points").fetchall()[0][0]
 
 
 @pytest.mark.parametrize("degree", [1, 2])
@@ -109,7 +109,7 @@ def test_a_bad_call_names_its_fault(connection, call, message):
 def test_registering_again_is_harmless(connection):
     udfs.register(connection)
     udfs.register(connection.cursor())
-    assert connection.sql("select quantile_fit([1, 2], [3, 5], 0.5, 1).linear").fetchone() == (2,)
+    assert connection.sql("select quantile_fit([1, 2], [3, 5], 0.5, 1).linear").fetchall() == [(2,)]
 
 
 @pytest.mark.parametrize("page", ["udfs.md", "coverage.md"])
