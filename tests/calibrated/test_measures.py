@@ -23,7 +23,8 @@ def observations(demo, run):
             on own.baa = down.baa and own.interval_start = down.interval_start
         where own.baa = 'CISO' and month_start = '2025-06-01' and own.run = $2
             and up.run = $1 and up.direction = 'up' and down.run = $1 and down.direction = 'down'
-        qualify count(error + up.mosaic_mw + down.mosaic_mw) over (partition by own.interval_start) = 3
+            and up.mosaic_mw + down.mosaic_mw is not null
+        qualify count(error) over (partition by own.interval_start) = 3
         """,
         run,
         "FMM_ADVISORY" if run == "FMM" else run,
