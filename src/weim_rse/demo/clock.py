@@ -39,7 +39,7 @@ class Clock:
         return cls(
             local.tz_convert(None).to_numpy("datetime64[us]"),
             hour,
-            local.dayofyear.to_numpy() + hour / 24,
+            local.day_of_year.to_numpy() + hour / 24,
             local.tz_localize(None).to_numpy().astype("datetime64[D]"),
         )
 

@@ -35,6 +35,9 @@ def plant_stress(profile: Profile, clock: Clock, scale: float) -> Stress:
         close = _spells(random, 2 * chance)
         for run, short in zip(RUNS, (first, second, final), strict=True):
             stress[run, test, direction] = np.where(short, SHORT, close * CLOSE).astype(np.int8)
+    for run in RUNS:
+        # An imbalance has one sign, so capacity cannot be short both ways.
+        stress[run, "capacity", "down"][stress[run, "capacity", "up"] == SHORT] = EASY
     return stress
 
 
