@@ -3,23 +3,57 @@
 if({{ rows }}.has_{{ column }}, {{ rows }}.{{ column }}, 0)
 {%- endmacro %}
 
-{# The 15-minute intervals that hourly HASP rows also stand for, as more rows like them. An area's
-   day is hourly if all its rows start on the hour. A day with one row follows the area's others,
-   as it may be where a 15-minute series ends. #}
-{% macro rest_of_hasp_hours(rows, market_column) -%}
-select hourly.* replace (calendar.interval_start as interval_start)
-from {{ rows }} as hourly
-inner join (
-    select baa, trade_date
-    from {{ rows }}
-    where {{ market_column }} = 'HASP'
+{# The three markets' rows, with hourly HASP values repeated over their hour. A column is hourly on
+   an area's day if all its values start on the hour; columns can come from different files, so
+   each is judged alone. A day with one value follows the area's others, as it may be where a
+   15-minute series ends. #}
+{% macro with_hasp_spread(rows, market, columns, has_flags=false) -%}
+with hasp as not materialized (select * from {{ rows }} where {{ market }} = 'HASP'),
+
+days as (
+    select
+        baa,
+        trade_date
+        {%- for name in columns %},
+        {%- set latest = 'max(interval_number) filter (where ' ~ name ~ ' is not null)' %}
+        {{ latest }} = 1
+        and (count({{ name }}) > 1 or max({{ latest }}) over (partition by baa) = 1) as hourly_{{ name }}
+        {%- endfor %}
+    from hasp
     group by baa, trade_date
-    qualify
-        max(interval_number) = 1
-        and (count(*) > 1 or max(max(interval_number)) over (partition by baa) = 1)
-) as hourly_days using (baa, trade_date)
-inner join {{ ref('dim_intervals') }} as calendar on hourly.interval_start = calendar.hour_start
-where hourly.{{ market_column }} = 'HASP' and calendar.rtd_interval_number in (4, 7, 10)
+    qualify hourly_{{ columns | join(' or hourly_') }}
+),
+
+spread as (
+    select
+        baa,
+        calendar.interval_start
+        {%- for name in columns %},
+        if(hourly_{{ name }}, {{ name }}, null) as {{ name }}{{ ', has_' ~ name if has_flags }}
+        {%- endfor %}
+    from hasp
+    inner join days using (baa, trade_date)
+    inner join {{ ref('dim_intervals') }} as calendar on hasp.interval_start = calendar.hour_start
+    where calendar.rtd_interval_number in (4, 7, 10)
+)
+
+select
+    baa,
+    interval_start,
+    'HASP' as market
+    {%- for name in columns %},
+    max({{ name }}) as {{ name }}{{ ', bool_or(has_' ~ name ~ ') as has_' ~ name if has_flags }}
+    {%- endfor %}
+from (select * from hasp union all by name select * from spread)
+group by baa, interval_start
+union all
+select
+    baa,
+    interval_start,
+    {{ market }}
+    {%- for name in columns %}, {{ name }}{{ ', has_' ~ name if has_flags }}{% endfor %}
+from {{ rows }}
+where {{ market }} in ('FMM', 'RTD')
 {%- endmacro %}
 
 {# The part of an earlier import that a later transfer did not reach. An export has none. #}

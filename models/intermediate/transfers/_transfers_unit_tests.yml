@@ -43,6 +43,32 @@ unit_tests:
         PGE,HASP,2025-06-01 07:30:00+00,22,2000
         PGE,HASP,2025-06-02 07:00:00+00,23,
 
+  - name: hourly_conformance_spreads_over_15_minute_transfers_from_another_file
+    model: int_market_intervals
+    given:
+      - input: ref('stg_market_results')
+        format: csv
+        rows: |
+          baa,market,interval_start,trade_date,interval_number,net_transfer_mw,has_load_conformance_mw,load_conformance_mw
+          AVA,HASP,2025-06-01 07:00:00+00,2025-06-01,1,10,true,50
+          AVA,HASP,2025-06-01 07:15:00+00,2025-06-01,2,11,false,
+          AVA,HASP,2025-06-01 07:45:00+00,2025-06-01,4,13,false,
+      - input: ref('fct_forecasts')
+        format: csv
+        rows: |
+          baa,run,interval_start,trade_date,interval_number,load_mw,solar_mw
+          AVA,HASP,2025-06-01 07:00:00+00,2025-06-01,1,900,0
+          AVA,HASP,2025-06-01 07:15:00+00,2025-06-01,2,,0
+      - *calendar
+    expect:
+      format: csv
+      rows: |
+        interval_start,net_transfer_mw,demand_mw
+        2025-06-01 07:00:00+00,10,950
+        2025-06-01 07:15:00+00,11,950
+        2025-06-01 07:30:00+00,,950
+        2025-06-01 07:45:00+00,13,950
+
   - name: demand_takes_an_absent_adjustment_as_zero_and_a_blank_one_as_missing
     model: int_market_intervals
     given:

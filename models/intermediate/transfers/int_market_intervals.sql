@@ -2,17 +2,14 @@
 -- Demand is the market's load forecast plus conformance, pump load, losses and other demand.
 {{ config(materialized='table') }}
 
-with results as not materialized (
-    select * from {{ ref('stg_market_results') }}
-    union all
-    {{ rest_of_hasp_hours(ref('stg_market_results'), 'market') }}
+with results as (
+    {{ with_hasp_spread(ref('stg_market_results'), 'market', [
+        'net_transfer_mw', 'load_conformance_mw', 'pump_load_mw', 'losses_mw', 'other_demand_mw'
+    ], has_flags=true) }}
 ),
 
 loads as (
-    select * from {{ ref('fct_forecasts') }}
-    where run in ('HASP', 'FMM', 'RTD')
-    union all
-    {{ rest_of_hasp_hours(ref('fct_forecasts'), 'run') }}
+    {{ with_hasp_spread(ref('fct_forecasts'), 'run', ['load_mw']) }}
 )
 
 select
@@ -40,4 +37,4 @@ left join loads
     on
         results.baa = loads.baa
         and results.interval_start = loads.interval_start
-        and results.market = loads.run
+        and results.market = loads.market
