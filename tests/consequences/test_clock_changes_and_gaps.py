@@ -120,5 +120,12 @@ def test_the_repeated_hour_is_profiled_with_hour_two(built):
     ]
 
 
+def test_each_year_is_in_a_distribution_once(built):
+    assert built.rows(
+        "select year(period_start), intervals, max_mw from rpt_transfers "
+        "where period_type = 'quarter' and market = 'RTD' and clock_hour is null order by 1"
+    ) == [(2024, 300, 450), (2025, 275, 450)]
+
+
 def test_what_ifs_need_their_component(built):
     assert built.value("select count(*) from rpt_demand_what_ifs") == 0

@@ -1,4 +1,6 @@
 -- The distribution of load conformance, zeros included, and its average as a share of load.
+{{ config(pre_hook='{{ start_with_first_year() }}', post_hook='{{ add_later_years() }}') }}
+
 select
     results.baa,
     profiles.period_type,
@@ -12,5 +14,5 @@ select
     ) }} as avg_load_pct
 from {{ ref('int_market_intervals') }} as results
 {{ join_profiles('results') }}
-where results.has_load_conformance_mw
+where results.has_load_conformance_mw and {{ in_build_year() }}
 group by all

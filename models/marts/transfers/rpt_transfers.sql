@@ -1,4 +1,6 @@
 -- The distribution of each market's net transfer, on that market's own intervals.
+{{ config(pre_hook='{{ start_with_first_year() }}', post_hook='{{ add_later_years() }}') }}
+
 select
     results.baa,
     profiles.period_type,
@@ -8,5 +10,5 @@ select
     {{ profile_distribution('results.net_transfer_mw', 'results.intervals_per_hour') }}
 from {{ ref('int_market_intervals') }} as results
 {{ join_profiles('results') }}
-where results.has_net_transfer_mw
+where results.has_net_transfer_mw and {{ in_build_year() }}
 group by all
