@@ -1,0 +1,1 @@
+"""The monitor's report: one HTML page, drawn from a published release."""

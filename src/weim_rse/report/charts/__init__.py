@@ -1,0 +1,1 @@
+"""Chart builders. Each turns the rows of a query into a drawing."""

@@ -1,0 +1,123 @@
+"""What one report covers, and the queries that keep to it."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import duckdb
+
+from weim_rse.errors import WeimError
+from weim_rse.report import words
+from weim_rse.report.period import Period
+from weim_rse.sql import Connection
+
+Row = dict[str, Any]
+
+FOOTPRINT = "WEIM"
+
+_PUBLISHED = re.compile(r"\b(?:fct|rpt)_\w+")
+
+# Queries read published tables through these. Each adds the area's name, as `area`.
+_SLICES = {
+    "in_scope": "true",
+    "in_period": "period_type = '{kind}' and period_start = '{start}'",
+    "in_history": "period_type = 'month' and period_start between '{first_month}' and '{end}'",
+    "in_dates": "trade_date between '{start}' and '{end}'",
+    "on_day": "trade_date = getvariable('event_date')",
+    "in_event": "trade_date = getvariable('event_date') and baa = getvariable('event_baa')",
+}
+
+
+@dataclass(frozen=True)
+class Event:
+    """The area and day that are shown in detail."""
+
+    baa: str
+    trade_date: date
+    direction: str
+    why: str
+
+
+@dataclass(frozen=True)
+class Scope:
+    connection: Connection
+    release: Row
+    # Rows of `dq_table_status`, by table.
+    status: dict[str, Row]
+    period: Period
+    dates_with_data: list[date]
+    # Names by code, in the order of the page.
+    areas: dict[str, str]
+    only_area: str | None
+    event: Event
+    # The run whose uncertainty is shown.
+    run: str
+
+    @property
+    def is_partial(self) -> bool:
+        return len(self.dates_with_data) < self.period.days
+
+    def fill(self, template: str) -> str:
+        """Our own SQL or wording, with this report's choices in it."""
+        return template.format(
+            period=self.period.label,
+            day=words.day(self.event.trade_date),
+            event_area=self.areas[self.event.baa],
+            why=self.event.why,
+            direction=self.event.direction,
+            sign=1 if self.event.direction == "up" else -1,
+            run=self.run,
+            forecasts=f"the {'advisory' if self.run == 'FMM' else self.run} forecasts",
+            start=self.period.start,
+            end=self.period.end,
+            first_month=self.period.history[0],
+            kind=self.period.kind,
+            intervals=self.period.intervals,
+            year_before_intervals=self.period.year_before.intervals,
+            is_one_area=self.only_area is not None,
+        )
+
+    def rows(self, sql: str) -> list[Row]:
+        """No rows if the release lacks a table that the query reads."""
+        if not set(tables_in(sql)) <= set(self.status):
+            return []
+        return fetch(self.connection, self.fill(sql))
+
+    def lacking(self, tables: list[str]) -> str | None:
+        """Why these tables are empty or incomplete, if an input is the cause."""
+        if absent := [name for name in tables if name not in self.status]:
+            return f"This release has no table {words.listed(absent)}."
+        needs = [self.status[name]["missing_inputs"] for name in tables]
+        unmet = dict.fromkeys(need for text in needs if text for need in text.split("; "))
+        return f"Needs {'; '.join(unmet)}." if unmet else None
+
+
+def tables_in(sql: str) -> list[str]:
+    return list(dict.fromkeys(_PUBLISHED.findall(sql)))
+
+
+def fetch(connection: Connection, sql: str, *parameters: Any) -> list[Row]:
+    try:
+        result = connection.execute(sql, parameters)
+        names = [column[0] for column in result.description]
+        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+    except (duckdb.BinderException, duckdb.CatalogException) as error:
+        cause = str(error).splitlines()[0]
+        raise WeimError(f"The release lacks what the report reads; build again ({cause})") from None
+
+
+def define_slices(connection: Connection, period: Period, areas: dict[str, str]) -> None:
+    connection.execute(
+        """create or replace temp table report_areas as
+        select unnest(?::varchar[]) as baa, unnest(?::varchar[]) as area, unnest(range(?)) as place
+        """,
+        [list(areas), list(areas.values()), len(areas)],
+    )
+    for name, condition in _SLICES.items():
+        where = condition.format(
+            kind=period.kind, start=period.start, end=period.end, first_month=period.history[0]
+        )
+        connection.execute(f"""
+            create or replace temp macro {name}(published) as table
+            from query_table(published) inner join report_areas using (baa) where {where}""")

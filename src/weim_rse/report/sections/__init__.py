@@ -1,0 +1,33 @@
+"""The report's sections, in the order of the page."""
+
+from weim_rse.report.sections import (
+    advisory,
+    assistance,
+    balancing,
+    conformance,
+    counterfactuals,
+    demand,
+    event,
+    failures,
+    interties,
+    limits,
+    methods,
+    transfers,
+    uncertainty,
+)
+
+SECTIONS = (
+    failures.SECTION,
+    advisory.SECTION,
+    assistance.SECTION,
+    uncertainty.SECTION,
+    methods.SECTION,
+    limits.SECTION,
+    transfers.SECTION,
+    balancing.SECTION,
+    conformance.SECTION,
+    demand.SECTION,
+    interties.SECTION,
+    counterfactuals.SECTION,
+    event.SECTION,
+)

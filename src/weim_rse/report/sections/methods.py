@@ -1,0 +1,222 @@
+"""The fits behind the uncertainty requirement, and studies of other ways to fit it."""
+
+from weim_rse.report.charts import axes
+from weim_rse.report.charts.layers import Band, Cloud, Lines
+from weim_rse.report.charts.plot import Plot
+from weim_rse.report.charts.series import Categories, Series
+from weim_rse.report.charts.style import BLUE, GREEN, INK, ORANGE, SLATE
+from weim_rse.report.charts.table import AREA, Column, Table, grouped
+from weim_rse.report.figure import Figure, Section
+from weim_rse.report.scope import Scope
+from weim_rse.report.sections._shared import METHOD_COLOURS, nothing_that_day
+
+# Load, wind and solar all vary in this hour, in every season.
+_HOUR = 15
+_ERRORS = f"in_dates(fct_forecast_errors) where clock_hour = {_HOUR}"
+
+
+def _component(name: str, tail: str) -> str:
+    """A component's errors, and its published curve traced over their range."""
+    return f"""
+        select baa, '{name.title()}' as panel, advisory_{name}_mw as x,
+            {name}_error_{tail}_mw as error_mw
+        from {_ERRORS} qualify max(x) over (partition by baa) > min(x) over (partition by baa)
+        union all by name
+        select baa, '{name.title()}' as panel, low + (high - low) * step / 24 as x,
+            {name}_intercept_mw + {name}_linear * x + {name}_quadratic_per_mw * x * x as curve_mw,
+            {name}_histogram_mw as histogram_mw
+        from fits inner join (
+            select baa, min(advisory_{name}_mw) as low, max(advisory_{name}_mw) as high
+            from {_ERRORS} group by baa having high > low
+        ) using (baa) cross join range(25) as steps (step)"""
+
+
+def _no_study(_scope: Scope) -> str:
+    return "This release holds no study for these areas: the command weim study publishes one."
+
+
+# The study's own average, unless the report is of one area.
+_STUDIED = "baa = if({is_one_area}, getvariable('event_baa'), 'ALL')"
+
+SECTION = Section(
+    "methods",
+    "Behind the uncertainty",
+    "The mosaic method fits the errors of load, solar and wind to their forecasts, hour by hour, "
+    "and combines the three curves. These figures show those fits at work.",
+    [
+        Figure(
+            "component-fits",
+            f"Errors against forecasts in hour ending {_HOUR}, with the fitted curves",
+            "Dots are the period's errors on the side that calls for upward ramp. The curve and "
+            "the histogram value are those of its last day, fitted on that day's own sample.",
+            f"""with fits as (
+                from in_dates(fct_uncertainty_fits)
+                where clock_hour = {_HOUR} and direction = 'up' and load_intercept_mw is not null
+                qualify trade_date = max(trade_date) over (partition by baa)
+            )
+            from ({_component("load", "max")} union all by name {_component("solar", "min")}
+                union all by name {_component("wind", "min")})
+            order by panel, baa, x, error_mw""",
+            Plot(
+                "Advisory forecast (MW)",
+                "MW",
+                [
+                    Cloud(Series("error_mw", "Error", SLATE)),
+                    Lines(
+                        Series("histogram_mw", "Histogram", ORANGE),
+                        Series("curve_mw", "Quantile regression", BLUE),
+                    ),
+                ],
+                height=190,
+                shares_scale=False,
+            ),
+            per_area=True,
+        ),
+        Figure(
+            "requirement-scatter",
+            f"Upward requirement against the forecasts in hour ending {_HOUR}",
+            "The hour's first interval on each day of the period, at the advisory forecasts. The "
+            "mosaic follows conditions; the histogram moves only with its sample.",
+            f"""select errors.baa, net_load_error_max_mw as error_mw, histogram_mw, mosaic_mw,
+                unnest(['Net load', 'Load', 'Solar', 'Wind']) as panel,
+                unnest([net_load_mw, advisory_load_mw, advisory_solar_mw, advisory_wind_mw]) as x
+            from (from {_ERRORS} and interval_number = 1) as errors
+            inner join (from in_dates(fct_uncertainty) where run = 'FMM' and direction = 'up')
+                using (baa, interval_start)
+            left join in_dates(fct_forecasts) as made
+                on (made.baa, made.interval_start) = (errors.baa, errors.interval_start)
+                and made.run = if(is_proxy, 'FMM', 'FMM_ADVISORY')
+                and made.load_mw = advisory_load_mw
+            where histogram_mw is not null
+            order by list_position(['Net load', 'Load', 'Solar', 'Wind'], panel), errors.baa,
+                errors.interval_start""",
+            Plot(
+                "Advisory forecast (MW)",
+                "MW",
+                [
+                    Cloud(
+                        Series("error_mw", "Largest net load error", SLATE),
+                        Series("histogram_mw", "Histogram", ORANGE),
+                        Series("mosaic_mw", "Mosaic", BLUE),
+                    )
+                ],
+                height=125,
+            ),
+            per_area=True,
+        ),
+        Figure(
+            "daily-uncertainty",
+            "Requirements and errors on {day}",
+            "At the advisory forecasts. Downward requirements are drawn below zero.",
+            """select baa, interval_start as x, net_load_error_min_mw, net_load_error_max_mw, """
+            + ", ".join(
+                f"""max({name}_mw) filter (where direction = 'up') as {name}_up,
+                -max({name}_mw) filter (where direction = 'down') as {name}_down"""
+                for name in METHOD_COLOURS
+            )
+            + """ from on_day(fct_forecast_errors)
+            left join (from on_day(fct_uncertainty) where run = 'FMM') using (baa, interval_start)
+            group by all""",
+            Plot(
+                axes.day(15),
+                "MW",
+                [
+                    Band(
+                        Series("net_load_error_min_mw", "Net load error, smallest", INK),
+                        Series("net_load_error_max_mw", "Net load error, largest", INK),
+                    ),
+                    Lines(
+                        *(
+                            Series(f"{name}_{way}", f"{name.title()}, {way}", colour, way == "down")
+                            for name, colour in METHOD_COLOURS.items()
+                            for way in ("up", "down")
+                        )
+                    ),
+                ],
+            ),
+            per_area=True,
+            when_empty=nothing_that_day,
+        ),
+        Figure(
+            "daily-forecasts",
+            "Advisory forecasts on {day}",
+            "",
+            "select *, interval_start as x from on_day(fct_forecast_errors)",
+            Plot(
+                axes.day(15),
+                "MW",
+                [
+                    Lines(
+                        Series("advisory_load_mw", "Load", INK),
+                        Series("advisory_solar_mw", "Solar", ORANGE),
+                        Series("advisory_wind_mw", "Wind", GREEN),
+                    )
+                ],
+                height=150,
+            ),
+            per_area=True,
+            when_empty=nothing_that_day,
+        ),
+        Figure(
+            "area-profiles",
+            "Each area's load, wind and solar",
+            "Greatest 5-minute values in the whole release, and each one's share of their sum. "
+            "Wind and solar count as zero where none was supplied.",
+            "from in_scope(rpt_area_profiles) order by place",
+            Table(
+                [
+                    AREA,
+                    *(
+                        column
+                        for name in ("load", "wind", "solar")
+                        for column in grouped(
+                            name.title(),
+                            (f"max_{name}_mw", "Peak (MW)", 0),
+                            (f"{name}_pct", "Share (%)", 1),
+                        )
+                    ),
+                ]
+            ),
+        ),
+        Figure(
+            "study",
+            "Other samples and models, as studied",
+            "Over the study's own dates, against each interval's worst advisory error. For several "
+            "areas this is their plain average.",
+            f"""select *, direction || 'ward' as way from rpt_study
+            where period_type = 'study' and {_STUDIED} order by direction desc, method, variant""",
+            Table(
+                [
+                    Column("way", "Direction"),
+                    Column("method", "Method"),
+                    Column("variant", "Variant"),
+                    Column("coverage_pct", "Coverage (%)", 2),
+                    Column("avg_requirement_mw", "Requirement (MW)", 1),
+                    Column("closeness_mw", "Mean distance (MW)", 1),
+                    Column("exceedance_mw", "Mean excess (MW)", 1),
+                ]
+            ),
+            when_empty=_no_study,
+        ),
+        Figure(
+            "study-by-month",
+            "Coverage of each variant, by month",
+            "",
+            f"""select period_start as x, variant as category, coverage_pct,
+                upper(method[1]) || method[2:] || ', ' || direction || 'ward' as panel
+            from rpt_study where period_type = 'month' and {_STUDIED}
+                and period_start between '{{first_month}}' and '{{end}}'
+            order by method, direction desc, variant""",
+            Plot(
+                axes.months,
+                "%",
+                [Categories("coverage_pct", is_stacked=False)],
+                digits=2,
+                height=150,
+                columns=2,
+                from_zero=False,
+            ),
+            when_empty=_no_study,
+        ),
+    ],
+)

@@ -1,0 +1,47 @@
+"""Numbers, dates and lists as the page prints them."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+MINUS = "\N{MINUS SIGN}"
+DASH = "\N{EN DASH}"
+
+
+def number(value: float, digits: int = 0, *, signed: bool = False) -> str:
+    """Rounded for print. Something that is not zero never prints as zero."""
+    if value and not round(value, digits):
+        return f"<{10**-digits:.{digits}f}" if value > 0 and not signed else "\N{ALMOST EQUAL TO}0"
+    sign = MINUS if value < 0 else "+" if signed and value else ""
+    return f"{sign}{abs(value):,.{digits}f}"
+
+
+def share(value: float, digits: int = 1) -> str:
+    """A percentage. Less than all never prints as all."""
+    if value < 100 and round(value, digits) == 100:
+        return f">{100 - 10**-digits:.{digits}f}%"
+    return f"{number(value, digits)}%"
+
+
+def count(amount: int, noun: str) -> str:
+    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def listed(names: Sequence[str], most: int = 4) -> str:
+    if len(names) > most:
+        names = [*names[: most - 1], count(len(names) - most + 1, "other")]
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def span(first: str, last: str) -> str:
+    return first if first == last else f"{first} to {last}"
+
+
+def day(value: date) -> str:
+    return f"{value:%B} {value.day}, {value.year}"
+
+
+def phrase(code: Any) -> str:
+    """A published code as a label: `base_transfer` is `Base transfer`."""
+    text = str(code).replace("_", " ")
+    return text[:1].upper() + text[1:]
