@@ -51,7 +51,7 @@ def draw_section(section: Section, place: int, scope: Scope) -> Drawn:
 
 
 def render(scope: Scope) -> str:
-    # Checking each chart against Vega-Lite's schema takes longer than all the rest; a test does it.
+    # Checking each chart against Vega-Lite's schema takes longer than all the rest.
     with alt.utils.schemapi.debug_mode(False):
         sections = [draw_section(one, place, scope) for place, one in enumerate(SECTIONS, 1)]
         charts = {
@@ -91,7 +91,7 @@ def render(scope: Scope) -> str:
 def _libraries() -> Markup:
     """Vega, Vega-Lite and Vega-Embed, from the copies that vl-convert carries."""
     version = alt.SCHEMA_VERSION.rpartition(".")[0]
-    return Markup(vl_convert.javascript_bundle(vl_version=version))
+    return Markup(vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;", version))
 
 
 def _asset(name: str) -> Markup:

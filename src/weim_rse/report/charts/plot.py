@@ -67,7 +67,9 @@ class Plot:
         def x(field: str) -> Any:
             if slots:
                 return slots.encoding(field, width)
-            axis = alt.Axis(title=self.axis, tickCount=max(3, width // 70))
+            axis = alt.Axis(
+                title=self.axis, tickCount=max(3, width // 70), labelSeparation=8, labelFlush=False
+            )
             return alt.X(field=field, type="quantitative", scale=alt.Scale(zero=False), axis=axis)
 
         def y(field: str) -> Any:

@@ -46,7 +46,7 @@ class Categories:
             name: Series(
                 f"category_{index}",
                 self.labels.get(name) or words.phrase(name),
-                colours.pop(name.casefold(), None) or next(spare),
+                colours.pop(name.casefold(), "") or next(spare),
             )
             for index, name in enumerate(names)
         }

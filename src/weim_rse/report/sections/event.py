@@ -91,7 +91,8 @@ _FIGURES = [
         "Net transfers against the limit" + _WHERE,
         "Imports are positive. An upward failure sets a ceiling, unless an opt-in to assistance "
         "energy lifts it. A downward failure sets a floor.",
-        """select calendar.interval_start as x, fmm_mw, rtd_mw, if(direction is null, null, 1) as failed,
+        """select calendar.interval_start as x, fmm_mw, rtd_mw,
+            if(direction is null, null, 1) as failed,
             if(is_lifted, null, limit_mw) as limit_mw, if(is_lifted, limit_mw, null) as lifted_mw
         from in_event(fct_transfers) inner join dim_intervals as calendar using (interval_start)
         left join (from in_event(fct_transfer_limits) where direction = '{direction}') as limits
@@ -182,7 +183,7 @@ _FIGURES = [
     Figure(
         "event-failures",
         "Failures" + _WHERE,
-        f"The {_MOST_ROWS} largest, at most. The command weim explain gives every term of any of them.",
+        f"The {_MOST_ROWS} largest, at most. For every term of one, run weim explain.",
         f"""from (
             select *, direction || 'ward' as way from in_event(fct_test_results)
             where run = 'T-40' and is_failed and is_invalid is not true

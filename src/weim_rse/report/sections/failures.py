@@ -71,7 +71,8 @@ def _year_change(direction: str) -> Figure:
         column
         for test in _TESTS
         for column in grouped(
-            f"{test.title()} test", *((f"{test}_{field}", *rest) for field, *rest in shown)
+            f"{test.title()} test",
+            *((f"{test}_{name}", text, digits) for name, text, digits in shown),
         )
     ]
     return Figure(

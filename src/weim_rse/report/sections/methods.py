@@ -42,7 +42,8 @@ SECTION = Section(
     "methods",
     "Behind the uncertainty",
     "The mosaic method fits the errors of load, solar and wind to their forecasts, hour by hour, "
-    "and combines the three curves. These figures show those fits at work.",
+    "and combines the three curves. These figures use the advisory 15-minute forecasts. Where an "
+    "area has none, its binding ones stand in.",
     [
         Figure(
             "component-fits",

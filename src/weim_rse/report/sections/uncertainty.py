@@ -1,6 +1,7 @@
 """The uncertainty requirement, and how well it covered what happened."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from weim_rse.report import words
 from weim_rse.report.charts import axes
@@ -10,7 +11,7 @@ from weim_rse.report.charts.plot import Plot
 from weim_rse.report.charts.series import Series
 from weim_rse.report.charts.style import BLUE, INDIGO, INK, PINK, RED, SKY, SLATE
 from weim_rse.report.charts.table import AREA, Column, Table, grouped
-from weim_rse.report.figure import Figure, Highlight, Section
+from weim_rse.report.figure import Figure, Highlight, Section, no_rows
 from weim_rse.report.scope import Scope
 from weim_rse.report.sections._shared import METHOD_COLOURS
 
@@ -78,7 +79,8 @@ def _misses(method: str) -> Figure:
         f"misses-{method}",
         f"Errors against the {method} requirement",
         "Mean gaps to the requirement: of the errors that exceeded it (excess), of those between "
-        "the two requirements (room), and of all (distance).",
+        "the two requirements (room), and of all (distance). Errors are 5-minute ones; "
+        "against advisory forecasts, all but room take the worst of each interval.",
         f"""select area, {", ".join(picks)} from {_SCORED} and breakdown = 'all'
         and method = '{method}' group by area, place order by place""",
         Table(columns),
@@ -203,6 +205,15 @@ def coverage(scope: Scope) -> dict[str, float]:
     return {name: value for row in rows for name, value in row.items() if value is not None}
 
 
+def _why_none(scope: Scope) -> str:
+    """The inputs are there, so the cause is usually too short a history or a missing series."""
+    for row in scope.rows("""select null_reason from in_dates(fct_uncertainty)
+        where uncertainty_mw is null and null_reason is not null
+        group by all order by count(*) desc, null_reason limit 1"""):
+        return f"{no_rows(scope)} Most intervals with no requirement say: {row['null_reason']}"
+    return no_rows(scope)
+
+
 def method_in_force(scope: Scope) -> str:
     """The method that the tests used on the period's last day with data."""
     last = scope.dates_with_data[-1]
@@ -239,6 +250,6 @@ SECTION = Section(
     "The market has used two methods: a histogram of past errors, and the mosaic quantile "
     "regression. The calibrated method is weim-rse's own alternative. All three are computed here, "
     "at {forecasts}.",
-    _FIGURES,
+    [replace(figure, when_empty=_why_none) for figure in _FIGURES],
     _highlights,
 )
