@@ -91,7 +91,7 @@ def test_a_report_on_one_area_holds_no_other(scope_of, demo):
 
 
 def test_a_study_is_drawn(scope_of, drawn):
-    edit = """insert into rpt_study by name
+    edit = """delete from rpt_study; insert into rpt_study by name
         select 'ALL' as baa, 'mosaic' as method, 'up' as direction, * from (values
             ('short', 'study', date '2025-05-01', 96.5), ('short', 'month', '2025-05-01', 96),
             ('short', 'month', '2025-06-01', 97), ('long', 'month', '2025-06-01', 98)

@@ -31,6 +31,8 @@ async function draw(id, baa) {
   }
   const values = own.map((row) => Object.fromEntries(columns.map((name, i) => [name, row[i]])));
   const whole = { ...spec, config, datasets: { ...spec.datasets, rows: values } };
+  // An area with no solar, say, has no solar panel.
+  if (perArea) whole.concat = spec.concat.filter((_, i) => values.some((row) => row.panel === i));
   embedded.set(id, await vegaEmbed(holder, whole, options));
 }
 

@@ -78,7 +78,8 @@ SECTION = Section(
             f"Upward requirement against the forecasts in hour ending {_HOUR}",
             "The hour's first interval on each day of the period, at the advisory forecasts. The "
             "mosaic follows conditions; the histogram moves only with its sample.",
-            f"""select errors.baa, net_load_error_max_mw as error_mw, histogram_mw, mosaic_mw,
+            f"""from (select errors.baa, errors.interval_start,
+                net_load_error_max_mw as error_mw, histogram_mw, mosaic_mw,
                 unnest(['Net load', 'Load', 'Solar', 'Wind']) as panel,
                 unnest([net_load_mw, advisory_load_mw, advisory_solar_mw, advisory_wind_mw]) as x
             from (from {_ERRORS} and interval_number = 1) as errors
@@ -88,9 +89,10 @@ SECTION = Section(
                 on (made.baa, made.interval_start) = (errors.baa, errors.interval_start)
                 and made.run = if(is_proxy, 'FMM', 'FMM_ADVISORY')
                 and made.load_mw = advisory_load_mw
-            where histogram_mw is not null
-            order by list_position(['Net load', 'Load', 'Solar', 'Wind'], panel), errors.baa,
-                errors.interval_start""",
+            where histogram_mw is not null)
+            qualify bool_or(x != 0) over (partition by baa, panel)
+            order by list_position(['Net load', 'Load', 'Solar', 'Wind'], panel), baa,
+                interval_start""",
             Plot(
                 "Advisory forecast (MW)",
                 "MW",
