@@ -38,6 +38,11 @@ def test_check_says_what_was_read_and_what_it_fills(tmp_path, target):
     assert [path.name for path in tmp_path.iterdir()] == ["forecasts.csv"]
 
 
+def test_check_can_say_what_each_empty_table_lacks(tmp_path):
+    write(tmp_path, {"forecasts.csv": FORECASTS})
+    assert "Empty without intertie_bids:" in run("check", tmp_path, "--needs").output
+
+
 def test_check_fails_on_what_would_stop_a_build(tmp_path):
     write(tmp_path, {"forecasts.csv": FORECASTS.replace("7.300,0", "?")})
     done = run("check", tmp_path)

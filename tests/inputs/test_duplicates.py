@@ -6,6 +6,7 @@ import pytest
 
 from support.inputs import load, sound
 from weim_rse.inputs import parts
+from weim_rse.inputs.tables import input_tables
 
 KEY = "2025-07-14T20:00Z,PACE,FMM"
 HEADER = "interval_start,baa,run,load_mw"
@@ -94,3 +95,16 @@ def test_overlapping_files_give_what_a_dictionary_gives(tmp_path, monkeypatch):
         files[f"forecasts_{7 - number}.csv"] = "\n".join([STAMPED, *lines])
     found = sound(tmp_path, files).rows("forecasts", "interval_start", "baa", "load_mw")
     assert found == sorted((*key, mw) for key, mw in latest.items())
+
+
+@pytest.mark.parametrize("name", input_tables())
+def test_any_table_takes_a_row_twice_by_either_path(tmp_path, name):
+    samples = {"instant": "2025-07-14T20:00:00Z", "date": "2025-07-14", "area": "PACE"}
+    samples |= {"text": "A", "number": "1", "flag": "true"}
+    columns = input_tables()[name].columns
+    row = {c.name: c.choices[0] if c.choices else samples[c.kind.value] for c in columns}
+    row |= {"ended_at": "2025-07-15T20:00:00Z"} if "ended_at" in row else {}
+    text = f"{','.join(row)}\n{','.join(row.values())}\n"
+    loaded = sound(tmp_path, {f"{name}_a.csv": text, f"{name}_b.csv": f"A title\n{text}"})
+    (found,) = loaded.rows(name)
+    assert None not in found

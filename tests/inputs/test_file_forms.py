@@ -84,6 +84,8 @@ TEXTS = {
 }
 FILES = {name: {"forecasts.csv": text} for name, text in TEXTS.items()} | {
     "name in any case": {"Mes données [1]/FORECASTS July's.CSV": CLEAN},
+    "backslash in the name": {"forecasts\\1.csv": CLEAN},
+    "name in a legacy code page": {"forecasts_\udce9.csv": CLEAN},
     "folder name": {"Forecasts/2025/july.tsv": swapped(",", "\t")},
     "gzip": {"forecasts.csv.GZ": gzip.compress(CLEAN.encode())},
     "zip named for it": {"forecasts.zip": zipped({"july.csv": CLEAN, "__MACOSX/._j.csv": "x"})},

@@ -162,6 +162,13 @@ def test_reports_that_give_only_an_intervals_end(tmp_path, value):
     ]
 
 
+def test_the_last_advisory_run_is_used(tmp_path):
+    header = "INTERVAL_END_GMT,BAA_GRP_ID,MKT_TYPE,MKT_RUN_START_TIME_GMT,VALUE"
+    rows = [f"{at(15)},PACE,RTPD,{at(run)},{mw}" for run, mw in ((-30, 1), (-15, 2), (-45, 3))]
+    loaded = sound(tmp_path, download("SLD_ADV_FCST", header, *rows))
+    assert loaded.rows("forecasts", "load_mw") == [(2,)]
+
+
 def test_every_report_in_xml(tmp_path):
     def record(item, value, minutes=15, **fields):
         times = {"INTERVAL_START_GMT": at(0), "INTERVAL_END_GMT": at(minutes)}

@@ -22,7 +22,7 @@ _MOST_DOWNLOADS = 12
 _DATES = "timezone('America/Los_Angeles', {})::date"
 
 
-def check_inputs(path: Path, warehouse: Warehouse) -> tuple[str, bool]:
+def check_inputs(path: Path, warehouse: Warehouse, *, with_needs: bool) -> tuple[str, bool]:
     """The report, and whether the inputs would pass the gate."""
     with TemporaryDirectory(prefix="weim-check-") as scratch, connect() as connection:
         connection.execute(f"""
@@ -40,7 +40,9 @@ def check_inputs(path: Path, warehouse: Warehouse) -> tuple[str, bool]:
         sections = {
             "Files": _files(connection),
             "Series": _series(connection),
-            "Published tables": [] if faults else _published(supplied_items(connection)),
+            "Published tables": []
+            if faults
+            else _published(supplied_items(connection), with_needs),
             "Warnings": warnings,
             "Faults": faults,
         }
@@ -88,13 +90,16 @@ def _series(connection: Connection) -> list[str]:
     return tabulate(rows, headers, tablefmt="plain", intfmt=",").splitlines() if rows else []
 
 
-def _published(supplied: set[str]) -> list[str]:
+def _published(supplied: set[str], with_needs: bool) -> list[str]:
     by_lack: dict[str, list[str]] = defaultdict(list)
     for name, needs in sorted(published_needs().items()):
-        by_lack[missing_inputs(needs, supplied) or ""].append(name)
+        lack = missing_inputs(needs, supplied) or ""
+        by_lack[lack if with_needs or not lack else "other inputs (--needs says which)"].append(
+            name
+        )
     lines = []
     for lack, names in sorted(by_lack.items()):
-        lines.append(f"Empty without {lack}:" if lack else "Have the inputs that they need:")
+        lines += textwrap.wrap(f"Empty without {lack}:" if lack else "Have their inputs:", 96)
         lines += _wrapped(", ".join(names))
     return lines
 

@@ -104,31 +104,50 @@ def _settle(
         create or replace temp view day_rows as from ({rows}) where {on_days_sql(table, days)};
         create or replace temp table repeated as
         select hash({key}) as key_hash from day_rows group by all having count(*) > 1""")
-    is_repeated = f"hash({key}) in (from repeated)"
+    is_repeated, is_disputed = (
+        f"hash({key}) in (from {keys})" for keys in ("repeated", "disputed")
+    )
+    # Most repeated keys agree, as in overlapping exports. Only the others need ranking.
+    agreements = [
+        f"""(count("{name}") = 0 or (min("{name}") = max("{name}")
+            and count("{name}") = count_if(claim_{name} > 0)))"""
+        for name in (column.name for column in table.values)
+    ]
     connection.execute(f"""
+        create or replace temp table pooled as
+        select {key}, {_settled(table, is_contest=False)},
+            {" and ".join(agreements) or "true"} as is_agreed
+        from day_rows where {is_repeated} group by {key};
+        create or replace temp table disputed as select hash({key}) from pooled where not is_agreed;
         create or replace temp table contest as
         select *, {", ".join(_contends(column.name) for column in table.values) or "true"}
-        from day_rows where {is_repeated} window same_key as (partition by {key})""")
-    outputs = [
-        f"min({identifier(c.name)}) filter (contends_{c.name}) as {identifier(c.name)}"
-        for c in table.values
-    ]
-    outputs += [
-        f"coalesce(bool_or(has_{c.name}) filter (contends_{c.name}), false) as has_{c.name}"
-        for c in table.values
-        if c.is_adjustment
-    ]
+        from day_rows where {is_disputed} window same_key as (partition by {key})""")
     claims = ", ".join(f"claim_{column.name}" for column in table.values)
     query = f"""
         select * {f"exclude ({claims})" if claims else ""} from day_rows where not {is_repeated}
         union all by name
-        select {", ".join([key, *outputs])}, max(published_at) as published_at,
-            arg_max(source_file, (coalesce(published_at, '-infinity'), source_file)) as source_file
-        from contest group by {key}"""
+        select * exclude (is_agreed) from pooled where not {is_disputed}
+        union all by name
+        select {key}, {_settled(table, is_contest=True)} from contest group by {key}"""
     entry = Entry([write_part(connection, table, query, folder / "0.parquet", "")])
     entry.findings = _conflicts(connection, table)
-    connection.execute("drop table contest; drop table repeated; drop view day_rows")
+    for name in ("contest", "disputed", "pooled", "repeated"):
+        connection.execute(f"drop table {name}")
     return entry
+
+
+def _settled(table: Table, *, is_contest: bool) -> str:
+    """The aggregates that make one row of a key's rows."""
+    outputs = []
+    for column in table.values:
+        name, has = identifier(column.name), f"has_{column.name}"
+        only = f"filter (contends_{column.name})" if is_contest else ""
+        outputs.append(f"min({name}) {only} as {name}")
+        if column.is_adjustment:
+            outputs.append(f"coalesce(bool_or({has}) {only}, false) as {has}")
+    latest = "arg_max(source_file, (coalesce(published_at, '-infinity'), source_file))"
+    source = latest if is_contest else "min(source_file)"
+    return ", ".join([*outputs, f"max(published_at) as published_at, {source} as source_file"])
 
 
 def _contends(name: str) -> str:

@@ -57,13 +57,18 @@ def write_readings(
         raise Unreadable("no column for interval_start or interval_end; name one in its mapping")
     kind = "kind" if "kind" in names else "null"
     tie = "concat_ws(' ', tie, kind, from_area, to_area)" if "tie" in names else "null::varchar"
+    # Several runs advise on one interval. Errors are measured from the last of them.
+    is_last_run = (
+        "qualify run_start is not distinct from max(run_start) over "
+        "(partition by area, market, start, stop)"
+    ) * ("run_start" in rows.filled)
     connection.execute(f"""
         create or replace temp view report as
         select epoch_us(interval_start) as start, epoch_us(interval_end) as stop, mw, published_at,
             {tie} as tie, coalesce(area, '') as area, coalesce(market, '') as market,
             coalesce(item, '') as item, coalesce({kind}, '') as kind,
             mw is null or coalesce(start, stop) is null or area is null as is_placeholder
-        from ({rows_sql(report, [rows])})""")
+        from ({rows_sql(report, [rows])}) {is_last_run}""")
     unused = _sort(connection, report.name, areas)
     connection.execute("""
         create or replace temp table placed as

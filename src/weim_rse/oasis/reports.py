@@ -37,9 +37,8 @@ class Report:
     @property
     def table(self) -> Table:
         """The report as it comes, before any row is left out or summed."""
-        kinds = dict.fromkeys(("interval_start", "interval_end"), Kind.INSTANT) | {
-            "mw": Kind.NUMBER
-        }
+        times = ("interval_start", "interval_end", "run_start")
+        kinds = dict.fromkeys(times, Kind.INSTANT) | {"mw": Kind.NUMBER}
         columns = [
             Column(
                 name,
@@ -76,7 +75,12 @@ REPORTS = {
             {"area": _AREA, "kind": "DIRECTION", "tie": "TIE_NAME", "mw": "VALUE"},
             {"from_area": "FROM_BAA", "to_area": "TO_BAA"},
         ),
-        Report("SLD_ADV_FCST", {"area": _AREA, "mw": "VALUE MW"}, {}, -1_000),
+        Report(
+            "SLD_ADV_FCST",
+            {"area": _AREA, "mw": "VALUE MW"},
+            {"run_start": "MKT_RUN_START_TIME_GMT"},
+            -1_000,
+        ),
     )
 }
 
