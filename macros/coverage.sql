@@ -5,6 +5,13 @@
 {%- set requirement = method ~ '_' ~ direction ~ '_mw' -%}
 {%- set worst = direction ~ '_worst_mw' -%}
 {%- set errors = [direction ~ '_1_mw', direction ~ '_2_mw', direction ~ '_3_mw'] -%}
+{%- set distances -%}
+sum(case when is_advisory then {{ distance(worst, requirement) }} else
+    {%- for error in errors %} {{ '+' if not loop.first }} {{ distance(error, requirement) }}{% endfor %} end)
+{%- endset -%}
+{%- set gaps -%}
+sum(if(is_advisory, {{ worst }} - {{ requirement }}, {{ direction }}_total_mw - 3 * {{ requirement }}))
+{%- endset -%}
 {
     'method': '{{ method }}',
     'direction': '{{ direction }}',
@@ -13,18 +20,16 @@
     'exceeded_intervals': sum(({{ method }}_{{ direction }}_misses > 0)::integer),
     'exceeded_errors': sum({{ method }}_{{ direction }}_misses),
     'outside_errors': sum({{ method }}_up_misses) + sum({{ method }}_down_misses),
-    'distance_mw': sum(case when run = 'FMM' then {{ distance(worst, requirement) }} else
-        {%- for error in errors %} {{ '+' if not loop.first }} {{ distance(error, requirement) }}{% endfor %} end),
-    'pinball_mw': sum(case when run = 'FMM' then {{ pinball_loss(worst, requirement, 'quantile') }} else
-        {%- for error in errors %} {{ '+' if not loop.first }} {{ pinball_loss(error, requirement, 'quantile') }}{% endfor %} end),
+    'distance_mw': {{ distances }},
+    'pinball_mw': {{ pinball_from(gaps, distances, 'quantile') }},
     'exceedance_mw': sum(case
         when {{ method }}_{{ direction }}_misses = 0 then 0
-        when run = 'FMM' then {{ exceedance(worst, requirement) }}
+        when is_advisory then {{ exceedance(worst, requirement) }}
         else {%- for error in errors %} {{ '+' if not loop.first }} coalesce({{ exceedance(error, requirement) }}, 0){% endfor %}
     end),
     'within_distance_mw': sum(case
         when {{ method }}_up_misses + {{ method }}_down_misses = 0
-            then 3 * {{ requirement }} - ({{ errors | join(' + ') }})
+            then 3 * {{ requirement }} - {{ direction }}_total_mw
         else {%- for place in [1, 2, 3] %} {{ '+' if not loop.first }} if(
             {{ is_exceedance('up_' ~ place ~ '_mw', method ~ '_up_mw') }}
             or {{ is_exceedance('down_' ~ place ~ '_mw', method ~ '_down_mw') }},

@@ -19,6 +19,11 @@ case when {{ is_exceedance(error, requirement) }} then ({{ error }}) - ({{ requi
 ((100 + ({{ confidence_pct }})::double) / 200)
 {%- endmacro %}
 
+{# Pinball loss is linear in error less requirement and in their distance, so both may be sums. #}
+{% macro pinball_from(gap, distance, quantile) -%}
+(({{ distance }}) / 2 + (({{ quantile }}) - 0.5) * ({{ gap }}))
+{%- endmacro %}
+
 {% macro pinball_loss(error, requirement, quantile) -%}
-({{ distance(error, requirement) }} / 2 + (({{ quantile }}) - 0.5) * (({{ error }}) - ({{ requirement }})))
+{{ pinball_from('(' ~ error ~ ') - (' ~ requirement ~ ')', distance(error, requirement), quantile) }}
 {%- endmacro %}

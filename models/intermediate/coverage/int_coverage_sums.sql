@@ -1,6 +1,6 @@
 -- One pass that sums every method's scores by month: once by hour, and once by day type and
 -- interval. A method is scored in an interval where it has a value in both directions.
-{{ config(materialized='table') }}
+{{ config(materialized='table_by_area', meta={'sized_by': 'int_run_forecasts'}) }}
 {%- set methods = ['histogram', 'mosaic', 'calibrated', 'reported'] %}
 
 with paired as (
@@ -21,6 +21,9 @@ with paired as (
         {%- endfor %}
         greatest(up_1_mw, up_2_mw, up_3_mw) as up_worst_mw,
         greatest(down_1_mw, down_2_mw, down_3_mw) as down_worst_mw,
+        up_1_mw + up_2_mw + up_3_mw as up_total_mw,
+        -up_total_mw as down_total_mw,
+        {{ horizon() }} = 'advisory' as is_advisory,
         {{ upper_quantile('days.confidence_pct') }} as quantile
     from {{ ref('int_run_errors') }} as errors
     inner join {{ ref('fct_uncertainty') }} as up using (baa, interval_start, run)
@@ -56,7 +59,7 @@ summed as (
             {%- endfor %}
         ], recursive := true) as sums
     from counted
-    group by baa, run, month_start, clock_hour, day_type, interval_number
+    group by baa, run, month_start, clock_hour, day_type, interval_number, quantile
 )
 
 select
