@@ -1,38 +1,73 @@
 -- The areas that passed both tests, in the run that the regression uses and in the run that the
--- forecasts use. A group is unknown while any area tested that day has no verdict in its run.
+-- forecasts use. An invalid failure is a pass. A group is unknown while any area tested that day
+-- has neither failed a test nor passed both.
 {{ config(materialized='table') }}
 
-with runs as materialized (
+with results as not materialized (
     select
+        baa,
         interval_start,
         trade_date,
         run,
         direction,
-        list(baa) as areas,
-        count(is_failed) as verdicts,
-        array_to_string(list_sort(list(baa) filter (where not is_failed)), ',') as members
-    from {{ ref('int_interval_outcomes') }}
-    group by interval_start, trade_date, run, direction
+        is_failed and not is_invalid as is_valid_failure
+    from {{ ref('fct_test_results') }}
 ),
 
 days as (
     select
         trade_date,
-        count(distinct baa)::integer as tested_areas
-    from (select
-        trade_date,
-        unnest(areas) as baa
-    from runs) as tested
+        list_sort(list(distinct baa)) as areas
+    from results
     group by trade_date
+),
+
+failures as (
+    select distinct
+        baa,
+        interval_start,
+        run,
+        direction,
+        true as is_out
+    from results
+    where is_valid_failure
+),
+
+failed as (
+    select
+        interval_start,
+        run,
+        direction,
+        list(baa) as areas
+    from failures
+    group by interval_start, run, direction
+),
+
+runs as (
+    select
+        interval_start,
+        results.trade_date,
+        run,
+        direction,
+        count(if(failures.is_out, null, results.is_valid_failure)) as passes
+    from results
+    left join failures using (baa, interval_start, run, direction)
+    group by interval_start, results.trade_date, run, direction
 ),
 
 known as (
     select
-        runs.*,
-        days.tested_areas,
-        if(runs.verdicts = days.tested_areas, coalesce(runs.members, ''), null) as pass_group
+        interval_start,
+        run,
+        direction,
+        len(days.areas)::integer as tested_areas,
+        list_filter(days.areas, lambda code: not coalesce(list_contains(failed.areas, code), false))
+            as members,
+        if(runs.passes = 2 * len(members), coalesce(list_aggr(members, 'string_agg'), ''), null)
+            as pass_group
     from runs
     inner join days using (trade_date)
+    left join failed using (interval_start, run, direction)
 )
 
 select

@@ -12,8 +12,11 @@ footprints as (
         interval_start,
         study.direction,
         max(if(study.baa = 'WEIM', study.uncertainty_mw, null)) as footprint_mw,
-        {{ whole_sum("if(study.baa != 'WEIM', study.uncertainty_mw, null)", 'sizes.areas') }}
-            as areas_sum_mw,
+        -- Not summed as milliwatts, because an uncapped curve can run far beyond their range.
+        case
+            when count(*) filter (where study.baa != 'WEIM') = sizes.areas
+                then sum(study.uncertainty_mw) filter (where study.baa != 'WEIM')
+        end as areas_sum_mw,
         {{ diversity_ratio('footprint_mw', 'areas_sum_mw', 'sizes.areas = 1') }} as ratio
     from study
     inner join {{ ref('int_footprint_sizes') }} as sizes using (interval_start)
