@@ -136,7 +136,6 @@ def test_of_equally_good_curves_the_outer_one_is_taken():
     assert fit_quantile(x, y, 0.25).intercept == pytest.approx(1)
 
 
-@pytest.mark.filterwarnings("ignore:Maximum number of iterations")
 @pytest.mark.parametrize("shape", [load, repeated_x, dawn])
 def test_statsmodels_agrees(shape):
     samples = windows(740, 720, 10)

@@ -65,7 +65,7 @@ def _hour(area: AreaFits, day: int, hour: int, draws: int) -> list[tuple[object,
     days = days[starts[days + 1] > starts[days]]
     if (starts[days + 1] - starts[days]).sum() < settings.min_sample_intervals:
         return []
-    trade_date = area.calendar.dates(np.array(day)).item()
+    trade_date = area.calendar.date_of(day)
     random = np.random.default_rng([trade_date.toordinal(), hour])
     # The sample itself, and then its resamples.
     drawn = np.vstack([days, np.sort(random.choice(days, (draws, len(days))))])

@@ -97,7 +97,7 @@ class Scope:
 
 def _demo(areas: list[str], days: Mapping[str, list[int]], calendar: Calendar) -> dict[str, Any]:
     """A small study of the synthetic data's last fortnight, so that the demo fills every table."""
-    last = calendar.first_date + timedelta(min(days[baa][-1] for baa in areas))
+    last = calendar.date_of(min(days[baa][-1] for baa in areas))
     return {
         "first_date": last - timedelta(13),
         "last_date": last,

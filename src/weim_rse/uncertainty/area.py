@@ -33,7 +33,7 @@ class AreaFits:
 
         def keys() -> Iterator[bytes]:
             for day, window in zip(days, windows, strict=True):
-                yield f"{day}{self.days[day]}".encode() + self.history.digest(window)
+                yield self._key(day, self.days[day], window)
 
         fits = self.cache.fetch(
             self.baa, keys, len(days), lambda places: self._fit([days[p] for p in places])
@@ -52,6 +52,9 @@ class AreaFits:
                 **named_columns(engine.columns(self.days[days[0]]), rows),
             }
         )
+
+    def _key(self, day: int, settings: Settings, window: Window) -> bytes:
+        return f"{self.calendar.date_of(day)}{settings}".encode() + self.history.digest(window)
 
     def _fit(self, days: list[int]) -> Floats:
         width = len(engine.columns(self.days[days[0]]))
@@ -83,7 +86,7 @@ class AreaFits:
 
         found = self.cache.fetch(
             season_name(self.baa),
-            lambda: (f"{plan}".encode() + self.history.digest(plan[0]) for plan in plans),
+            lambda: (self._key(int(window[1, 0]), own, window) for window, own in plans),
             len(plans),
             lambda places: np.array([ceilings(*plans[place]) for place in places]),
         )

@@ -63,9 +63,11 @@ class GroupHour:
     ) -> Floats:
         rules = self.calendar.rules
         window = cache(lambda day: window_of(day, rules[day]))
-        stem = cache(
-            lambda day: f"{self.areas}{rules[day]}".encode() + self.history.digest(window(day))
-        )
+
+        @cache
+        def stem(day: int) -> bytes:
+            named = f"{self.areas}{self.calendar.date_of(day)}{rules[day]}"
+            return named.encode() + self.history.digest(window(day))
 
         def compute(missing: Integers) -> Floats:
             wanted = [requests[place] for place in missing]
@@ -80,7 +82,7 @@ class GroupHour:
                 order += own
             return np.concatenate(found)[np.argsort(order)]
 
-        keys = (f"{request}".encode() + stem(request.day) for request in requests)
+        keys = (f"{members} {way}".encode() + stem(day) for members, day, way in requests)
         return self.store.fetch(name, lambda: keys, len(requests), compute)
 
     def _summed(self, requests: list[Request], windows: list[Window]) -> tuple[Samples, Floats]:

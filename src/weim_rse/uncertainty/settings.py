@@ -46,7 +46,7 @@ class Settings:
         require_choice("model", self.model, MODELS)
         require_choice("final_degree", self.final_degree, (1, 2))
         require_choice("quantile_solver", self.solver, SOLVERS)
-        for name, low in (("confidence_pct", 0), ("threshold_pct", 50)):
+        for name, low in (("confidence_pct", 1), ("threshold_pct", 50)):
             if not low < getattr(self, name) < 100:
                 raise WeimError(
                     f"{name} must be above {low} and below 100, not {getattr(self, name):g}."

@@ -73,8 +73,11 @@ class Calendar:
     def dates(self, days: Integers) -> np.ndarray:
         return np.asarray(np.datetime64(self.first_date) + days)
 
+    def date_of(self, day: int) -> date:
+        return self.first_date + timedelta(day)
+
     def quarter_start(self, day: int) -> int:
-        own = self.first_date + timedelta(day)
+        own = self.date_of(day)
         return (date(own.year, own.month - (own.month - 1) % 3, 1) - self.first_date).days
 
     def window(self, day: int, settings: Settings) -> Window:

@@ -1,0 +1,156 @@
+unit_tests:
+  - name: zero_before_the_first_value_and_gaps_after
+    model: fct_forecasts
+    description: >
+      A's solar begins at 20:15 and is missing at 20:30. It never has wind. G has generation only,
+      and no row at 20:45, which its data spans. B joins the footprint at 20:15.
+    given:
+      - input: ref('stg_forecasts')
+        format: csv
+        rows: |
+          baa,interval_start,run,load_mw,solar_mw,wind_mw
+          A,2025-06-02 20:00:00+00,FMM,1000,,
+          A,2025-06-02 20:15:00+00,FMM,1000,100,
+          A,2025-06-02 20:30:00+00,FMM,1000,,
+          A,2025-06-02 20:45:00+00,FMM,1000,100,
+          G,2025-06-02 20:00:00+00,FMM,,,50
+          G,2025-06-02 20:15:00+00,FMM,,,50
+          G,2025-06-02 20:30:00+00,FMM,,,50
+          B,2025-06-02 20:15:00+00,FMM,500,,
+          B,2025-06-02 20:30:00+00,FMM,500,,
+      - input: ref('int_forecast_spans')
+        format: csv
+        rows: |
+          baa,first_solar_start,first_wind_start,has_load
+          A,2025-06-02 20:15:00+00,,true
+          G,,2025-06-02 20:00:00+00,false
+          B,,,true
+      - input: ref('int_footprint_sizes')
+        format: csv
+        rows: |
+          interval_start,areas
+          2025-06-02 20:00:00+00,2
+          2025-06-02 20:15:00+00,3
+          2025-06-02 20:30:00+00,3
+          2025-06-02 20:45:00+00,2
+    expect:
+      format: csv
+      rows: |
+        baa,interval_start,load_mw,solar_mw,wind_mw,net_load_mw,is_solar_assumed
+        A,2025-06-02 20:00:00+00,1000,0,0,1000,true
+        A,2025-06-02 20:15:00+00,1000,100,0,900,false
+        A,2025-06-02 20:30:00+00,1000,,0,,false
+        A,2025-06-02 20:45:00+00,1000,100,0,900,false
+        G,2025-06-02 20:00:00+00,0,0,50,-50,true
+        G,2025-06-02 20:15:00+00,0,0,50,-50,true
+        G,2025-06-02 20:30:00+00,0,0,50,-50,true
+        B,2025-06-02 20:15:00+00,500,0,0,500,true
+        B,2025-06-02 20:30:00+00,500,0,0,500,true
+        WEIM,2025-06-02 20:00:00+00,1000,0,50,950,true
+        WEIM,2025-06-02 20:15:00+00,1500,100,50,1350,false
+        WEIM,2025-06-02 20:30:00+00,1500,,50,,false
+        WEIM,2025-06-02 20:45:00+00,,,,,false
+
+  - name: forecasts_that_each_run_uses
+    model: int_run_forecasts
+    description: >
+      A has its own T-40 load and its own advisory forecasts, so its FMM rows are unused, even where
+      the advisory row is missing. B has advisory load only. C has no advisory row.
+    given:
+      - input: ref('fct_forecasts')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,run,load_mw,solar_mw,wind_mw
+          A,2025-06-02 20:00:00+00,2025-06-02,T-55,1000,100,10
+          A,2025-06-02 20:00:00+00,2025-06-02,T-40,990,,
+          A,2025-06-02 20:00:00+00,2025-06-02,FMM_ADVISORY,980,90,10
+          A,2025-06-02 20:00:00+00,2025-06-02,FMM,970,80,20
+          A,2025-06-02 20:15:00+00,2025-06-02,FMM,970,80,20
+          B,2025-06-02 20:00:00+00,2025-06-02,T-55,500,50,0
+          B,2025-06-02 20:00:00+00,2025-06-02,FMM_ADVISORY,510,,
+          B,2025-06-02 20:00:00+00,2025-06-02,FMM,520,40,5
+          C,2025-06-02 20:00:00+00,2025-06-02,FMM,200,0,0
+          C,2025-06-02 20:00:00+00,2025-06-02,HASP,210,0,0
+      - input: ref('int_footprint_sizes')
+        format: csv
+        rows: |
+          interval_start,areas
+          2025-06-02 20:00:00+00,3
+          2025-06-02 20:15:00+00,3
+      - input: ref('dim_intervals')
+        format: csv
+        rows: |
+          interval_start
+          2025-06-02 20:00:00+00
+          2025-06-02 20:15:00+00
+    expect:
+      format: csv
+      rows: |
+        baa,run,load_mw,solar_mw,wind_mw,is_proxy
+        A,T-55,1000,100,10,false
+        A,T-40,990,100,10,false
+        A,FMM,980,90,10,false
+        B,T-55,500,50,0,false
+        B,T-40,500,50,0,false
+        B,FMM,510,40,5,true
+        C,FMM,200,0,0,true
+        WEIM,T-55,,,,false
+        WEIM,T-40,,,,false
+        WEIM,FMM,1690,130,15,true
+
+  - name: three_rtd_values_in_time_order
+    model: int_rtd_intervals
+    description: >
+      The second quarter-hour holds RTD intervals 4 to 6. B lacks its middle one.
+    given:
+      - input: ref('fct_forecasts')
+        format: csv
+        rows: |
+          baa,interval_start,run,interval_number,net_load_mw
+          A,2025-06-02 20:25:00+00,RTD,6,30
+          A,2025-06-02 20:15:00+00,RTD,4,10
+          A,2025-06-02 20:20:00+00,RTD,5,20
+          A,2025-06-02 20:15:00+00,FMM,2,99
+          B,2025-06-02 20:15:00+00,RTD,4,1
+          B,2025-06-02 20:25:00+00,RTD,6,3
+      - input: ref('dim_intervals')
+        format: csv
+        rows: |
+          interval_start,fmm_interval_start,fmm_interval_number
+          2025-06-02 20:15:00+00,2025-06-02 20:15:00+00,2
+          2025-06-02 20:20:00+00,2025-06-02 20:15:00+00,2
+          2025-06-02 20:25:00+00,2025-06-02 20:15:00+00,2
+    expect:
+      format: csv
+      rows: |
+        baa,interval_number,net_load_1_mw,net_load_2_mw,net_load_3_mw
+        A,2,10,20,30
+        B,2,1,,3
+
+  - name: net_load_errors_are_its_own_extremes
+    model: fct_forecast_errors
+    description: >
+      A's load and solar err together, so its largest net load error is 20, not the 30 + 10 of the
+      components' extremes. B lacks one solar value, and C one whole RTD interval.
+    given:
+      - input: ref('int_run_forecasts')
+        format: csv
+        rows: |
+          baa,interval_start,run,load_mw,solar_mw,wind_mw
+          A,2025-06-02 20:00:00+00,FMM,1000,100,0
+          A,2025-06-02 20:00:00+00,T-55,5000,100,0
+          B,2025-06-02 20:00:00+00,FMM,1000,100,0
+          C,2025-06-02 20:00:00+00,FMM,1000,100,0
+      - input: ref('int_rtd_intervals')
+        format: csv
+        rows: |
+          baa,interval_start,load_1_mw,load_2_mw,load_3_mw,solar_1_mw,solar_2_mw,solar_3_mw,wind_1_mw,wind_2_mw,wind_3_mw,net_load_1_mw,net_load_2_mw,net_load_3_mw
+          A,2025-06-02 20:00:00+00,1030,1010,980,125,90,100,0,0,0,905,920,880
+          B,2025-06-02 20:00:00+00,1030,1010,980,125,,100,0,0,0,905,,880
+          C,2025-06-02 20:00:00+00,1030,,980,125,,100,0,,0,905,,880
+    expect:
+      format: csv
+      rows: |
+        baa,net_load_error_max_mw,net_load_error_min_mw,load_error_max_mw,load_error_min_mw,solar_error_max_mw,solar_error_min_mw
+        A,20,-20,30,-20,25,-10
+        B,,,30,-20,,

@@ -1,0 +1,177 @@
+unit_tests:
+  - name: ensemble_quantiles_become_errors
+    model: int_study_forecasts
+    description: >
+      A supplies solar only, and T-40 takes the ensemble of T-55. B supplies none.
+    given:
+      - input: ref('int_run_forecasts')
+        format: csv
+        rows: |
+          baa,interval_start,run,solar_mw
+          A,2025-06-02 20:00:00+00,T-40,200
+          A,2025-06-02 20:00:00+00,T-55,200
+          A,2025-06-02 20:00:00+00,FMM,210
+          B,2025-06-02 20:00:00+00,FMM,50
+      - input: ref('stg_ensemble_quantiles')
+        format: csv
+        rows: |
+          baa,interval_start,run,solar_low_mw,solar_high_mw
+          A,2025-06-02 20:00:00+00,T-55,120,250
+    expect:
+      format: csv
+      rows: |
+        baa,run,solar_ensemble_min_mw,solar_ensemble_max_mw,has_solar_ensemble,has_wind_ensemble
+        A,T-40,-80,50,true,false
+        A,FMM,,,true,false
+        B,FMM,,,false,false
+
+  - name: variants_at_the_same_forecasts
+    model: int_study_uncertainty
+    description: >
+      The mosaic gives 270, of which the solar curve is -64, under a threshold of 250. The
+      ensemble's solar is -100 instead, so its variable is 306 and its line 10 + 153.
+    given:
+      - input: ref('int_study_forecasts')
+        format: csv
+        rows: |
+          baa,interval_start,run,trade_date,clock_hour,load_mw,solar_mw,wind_mw,has_load_ensemble,has_solar_ensemble,has_wind_ensemble,solar_ensemble_min_mw,solar_ensemble_max_mw
+          A,2025-06-02 20:00:00+00,FMM,2025-06-02,14,2000,256,256,false,true,false,-100,70
+      - input: ref('study_fits')
+        format: csv
+        rows: |
+          variant,model,has_thresholds,baa,trade_date,clock_hour,direction,histogram_threshold_mw,ensemble_intercept_mw,ensemble_linear,ensemble_quadratic_per_mw,net_load_histogram_mw,load_histogram_mw,solar_histogram_mw,wind_histogram_mw,load_intercept_mw,load_linear,load_quadratic_per_mw,solar_intercept_mw,solar_linear,solar_quadratic_per_mw,wind_intercept_mw,wind_linear,wind_quadratic_per_mw,mosaic_intercept_mw,mosaic_linear,mosaic_quadratic_per_mw
+          capped,mosaic,true,A,2025-06-02,14,up,250,,,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
+          free,mosaic,false,A,2025-06-02,14,up,250,,,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
+          ensemble,ensemble,true,A,2025-06-02,14,up,250,10,0.5,0,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,uncertainty_floor_mw
+          2025-06-02,0.1
+    expect:
+      format: csv
+      rows: |
+        variant,method,uncertainty_mw
+        capped,histogram,300
+        capped,regression,250
+        free,histogram,300
+        free,regression,270
+        ensemble,histogram,300
+        ensemble,regression,163
+
+  - name: study_scores
+    model: rpt_study
+    description: >
+      At 50% confidence the quantile is 0.75. A's 100 MW meets errors of 60 and 120, which lose 10
+      and 15. B's 40 MW meets one of 20, which loses 5. The average leaves out the footprint.
+    given:
+      - input: ref('int_study_uncertainty')
+        format: csv
+        rows: |
+          variant,is_studied,baa,interval_start,run,direction,trade_date,method,confidence_pct,uncertainty_mw
+          v,true,A,2025-06-02 20:00:00+00,FMM,down,2025-06-02,regression,50,100
+          v,true,A,2025-06-02 20:15:00+00,FMM,down,2025-06-02,regression,50,100
+          v,true,A,2025-06-02 20:15:00+00,T-40,down,2025-06-02,regression,50,900
+          v,true,B,2025-06-02 20:00:00+00,FMM,down,2025-06-02,regression,50,40
+          v,false,C,2025-06-02 20:00:00+00,FMM,down,2025-06-02,regression,50,40
+          v,true,WEIM,2025-06-02 20:00:00+00,FMM,down,2025-06-02,regression,50,180
+      - input: ref('fct_forecast_errors')
+        format: csv
+        rows: |
+          baa,interval_start,net_load_error_max_mw,net_load_error_min_mw
+          A,2025-06-02 20:00:00+00,0,-60
+          A,2025-06-02 20:15:00+00,0,-120
+          B,2025-06-02 20:00:00+00,0,-20
+          C,2025-06-02 20:00:00+00,0,0
+          WEIM,2025-06-02 20:00:00+00,0,-80
+      - input: ref('study_fits')
+        format: csv
+        rows: |
+          variant,settings,trade_date
+          v,{},2025-06-02
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,month_start
+          2025-06-02,2025-06-01
+    expect:
+      format: csv
+      rows: |
+        baa,period_type,intervals,target_pct,coverage_pct,avg_requirement_mw,closeness_mw,exceedance_mw,pinball_loss_mw
+        A,month,2,75,50,100,30,20,12.5
+        B,month,1,75,100,40,20,,5
+        WEIM,month,1,75,100,180,100,,25
+        ALL,month,3,75,75,70,25,20,8.75
+        A,study,2,75,50,100,30,20,12.5
+        B,study,1,75,100,40,20,,5
+        WEIM,study,1,75,100,180,100,,25
+        ALL,study,3,75,75,70,25,20,8.75
+
+  - name: failures_that_a_variant_changes
+    model: rpt_study_failures
+    description: >
+      The variant's ratio is 500 / 1,000. A needs 100 + 400 - 200 = 300 and has 290, so it now
+      fails. B needs 100 + 200 - 100 = 200 and has 199, within the tolerance, so it now passes. C's
+      benefit was reported at a ratio of 0.25, which is held: it needs 100 + 200 - 150 and has 160.
+      D's failure is invalid.
+    given:
+      - input: ref('int_study_uncertainty')
+        format: csv
+        rows: |
+          variant,is_studied,baa,interval_start,run,direction,trade_date,method,confidence_pct,uncertainty_mw
+          v,true,A,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,95,400
+          v,true,B,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,95,200
+          v,true,C,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,95,200
+          v,true,D,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,95,200
+          v,true,WEIM,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,95,500
+      - input: ref('int_footprint_sizes')
+        format: csv
+        rows: |
+          interval_start,areas
+          2025-06-02 20:00:00+00,4
+      - input: ref('fct_flexibility_tests')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,trade_date,load_change_mw,undersupply_mw,credit_mw,transfer_capability_mw,uncertainty_mw,diversity_benefit_mw,capability_mw,is_failed
+          A,2025-06-02 20:00:00+00,T-40,up,2025-06-02,100,0,0,999,300,120,290,false
+          B,2025-06-02 20:00:00+00,T-40,up,2025-06-02,100,0,0,999,300,120,199,true
+          C,2025-06-02 20:00:00+00,T-40,up,2025-06-02,100,0,0,999,200,150,160,false
+          D,2025-06-02 20:00:00+00,T-40,up,2025-06-02,100,0,0,999,300,120,0,true
+      - input: ref('fct_uncertainty')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,diversity_areas
+          A,2025-06-02 20:00:00+00,T-40,up,4
+          B,2025-06-02 20:00:00+00,T-40,up,4
+          C,2025-06-02 20:00:00+00,T-40,up,
+          D,2025-06-02 20:00:00+00,T-40,up,4
+      - input: ref('int_diversity_ratios')
+        format: csv
+        rows: |
+          interval_start,run,direction,is_footprint_reported
+          2025-06-02 20:00:00+00,T-40,up,false
+      - input: ref('fct_test_results')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,test,is_invalid
+          D,2025-06-02 20:00:00+00,T-40,up,flexibility,true
+      - input: ref('study_fits')
+        format: csv
+        rows: |
+          trade_date
+          2025-06-02
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,month_start,flexibility_tolerance_pct,flexibility_tolerance_mw
+          2025-06-02,2025-06-01,1,1
+    expect:
+      format: csv
+      rows: |
+        baa,period_type,held_ratio_intervals,baseline_failures,added_failures,removed_failures
+        A,month,0,0,1,0
+        B,month,0,1,0,1
+        C,month,1,0,0,0
+        A,study,0,0,1,0
+        B,study,0,1,0,1
+        C,study,1,0,0,0
