@@ -1,6 +1,10 @@
 """Uncertainty in the shared releases: real data, and the demo."""
 
+import re
+
 import pytest
+
+from support.builds import ROOT
 
 SCORES = """
     with observed as (
@@ -98,3 +102,14 @@ def test_significance_counts_its_detail(demo):
     detail = demo.value("select count(*) from fct_study_coefficients where p_value <= 0.05")
     assert demo.value(summary) == pytest.approx(detail)
     assert detail > 0
+
+
+def test_the_manual_s_query_recomputes_the_mosaic(demo):
+    page = (ROOT / "docs" / "uncertainty.md").read_text()
+    (query,) = re.findall(r"```sql\n(with blend.*?);\n```", page, re.DOTALL)
+    ((intervals, worst),) = demo.rows(f"""
+        select count(mw), max(abs(mw - uncapped_mosaic_mw))
+        from ({query}) inner join fct_uncertainty using (interval_start, direction)
+        where baa = 'CISO' and run = 'T-55'""")
+    assert intervals == 2 * 96
+    assert worst < 1e-6
