@@ -97,7 +97,7 @@ def test_a_study_is_drawn(scope_of, drawn):
             ('short', 'month', '2025-06-01', 97), ('long', 'month', '2025-06-01', 98)
         ) as v (variant, period_type, period_start, coverage_pct)"""
     scope = scope_of(edit=edit)
-    assert drawn(scope, "study").cells[0][:4] == ["upward", "mosaic", "short", "96.50"]
+    assert drawn(scope, "study").cells[0][:5] == ["upward", "mosaic", "short", "n/a", "96.50"]
     chart = drawn(scope, "study-by-month")
     assert [key.label for key in chart.legend] == ["Long", "Short"]
     last_two = [(row["category_0"], row["category_1"]) for row in chart.rows[-2:]]

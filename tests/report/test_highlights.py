@@ -4,7 +4,7 @@ import pytest
 
 from weim_rse.report import summary, words
 from weim_rse.report.page import draw_section
-from weim_rse.report.sections import advisory, assistance, failures, limits, uncertainty
+from weim_rse.report.sections import advisory, assistance, coverage, failures, limits
 
 NO_FAILURES = """
     update rpt_failures set failed_intervals = 0, failed_pct = 0, avg_shortfall_mw = null;
@@ -91,7 +91,7 @@ def test_coverage_is_weighted_by_intervals_and_leaves_out_the_footprint(scope_of
         two_sided_coverage_pct = case baa when 'CISO' then 80 when 'WEIM' then 0 else 100 end,
         intervals = if(baa = 'CISO', 400, 100)"""
     # Four other areas of 100 intervals each weigh as much as CISO.
-    assert uncertainty.coverage(scope_of(edit=edit))["mosaic"] == pytest.approx(90)
+    assert coverage.by_method(scope_of(edit=edit))["mosaic"] == pytest.approx(90)
 
 
 def test_advisory_failures_that_were_mended(scope_of):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from weim_rse.report import words
 from weim_rse.report.scope import Row, Scope, fetch
-from weim_rse.report.sections import assistance, failures, uncertainty
+from weim_rse.report.sections import assistance, coverage, failures
 
 
 @dataclass(frozen=True)
@@ -30,8 +30,8 @@ def tiles(scope: Scope) -> list[Tile]:
                 "in assistance energy surcharges",
             )
         )
-    method = uncertainty.method_in_force(scope)
-    if (covered := uncertainty.coverage(scope).get(method)) is not None:
+    method = coverage.method_in_force(scope)
+    if (covered := coverage.by_method(scope).get(method)) is not None:
         found.append(Tile(words.share(covered), f"of errors covered by {method} uncertainty"))
     return found
 

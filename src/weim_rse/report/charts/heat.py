@@ -11,11 +11,9 @@ from weim_rse.report.charts import axes
 from weim_rse.report.charts.style import (
     DIVERGING,
     HEAT,
-    INK,
     NAME_WIDTH,
     PALE,
     ROWS,
-    SLATE,
     WIDTH,
     Tip,
     area_axis,
@@ -59,7 +57,7 @@ class FailureHeat:
             legend.append(Key(f"* Under {FULL_SHARE:.0%} of the month evaluated", "", "none"))
         if any("?" in cell["text"] for cell in cells):
             legend.append(Key("? Failed by an amount not reported", "", "none"))
-        return Chart(_chart(names, slots, scale, 0.6 * top, tips, 11), cells, legend)
+        return Chart(_chart(names, slots, scale, tips, 11), cells, legend)
 
     def _cell(self, row: Row) -> Row:
         is_thin = row["evaluated_intervals"] < FULL_SHARE * Period("month", row["x"]).intervals
@@ -92,10 +90,10 @@ class HourlyHeat:
         top = max(abs(row["value"]) for row in rows) or 1
         stops = [-top, -top / 8, 0, top / 8, top]
         scale = alt.Scale(domain=stops, range=list(DIVERGING), interpolate="rgb")
-        legend = [Key("Load added", DIVERGING[3]), Key("Load taken away", DIVERGING[1])]
+        legend = [Key("Load added", DIVERGING[-1]), Key("Load taken away", DIVERGING[0])]
         legend += [Key("No data", _NO_DATA)] * (len(cells) > len(rows))
         tips = [Tip("value", self.unit, self.digits + 1)]
-        return Chart(_chart(names, slots, scale, 0.6 * top, tips, 9), cells, legend)
+        return Chart(_chart(names, slots, scale, tips, 9), cells, legend)
 
     def _cell(self, row: Row) -> Row:
         value = row["value"]
@@ -115,9 +113,7 @@ def _cells(
     ]
 
 
-def _chart(
-    names: list[str], slots: axes.Slots, scale: Any, dark: float, tips: Sequence[Tip], size: int
-) -> Any:
+def _chart(names: list[str], slots: axes.Slots, scale: Any, tips: Sequence[Tip], size: int) -> Any:
     width = WIDTH - NAME_WIDTH - 6
     where = [Tip("area", "Area"), Tip("label", "When"), Tip("state", "Result")]
     base = alt.Chart().encode(area_axis(names), tooltip=tooltips(*where, *tips))
@@ -130,10 +126,7 @@ def _chart(
         .mark_rect(stroke=PALE, strokeWidth=0.6)
         .encode(color=alt.Color("shade:Q", scale=scale, legend=None))
     )
-    ink = f"!isValid(datum.shade) ? '{SLATE}' : abs(datum.shade) > {dark} ? 'white' : '{INK}'"
-    text = base.mark_text(fontSize=size, color=alt.expr(ink)).encode(
-        slots.encoding("x", width + 20), text="text:N"
-    )
+    text = base.mark_text(fontSize=size).encode(slots.encoding("x", width + 20), text="text:N")
     return (
         alt.layer(plain, shaded, text, data=ROWS)
         .transform_calculate(x0="datum.x - 0.5", x1="datum.x + 0.5")

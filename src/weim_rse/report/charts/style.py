@@ -18,8 +18,9 @@ PALETTE = (BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW, INDIGO, OLIVE, WINE, MIN
 # Ordered from light to dark, so that they also read in greyscale.
 BLUES = ("#D3E5F3", "#A3C8E4", "#6BA7D1", "#3682BA", "#155C96", "#0A3764")
 ORANGES = ("#FDE3C3", "#F5A85A", "#B8500A")
-HEAT = ("#FFF4DC", "#FDC26E", "#E8742A", "#8F2D04")
-DIVERGING = (BLUES[4], BLUES[1], "#FFFFFF", ORANGES[1], ORANGES[2])
+# Light enough throughout for dark text.
+HEAT = ("#FFF9EC", "#FDD592", "#EE8433")
+DIVERGING = ("#5A9FD0", BLUES[0], "#FFFFFF", ORANGES[0], HEAT[2])
 
 ROWS = alt.NamedData(name="rows")
 

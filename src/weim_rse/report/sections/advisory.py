@@ -86,7 +86,8 @@ SECTION = Section(
         Figure(
             "pass-group",
             "How often the pass group was mismatched, and by how much",
-            "",
+            "Only the first two intervals of an hour can be mismatched. They are known only with "
+            "results for the earlier runs, so without those the share is too low.",
             _PASS_GROUP % "known_intervals",
             Table(
                 [

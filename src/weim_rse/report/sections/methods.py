@@ -193,10 +193,11 @@ SECTION = Section(
                     Column("way", "Direction"),
                     Column("method", "Method"),
                     Column("variant", "Variant"),
+                    Column("intervals", "Intervals", 0),
                     Column("coverage_pct", "Coverage (%)", 2),
                     Column("avg_requirement_mw", "Requirement (MW)", 1),
-                    Column("closeness_mw", "Mean distance (MW)", 1),
-                    Column("exceedance_mw", "Mean excess (MW)", 1),
+                    Column("closeness_mw", "Distance (MW)", 1),
+                    Column("exceedance_mw", "Excess (MW)", 1),
                 ]
             ),
             when_empty=_no_study,
@@ -211,7 +212,7 @@ SECTION = Section(
                 and period_start between '{{first_month}}' and '{{end}}'
             order by method, direction desc, variant""",
             Plot(
-                axes.months,
+                axes.months_with_data,
                 "%",
                 [Categories("coverage_pct", is_stacked=False)],
                 digits=2,
