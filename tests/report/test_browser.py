@@ -84,7 +84,7 @@ def test_every_figure_is_shown_or_says_why_not(page):
     ids = page.evaluate("[...document.querySelectorAll('figure, .empty span')].map((e) => e.id)")
     assert sorted(ids) == sorted(figure.id for figure in FIGURES)
     absent = page.evaluate("[...document.querySelectorAll('.empty span')].map((e) => e.id)")
-    assert set(absent) <= {"study", "study-by-month", "own-forecast"}
+    assert set(absent) <= {"own-forecast"}
 
 
 def test_every_chart_draws_marks(page):

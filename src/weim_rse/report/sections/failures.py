@@ -188,11 +188,13 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
 
 def _of_failures(scope: Scope, failed: list[Row], tested: int) -> Iterator[Highlight]:
     top = failed[0]
-    detail = [
-        f"{len({row['baa'] for row in failed})} of the {tested} areas evaluated failed at least "
-        f"once; {len({row['baa'] for row in failed if row['failed_pct'] >= 1}) or 'none'} failed "
-        "a test in 1% of intervals or more."
-    ] * (tested > 1)
+    areas = len({row["baa"] for row in failed})
+    often = len({row["baa"] for row in failed if row["failed_pct"] >= 1}) or "none"
+    among = (
+        f"Of the {tested} areas evaluated, {areas} failed at least once, and {often} failed a test "
+        "in 1% of intervals or more."
+    )
+    detail = [among] if tested > 1 else []
     comparable = FULL_SHARE * scope.period.year_before.intervals
     if (top["year_before_evaluated_intervals"] or 0) >= comparable:
         before = words.share(top["year_before_failed_pct"], 2)

@@ -59,7 +59,7 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
     ]
     yield Highlight(
         f"15-minute transfers stopped at the import limit in {counts.get('at_limit', 0):,} of "
-        f"{words.count(sum(counts.values()), 'failed interval')}.",
+        f"{words.count(sum(counts.values()), 'failed interval')} with an effective limit.",
         " ".join(detail),
     )
 
