@@ -24,6 +24,7 @@ from tabulate import tabulate
 from weim_rse.demo.size import parse_size
 from weim_rse.layout import SYNTHETIC_MARKER, Warehouse
 from weim_rse.release.read import open_release
+from weim_rse.release.write import PARQUET_OPTIONS
 from weim_rse.sql import connect, literal
 
 TABLES = ("forecasts", "base_schedules", "area_capability", "market_results")
@@ -104,7 +105,9 @@ def bare_input_and_output(inputs: Path, warehouse: Warehouse, scratch: Path) -> 
             connection.execute(f"select max(columns(*)) from {literal(file)}").fetchall()
         for file in (warehouse.current / "parquet").iterdir():
             connection.execute(f"create table {file.stem} as from {literal(file)}")
-            connection.execute(f"copy {file.stem} to {literal(copy / file.name)}")
+            connection.execute(
+                f"copy {file.stem} to {literal(copy / file.name)} ({PARQUET_OPTIONS})"
+            )
     seconds = time.time() - began
     shutil.rmtree(copy)
     return seconds
@@ -116,7 +119,7 @@ def query_milliseconds(warehouse: Warehouse) -> float:
     for _ in range(9):
         began = time.perf_counter()
         with open_release(warehouse) as release:
-            release.execute("""
+            release.sql("""
                 from fct_rse_failures where baa = 'IPCO'
                 and trade_date >= (select date_trunc('quarter', last_trade_date) from release)
             """).to_arrow_table()

@@ -15,6 +15,8 @@ def test_a_release_is_a_described_database_and_parquet(tmp_path):
     with open_release(numbered(tmp_path / "it's é", 1)) as release:
         described = release.sql("select comment from duckdb_tables() where table_name = 'figures'")
         assert described.fetchall() == [("The area's 100% figures",)]
+        held = release.sql("select table_name from information_schema.tables order by 1").fetchall()
+        assert held == [("dq_table_status",), ("figures",), ("release",)]
     parquet = tmp_path / "it's é" / "current" / "parquet" / "figures.parquet"
     assert duckdb.read_parquet(str(parquet)).fetchall() == [(1,)]
 

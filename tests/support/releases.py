@@ -1,5 +1,8 @@
 """Small hand-made releases, written by the real publisher."""
 
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
 from weim_rse.layout import FORMAT_VERSION, Warehouse
 from weim_rse.release.publish import publish
 from weim_rse.sql import connect, literal
@@ -16,7 +19,11 @@ def make_release(root, release_id, tables, *, is_synthetic=False, keep=7, versio
         "dq_table_status": f"select unnest([{names}]) as table_name",
     }
     warehouse = Warehouse(root)
-    with connect() as connection:
+    with TemporaryDirectory() as folder, connect(Path(folder, "build.duckdb")) as connection:
+        connection.execute("create schema raw; create table private as select 1 as n")
+        connection.execute(
+            "create view raw.source as from private; create view step as from private"
+        )
         for name, query in tables.items():
             first = connection.sql(query).columns[0]
             connection.execute(f"""

@@ -4,7 +4,7 @@ with sizes as (
         table_name,
         estimated_size
     from duckdb_tables()
-    where database_name = 'published'
+    where database_name = current_database() and schema_name = 'main'
 )
 
 select

@@ -151,8 +151,7 @@ def _copy_rows(
         f"to_json({identifier(c.name)})" if c.kind == "jsonb" else identifier(c.name)
         for c in columns
     )
-    release.execute(f"select {selected} from {identifier(table)}")
-    batches: Any = release.to_arrow_reader(100_000)
+    batches = release.sql(f"select {selected} from {identifier(table)}").to_arrow_reader(100_000)
     names = sql.SQL(", ").join(sql.Identifier(column.name) for column in columns)
     with cursor.copy(sql.SQL("copy {} ({}) from stdin (format csv)").format(target, names)) as copy:
         for batch in batches:

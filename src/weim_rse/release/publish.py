@@ -9,8 +9,9 @@ import duckdb
 
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse
-from weim_rse.release.read import DATABASE, release_ids
-from weim_rse.sql import Connection, identifier, literal
+from weim_rse.release.read import release_ids
+from weim_rse.release.write import write_tables
+from weim_rse.sql import Connection
 
 # The `release` row again, readable even while another program locks the database.
 MANIFEST = "release.json"
@@ -32,7 +33,7 @@ def publish(connection: Connection, warehouse: Warehouse, tables: list[str], kee
     try:
         shutil.rmtree(draft, ignore_errors=True)
         (draft / "parquet").mkdir(parents=True)
-        _write_tables(connection, draft, tables)
+        write_tables(connection, draft, tables)
         (draft / MANIFEST).write_text(json.dumps(manifest, indent=2), encoding="utf-8")
         _sync(*draft.rglob("*"), draft)
         folder = draft.rename(warehouse.releases / manifest["release_id"])
@@ -43,42 +44,6 @@ def publish(connection: Connection, warehouse: Warehouse, tables: list[str], kee
             f"Could not write the release, so the last one stays current: {error}"
         ) from None
     _prune(warehouse, folder.name, keep)
-
-
-def _write_tables(connection: Connection, folder: Path, tables: list[str]) -> None:
-    connection.execute(f"attach {literal(folder / DATABASE)} as published")
-    # dq_table_status counts the rows of the others, so it goes last.
-    for table in sorted(tables, key=lambda table: table == "dq_table_status"):
-        name = identifier(table)
-        parquet = literal(folder / "parquet" / f"{table}.parquet")
-        connection.execute(f"create table published.{name} as from main.{name}")
-        connection.execute(f"copy published.{name} to {parquet} (format parquet)")
-    connection.execute(";".join(_comments(connection, tables)))
-    connection.execute("checkpoint published; detach published")
-
-
-def _comments(connection: Connection, tables: list[str]) -> list[str]:
-    rows = connection.execute(
-        """
-        select table_name, column_name, comment
-        from (
-            select database_name, schema_name, table_name, column_name, comment
-            from duckdb_columns()
-            union all
-            select database_name, schema_name, table_name, null, comment from duckdb_tables()
-            union all
-            select database_name, schema_name, view_name, null, comment from duckdb_views()
-        )
-        where database_name = current_database() and schema_name = 'main'
-            and table_name in ? and comment is not null
-        """,
-        [tables],
-    ).fetchall()
-    return [
-        f"comment on {'column' if column else 'table'} published.main.{identifier(table)}"
-        f"{'.' + identifier(column) if column else ''} is {literal(' '.join(comment.split()))}"
-        for table, column, comment in rows
-    ]
 
 
 def _make_current(warehouse: Warehouse, folder: Path) -> None:
