@@ -84,7 +84,7 @@ models:
       - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
       - name: known_intervals
         data_type: bigint
-        description: "Intervals in which both groups are known."
+        description: "Intervals in which both groups are known, on days with advisory runs."
       - name: inconsistent_intervals
         data_type: bigint
         description: "Those in which they differ."

@@ -161,25 +161,27 @@ unit_tests:
     model: rpt_pass_group
     description: >
       Upward, four of five known intervals differ. Downward only the fifth does, so every one
-      differs in some direction.
+      differs in some direction. The next day has no advisory run, and is left out.
     given:
       - input: ref('fct_pass_group')
         format: csv
         rows: |
-          interval_start,direction,trade_date,is_consistent,impact,change_mw
-          2025-06-02 20:00:00+00,up,2025-06-02,false,increased,10
-          2025-06-02 20:15:00+00,up,2025-06-02,false,increased,30
-          2025-06-02 20:30:00+00,up,2025-06-02,false,decreased,-50
-          2025-06-02 20:45:00+00,up,2025-06-02,false,no_impact,0
-          2025-06-02 21:00:00+00,up,2025-06-02,true,,0
-          2025-06-02 21:15:00+00,up,2025-06-02,,,
-          2025-06-02 21:00:00+00,down,2025-06-02,false,,
-          2025-06-02 21:15:00+00,down,2025-06-02,true,,0
+          interval_start,interval_number,direction,trade_date,is_consistent,impact,change_mw
+          2025-06-02 20:00:00+00,1,up,2025-06-02,false,increased,10
+          2025-06-02 20:15:00+00,2,up,2025-06-02,false,increased,30
+          2025-06-02 20:30:00+00,3,up,2025-06-02,false,decreased,-50
+          2025-06-02 20:45:00+00,4,up,2025-06-02,false,no_impact,0
+          2025-06-02 21:00:00+00,1,up,2025-06-02,true,,0
+          2025-06-02 21:15:00+00,2,up,2025-06-02,,,
+          2025-06-02 21:00:00+00,1,down,2025-06-02,false,,
+          2025-06-02 21:15:00+00,2,down,2025-06-02,true,,0
+          2025-06-03 20:30:00+00,3,up,2025-06-03,true,,0
       - input: ref('int_periods')
         format: csv
         rows: |
           trade_date,period_type,period_start
           2025-06-02,month,2025-06-01
+          2025-06-03,month,2025-06-01
     expect:
       format: csv
       rows: |

@@ -1,5 +1,18 @@
 -- How often the pass group's two compositions differed, and how that moved its uncertainty.
-with intervals as (
+-- Only the first two intervals of an hour can differ, and they need the advisory runs. A day with
+-- neither is left out, or it would read as a day of no mismatch.
+with days as (
+    select
+        * exclude (is_consistent),
+        if(
+            bool_or(interval_number <= 2 and is_consistent is not null) over whole_day,
+            is_consistent, null
+        ) as is_consistent
+    from {{ ref('fct_pass_group') }}
+    window whole_day as (partition by trade_date, direction)
+),
+
+intervals as (
     select
         *,
         -- Either direction's mismatch settles it; otherwise both must be known.
@@ -7,7 +20,7 @@ with intervals as (
             when bool_or(not is_consistent) over both_ways then true
             when count(is_consistent) over both_ways = 2 then false
         end as is_either_inconsistent
-    from {{ ref('fct_pass_group') }}
+    from days
     window both_ways as (partition by interval_start)
 )
 

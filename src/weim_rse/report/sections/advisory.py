@@ -87,7 +87,7 @@ SECTION = Section(
             "pass-group",
             "How often the pass group was mismatched, and by how much",
             "Only the first two intervals of an hour can be mismatched. They are known only with "
-            "results for the earlier runs, so without those the share is too low.",
+            "results for the earlier runs, so days without those are left out.",
             _PASS_GROUP % "known_intervals",
             Table(
                 [
