@@ -3,7 +3,8 @@ unit_tests:
     model: int_hour_starts
     description: >
       A has every value. B supplies transfers, but not for this interval. C has no market results,
-      and no load. D leaves a supplied column blank.
+      and no load. D leaves a supplied column blank. E's transfers lack the interval, which its
+      conformance file has. F's transfers begin a month later.
     given:
       - input: ref('dim_intervals')
         format: csv
@@ -18,14 +19,20 @@ unit_tests:
           B,true
           C,false
           D,true
+          E,true
+          F,true
       - input: ref('stg_market_results')
         format: csv
         rows: |
-          baa,interval_start,market,interval_number,net_transfer_mw,has_net_transfer_mw,undersupply_mw,has_undersupply_mw,load_conformance_mw,has_load_conformance_mw
-          A,2025-06-02 19:45:00+00,FMM,4,-50,true,40,true,25,true
-          A,2025-06-02 19:45:00+00,HASP,4,999,true,999,true,999,true
-          B,2025-06-02 19:30:00+00,FMM,3,-50,true,,false,,false
-          D,2025-06-02 19:45:00+00,FMM,4,10,true,,true,,false
+          baa,interval_start,market,interval_number,net_transfer_mw,has_net_transfer_mw,undersupply_mw,has_undersupply_mw,load_conformance_mw,has_load_conformance_mw,trade_date
+          A,2025-06-02 19:45:00+00,FMM,4,-50,true,40,true,25,true,2025-06-02
+          A,2025-06-02 19:45:00+00,HASP,4,999,true,999,true,999,true,2025-06-02
+          B,2025-06-02 19:30:00+00,FMM,3,-50,true,,false,,false,2025-06-02
+          D,2025-06-02 19:45:00+00,FMM,4,10,true,,true,,false,2025-06-02
+          E,2025-06-02 19:30:00+00,FMM,3,-50,true,,false,,false,2025-06-02
+          E,2025-06-02 19:45:00+00,FMM,4,,false,,false,25,true,2025-06-02
+          F,2025-06-02 19:45:00+00,FMM,4,,false,,false,25,true,2025-06-02
+          F,2025-07-01 19:45:00+00,FMM,4,-50,true,,false,,false,2025-07-01
       - input: ref('stg_forecasts')
         format: csv
         rows: |
@@ -40,6 +47,8 @@ unit_tests:
         B,,0,0,
         C,0,0,0,0
         D,10,,0,
+        E,,0,25,
+        F,0,0,25,
 
   - name: areas_are_tested_once_in_the_market
     model: int_test_inputs

@@ -1,5 +1,6 @@
 -- Where each area stood in the last FMM interval before each hour. An adjustment is zero where its
 -- column is not supplied, and missing where the area supplies it but not for that interval.
+-- A row from a file without the column does not make it zero on days that another file covers.
 {%- set adjustments = ['net_transfer_mw', 'undersupply_mw', 'load_conformance_mw'] %}
 with hours as (
     select
@@ -16,7 +17,8 @@ with hours as (
 supplied as (
     select
         {%- for name in adjustments %}
-            bool_or(has_{{ name }}) as has_{{ name }},
+            min(trade_date) filter (where has_{{ name }}) as first_{{ name }}_date,
+            max(trade_date) filter (where has_{{ name }}) as last_{{ name }}_date,
         {%- endfor %}
         baa
     from {{ ref('stg_market_results') }}
@@ -38,8 +40,14 @@ select
     hours.trade_date,
     hours.hour_ending,
     {%- for name in adjustments %}
-        if(coalesce(results.has_{{ name }}, supplied.has_{{ name }}), results.{{ name }}, 0)
-            as {{ name }},
+        case
+            when results.has_{{ name }} then results.{{ name }}
+            when supplied.first_{{ name }}_date is null then 0
+            when
+                results.baa is not null and hours.trade_date
+                not between supplied.first_{{ name }}_date and supplied.last_{{ name }}_date
+                then 0
+        end as {{ name }},
     {%- endfor %}
     coalesce(forecasts.load_mw, if(hours.has_load, null, 0)) as load_mw
 from hours

@@ -46,21 +46,22 @@ unit_tests:
       - input: ref('int_interval_outcomes')
         format: csv
         rows: |
-          baa,trade_date,run,direction,is_failed
-          NEVP,2025-06-01,T-40,up,true
-          NEVP,2025-06-01,T-40,up,true
-          NEVP,2025-06-01,T-55,up,true
-          NEVP,2025-06-01,T-40,down,true
-          NEVP,2025-06-02,T-40,up,true
-          NWMT,2025-06-01,T-40,up,true
-          BANC,2025-06-01,T-40,up,false
-          GAP,2025-06-01,T-40,up,true
-          UNTESTED,2025-06-01,T-40,up,
+          baa,trade_date,run,direction,is_failed,failed_flexibility
+          NEVP,2025-06-01,T-40,up,true,
+          NEVP,2025-06-01,T-40,up,true,
+          NEVP,2025-06-01,T-55,up,true,
+          NEVP,2025-06-01,T-40,down,true,
+          NEVP,2025-06-02,T-40,up,true,
+          NWMT,2025-06-01,T-40,up,true,
+          BANC,2025-06-01,T-40,up,false,
+          GAP,2025-06-01,T-40,up,true,
+          UNTESTED,2025-06-01,T-40,up,,
+          ONE_TEST,2025-06-01,T-40,up,,false
       - input: ref('int_opt_in_days')
         format: sql
         rows: |
           select
-            unnest(['NEVP', 'NWMT', 'BANC', 'GAP', 'UNTESTED']) as baa,
+            unnest(['NEVP', 'NWMT', 'BANC', 'GAP', 'UNTESTED', 'ONE_TEST']) as baa,
             date '2025-06-01' as trade_date
       - input: ref('dim_intervals')
         rows:
@@ -80,6 +81,7 @@ unit_tests:
         BANC,1,0,,,,,,,0,
         GAP,1,1,50,12,24,,,,1,500
         UNTESTED,2,,,,,,,,0,
+        ONE_TEST,2,0,,,,,,,0,
 
   - name: opt_in_periods_break_at_gaps_and_at_the_end_of_a_period
     description: PacifiCorp East in Table 4.1 of the Q2 2025 report has 70 days in two periods.

@@ -5,6 +5,7 @@ with evaluated as (
         baa,
         trade_date,
         count(is_failed) as intervals,
+        count(coalesce(is_failed, failed_capacity, failed_flexibility)) as with_a_verdict,
         count(is_failed or null) as failures
     from {{ ref('int_interval_outcomes') }}
     semi join {{ ref('int_opt_in_days') }} using (baa, trade_date)
@@ -28,7 +29,8 @@ opt_ins as (
         count(*) as opt_in_days,
         coalesce(sum(evaluated.intervals), 0)::bigint as evaluated_intervals,
         sum(day_lengths.intervals)::bigint - evaluated_intervals as unevaluated_intervals,
-        if(evaluated_intervals > 0, sum(evaluated.failures), null)::bigint as failed_intervals
+        if(sum(evaluated.with_a_verdict) > 0, sum(evaluated.failures), null)::bigint
+            as failed_intervals
     from {{ ref('int_opt_in_days') }} as days
     inner join day_lengths using (trade_date)
     left join evaluated using (baa, trade_date)

@@ -96,7 +96,7 @@ unit_tests:
   - name: transfers_are_set_against_the_limit_and_the_surcharge_quantity
     description: >
       The base transfer is 100, the shortfall 60 and the credit 15. A dynamic transfer of 60 or more
-      settles the shortfall; 50 settles 35, and 10 nothing.
+      settles the shortfall; 50 settles 35 with the FMM row's credit, and 10 nothing.
     model: fct_failure_transfers
     given:
       - input: ref('fct_transfer_limits')
@@ -125,7 +125,7 @@ unit_tests:
           baa,market,interval_start,net_transfer_mw,has_assistance_credit_mw,assistance_credit_mw,bid_cap_usd_per_mwh
           OPTED,FMM,2025-06-01 07:00:00+00,200,true,15,2000
           OPTED,RTD,2025-06-01 07:00:00+00,160,true,15,1500
-          OPTED,RTD,2025-06-01 07:05:00+00,150,true,15,
+          OPTED,RTD,2025-06-01 07:05:00+00,150,false,,
           OPTED,RTD,2025-06-01 07:10:00+00,110,true,15,
           HELD,FMM,2025-06-01 07:00:00+00,151,false,,
           HELD,RTD,2025-06-01 07:00:00+00,150,false,,

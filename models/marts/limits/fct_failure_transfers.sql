@@ -25,8 +25,9 @@ transfers as (
         {{ direction_sign('intervals.direction') }} * (intervals.limit_mw - results.net_transfer_mw)
             as room_mw,
         case
-            when results.baa is not null
-                then {{ market_adjustment('results', 'assistance_credit_mw') }}
+            when results.has_assistance_credit_mw
+                then coalesce(results.assistance_credit_mw, fmm.assistance_credit_mw)
+            when results.baa is not null then {{ market_adjustment('fmm', 'assistance_credit_mw') }}
         end as credit_mw,
         coalesce(
             results.bid_cap_usd_per_mwh, fmm.bid_cap_usd_per_mwh, rules.default_bid_cap_usd_per_mwh

@@ -4,6 +4,8 @@ from weim_rse.quality.check import Check
 
 # Megawatts are compared at 0.001.
 _TOLERANCE_MW = 0.001
+# 1% of about the largest uncertainty that any area has had.
+_WIDEST_TOLERANCE_MW = 30
 _INTERVAL = "baa, interval_start"
 _TEST = f"{_INTERVAL}, run, direction"
 _FAULT = "This is a fault in weim-rse, not in your data."
@@ -134,6 +136,37 @@ MART_CHECKS = (
         "reported_verdict_against_figures",
         "Reported failures whose capability exceeds their requirement. The verdict is kept.",
         "count(*) filter (where basis = 'reported' and is_failed and margin_mw > 0)",
+    ),
+    Check(
+        "credit_taken_as_zero",
+        "fct_flexibility_tests",
+        "warning",
+        "Final-run failures of areas with no transfers in `market_results`. Their credit counts as "
+        "zero, so some may be passes.",
+        """
+        select baa as key, count(*) as value from fct_flexibility_tests
+        where run = 'T-40' and is_failed
+            and baa not in (select baa from stg_market_results where has_net_transfer_mw)
+        group by baa""",
+        highest=0,
+    ),
+    Check(
+        "verdict_without_uncertainty",
+        "fct_test_results",
+        "warning",
+        "Narrow flexibility failures reported with no verdict. The tolerance is 1% of an "
+        "uncertainty that is not known, so some may be passes: supply `is_failed`.",
+        f"""
+        select baa as key, count(*) as value
+        from (
+            from fct_test_results
+            where basis = 'reported' and test = 'flexibility' and is_failed
+                and shortfall_mw <= {_WIDEST_TOLERANCE_MW}
+        )
+        semi join (from stg_reported_results where is_failed is null) using ({_TEST}, test)
+        anti join (from fct_uncertainty where uncertainty_mw is not null) using ({_TEST})
+        group by baa""",
+        highest=0,
     ),
     Check(
         "benefit_from_part_of_market",
