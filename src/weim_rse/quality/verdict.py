@@ -6,6 +6,7 @@ from typing import Any
 
 import duckdb
 
+from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse
 from weim_rse.sql import Connection
 
@@ -31,11 +32,21 @@ def describe(failed: Iterable[Mapping[str, Any]]) -> list[str]:
 def explain_failure(connection: Connection, warehouse: Warehouse, nodes: Mapping[str, str]) -> str:
     """The gate's blocking rows if it has any, else the dbt nodes that failed."""
     lines = describe(_blocking_rows(connection)) or [
-        f"{name}: {(message.strip().splitlines() or ['failed'])[-1].strip()}"
+        f"{name}: {_cause(message).removeprefix(WeimError.PREFIX)}"
         for name, message in nodes.items()
     ]
     kept = "; the last release is unchanged" if warehouse.current.exists() else ""
     return "\n".join([f"Nothing was published{kept}.", *lines])
+
+
+def _cause(message: str) -> str:
+    """The line of a dbt error that says what went wrong."""
+    lines = [line.strip() for line in message.splitlines() if line.strip()] or ["failed"]
+    if "Python model failed:" in lines:
+        return next(line for line in reversed(lines) if "Error" in line or "Exception" in line)
+    if lines[0].startswith("Got "):
+        return "some rows break this data test, which is a fault in weim-rse or a changed model."
+    return lines[min(1, len(lines) - 1)]
 
 
 def _blocking_rows(connection: Connection) -> list[dict[str, Any]]:
