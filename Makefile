@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+OUTPUT := $(or $(WEIM_OUTPUT),warehouse)
 
-.PHONY: install install-dev demo lint test lock
+.PHONY: install install-dev demo lint test docs lock
 
 install: .venv/.installed
 install-dev: .venv/.installed-dev
@@ -18,6 +19,12 @@ install-dev: .venv/.installed-dev
 
 demo: install
 	env -u WEIM_INPUT $(BIN)/weim build
+	@printf '\nThe areas that failed most often in Q2 2025:\n'
+	@$(BIN)/weim sql "select baa, test, direction, failed_intervals, failed_pct, avg_shortfall_mw \
+	  from rpt_failures where period_type = 'quarter' and period_start = '2025-04-01' \
+	  order by failed_pct desc limit 5"
+	@printf '\nQuery them with `$(BIN)/weim sql`, or open %s/current/weim.duckdb.\n' "$(OUTPUT)"
+	@$(BIN)/weim report --period 2025Q2 --to "$(OUTPUT)/report.html"
 
 lint: install-dev
 	$(BIN)/ruff check .
@@ -27,6 +34,11 @@ lint: install-dev
 
 test: lint
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+
+# The references of input and published tables are made from their declarations.
+docs: install
+	$(BIN)/python -m weim_rse.inputs.reference docs/inputs.md
+	$(BIN)/python -m weim_rse.release.reference docs/tables.md
 
 # Needs uv. The lock files hold names and versions only, so they work with any package index.
 LOCK := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
