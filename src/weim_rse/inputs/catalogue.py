@@ -119,6 +119,7 @@ def _describe_times(connection: Connection, table: Table) -> None:
         and epoch(first_start) % 3600 = 0 and epoch(last_start) % 3600 = 0
         and row_count <= (epoch(last_start) - epoch(first_start)) / 3600 + 1"""
     step = f"if({is_hourly}, 3600, {table.minutes_sql()} * 60)"
+    due = "0" if table.is_sparse else f"ceil((epoch(last_start) - before) / {step})"
     connection.execute(f"""
         insert into raw.input_series
         with steps as (
@@ -126,7 +127,7 @@ def _describe_times(connection: Connection, table: Table) -> None:
                     lag(epoch(last_start))
                         over (partition by {", ".join(labels)} order by first_start),
                     epoch(first_start) - {step}) as before,
-                greatest(ceil((epoch(last_start) - before) / {step}) - row_count, 0) as missing
+                greatest({due} - row_count, 0) as missing
             from summary
         )
         select '{table.name}', baa, trim(concat_ws(' ', {series})),

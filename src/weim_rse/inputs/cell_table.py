@@ -1,14 +1,15 @@
 """Puts a sheet's cells in the temporary relation `cells`: a row number and a column per field."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
 import pyarrow as pa
 
-from weim_rse.inputs.cells.numbers import trimmed
+from weim_rse.inputs.cells.numbers import number_sql, trimmed
 from weim_rse.inputs.declaration import Kind, Table
 from weim_rse.inputs.findings import EXAMPLES, Fault, Finding
-from weim_rse.inputs.formats.sheet import Sheet
+from weim_rse.inputs.formats.sheet import Sheet, title_doubt
 from weim_rse.inputs.headers import Layout
 from weim_rse.inputs.mapping import Rule
 from weim_rse.inputs.words import SPACES
@@ -39,7 +40,7 @@ def fill_cells(
         _insert_rows(connection, used, _whole_rows(table, sheet, layout, findings))
     typed = _typed_fields(table, sheet, layout, rule)
     fields = [
-        f"{_field(name, layout, rule, name in typed)} as {identifier(name)}"
+        f"{_field(name, table, sheet, layout, rule, name in typed)} as {identifier(name)}"
         for name in (*layout.positions, *layout.constants)
     ]
     filled = [f"{trimmed(f'c{p}::varchar')} <> ''" for p in used]
@@ -52,7 +53,7 @@ def fill_cells(
         kept += [" or ".join(f"c{p} is distinct from {literal(sheet.header[p])}" for p in used)]
     for position, values in layout.skipped.items():
         skipped = ", ".join(literal(value.strip().lower()) for value in values)
-        kept.append(f"coalesce(lower({trimmed(f'c{position}::varchar')}), '') not in ({skipped})")
+        kept.append(f"coalesce(lower({trimmed(_text(sheet, position))}), '') not in ({skipped})")
     connection.execute(f"""
         create or replace temp view cells as select row_number, {", ".join(fields)}
         from {source} where ({") and (".join(kept)})""")
@@ -69,18 +70,36 @@ def _typed_fields(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> set
     }
 
 
-def _field(name: str, layout: Layout, rule: Rule, is_typed: bool) -> str:
+def _text(sheet: Sheet, position: int) -> str:
+    """pandas stores whole numbers as floats beside a blank, but resource 101.0 is still 101."""
+    if sheet.types and sheet.types[position] in ("float", "double"):
+        return rf"regexp_replace(c{position}::varchar, '\.0$', '')"
+    return f"c{position}::varchar"
+
+
+def _field(
+    name: str, table: Table, sheet: Sheet, layout: Layout, rule: Rule, is_typed: bool
+) -> str:
     if name in layout.constants:
         return literal(layout.constants[name])
     if is_typed:
         return f"c{layout.positions[name][0]}::double"
-    text = " || ' ' || ".join(f"c{position}::varchar" for position in layout.positions[name])
-    cases = [
-        f"when {literal(alias.strip().lower())} then {literal(value)}"
-        for alias, value in rule.aliases.get(name, {}).items()
-    ]
+    text = " || ' ' || ".join(_text(sheet, position) for position in layout.positions[name])
     spelling = f"coalesce(lower({trimmed(text)}), '')"
-    return f"case {spelling} {' '.join(cases)} else {text} end" if cases else text
+    is_number = any(c.name == name and c.kind is Kind.NUMBER for c in table.columns)
+    cases = []
+    for alias, value in rule.aliases.get(name, {}).items():
+        test = f"{spelling} = {literal(alias.strip().lower())}"
+        # A mark for no reading, such as -9999, is also written -9999.00 and -9,999.
+        if is_number and re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", alias.strip()):
+            mark = (
+                ","
+                if rule.decimal == "comma" or (not rule.decimal and sheet.separator == ";")
+                else "."
+            )
+            test += f" or {number_sql(f'({text})', name, mark)} = {float(alias)}::double"
+        cases.append(f"when {test} then {literal(value)}")
+    return f"case {' '.join(cases)} else {text} end" if cases else text
 
 
 def _whole_rows(
@@ -102,6 +121,8 @@ def _whole_rows(
             yield number, cells
             continue
         is_comment = size and cells[0][:1] == "#" and (size < fewest or not any(cells[1:]))
+        if is_comment:
+            sheet.doubt = sheet.doubt or title_doubt(cells)
         if is_comment or not "".join(cells).strip(SPACES):
             continue
         usual = usual or size

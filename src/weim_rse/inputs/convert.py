@@ -8,11 +8,12 @@ import duckdb
 
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.cell_table import fill_cells
-from weim_rse.inputs.cells.dates import is_day_first
+from weim_rse.inputs.cells.dates import DAY_FIRST, date_order
 from weim_rse.inputs.cells.numbers import decimal_marks
 from weim_rse.inputs.cells.times import Clock
 from weim_rse.inputs.cells.zones import PACIFIC, zone_named
 from weim_rse.inputs.declaration import Kind, Table
+from weim_rse.inputs.doubts import autumn_numbering, refuse_bare_dates
 from weim_rse.inputs.fields import (
     BLANK,
     SKIPPED_HOUR,
@@ -111,7 +112,8 @@ class Conversion:
         table, rule = self.table, self.rule
         columns = self.layout.columns(table)
         day_first = self._is_day_first(lookups)
-        marks = self._decimal_marks([c.name for c in columns if c.kind is Kind.NUMBER], typed)
+        numbers = [c.name for c in columns if c.kind is Kind.NUMBER and c.name not in typed]
+        marks = self._decimal_marks(numbers, day_first)
         fields = {}
         for column in columns:
             name = column.name
@@ -135,12 +137,16 @@ class Conversion:
                 lambda name: self._clock(name, day_first),
                 str(rule.minutes or minutes),
             )
-            self._note_placing(lookups)
+            self._check_placing(lookups, day_first)
         return fields
 
-    def _note_placing(self, lookups: Lookups) -> None:
+    def _check_placing(self, lookups: Lookups, day_first: bool) -> None:
         names = (str(self.table.time_key), "interval_end", "trade_date")
         name = next(name for name in names if name in self.layout)
+        if name == "trade_date":
+            self.findings += autumn_numbering(self.connection, self._clock(name, day_first))
+        else:
+            refuse_bare_dates(self.connection, name, self.sheet, self.layout)
         if name != names[0]:
             self.notes.append(f"placed by {name.replace('_', ' ')}")
         first = lookups.connection.sql(f"select {cell_sql(name)} from cells limit 1").fetchall()
@@ -166,18 +172,27 @@ class Conversion:
             if name in self.layout
             for (text,) in lookups.spellings([f"left(ltrim({cell_sql(name)}), 12)"])
         ]
-        day_first = is_day_first(texts, is_series=self.table.has_grid)
-        self.notes += ["day before month"] * day_first
-        return day_first
+        order = date_order(
+            texts,
+            is_series=self.table.has_grid,
+            separator=self.sheet.separator,
+            is_workbook=self.sheet.form == "workbook",
+        )
+        self.notes += [order] * bool(order)
+        return order == DAY_FIRST
 
-    def _decimal_marks(self, names: list[str], typed: set[str]) -> dict[str, str | None]:
-        cells = {name: cell_sql(name) for name in names if name not in typed}
+    def _decimal_marks(self, names: list[str], day_first: bool) -> dict[str, str | None]:
+        cells = {name: cell_sql(name) for name in names}
         if self.rule.decimal:
             marks: dict[str, str | None] = dict.fromkeys(
                 cells, "," if self.rule.decimal == "comma" else "."
             )
         else:
-            marks = decimal_marks(self.connection, cells, self.sheet.separator)
+            # Tabs say nothing of the decimal mark, but day-first dates put it in doubt.
+            is_foreign = day_first and self.sheet.separator not in (",", "")
+            marks = decimal_marks(
+                self.connection, cells, ";" if is_foreign else self.sheet.separator
+            )
         for name in cells:
             # Constants, and cells stored as numbers, are written with a point whatever the text.
             if self.layout.positions.get(name, [-1])[0] in (*self.sheet.pointed, -1):

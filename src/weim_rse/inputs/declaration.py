@@ -44,6 +44,8 @@ class Table:
     values: tuple[Column, ...]
     # The grid that `interval_start` lies on. Rows of run or market RTD lie on a 5-minute one.
     minutes: int | None = 15
+    # Rows are given only for chosen intervals, so an absent one is no gap.
+    is_sparse: bool = False
 
     @property
     def columns(self) -> tuple[Column, ...]:

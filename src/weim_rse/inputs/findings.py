@@ -26,6 +26,7 @@ class Notice(Enum):
     SIMILAR_COLUMN = "no_misnamed_column"
     INCOMPLETE_ROW = "complete_rows"
     PLACEHOLDER = "no_placeholder_rows"
+    HOUR_25 = "hour_25_in_place"
     OASIS_REPLY = "oasis_reply_has_data"
     OASIS_ROWS = "oasis_rows_used"
     OASIS_CODE = "oasis_code_known"

@@ -172,6 +172,11 @@ def similar_columns(table: Table, layout: Layout) -> list[tuple[str, str]]:
             key = folded_header(header[:100])
             if stem in key or SequenceMatcher(None, key, folded_header(name)).ratio() > 0.8:
                 pairs.append((header, name))
+    # A constant meant for one area's file would relabel another's.
+    if "baa" in layout.constants:
+        pairs += [
+            (h, "baa") for h in layout.ignored if folded_header(h) in _spellings(table, "baa")
+        ]
     return pairs
 
 

@@ -42,9 +42,8 @@ def interval_field(
         shift = f"-{length}"
     else:
         by_hour = clock("hour_ending" if "hour_ending" in layout.zones else "trade_date")
-        read = lookups.add(
-            ["trade_date", "hour_ending"], by_hour.hour_start, "bigint", is_needed=True
-        )
+        parts = ["trade_date", "hour_ending", *["time_zone"] * ("time_zone" in layout)]
+        read = lookups.add(parts, by_hour.hour_start, "bigint", is_needed=True)
         shift = "0"
         if "interval_number" in layout:
             number = lookups.add(

@@ -13,6 +13,7 @@ from weim_rse.errors import WeimError
 from weim_rse.inputs import catalogue, limits
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.cache import Cache, Entry, SheetRecord
+from weim_rse.inputs.doubts import mixed_date_orders
 from weim_rse.inputs.findings import Finding, Notice, printable
 from weim_rse.inputs.folder import input_files, is_mapping, label
 from weim_rse.inputs.headers import known_headers
@@ -79,6 +80,7 @@ def _load(connection: Connection, folder: Path, cache: Cache) -> None:
         findings += entry.findings
         for part in entry.parts:
             parts[part.table].append(part)
+    findings += mixed_date_orders([s for entry in entries.values() for s in entry.sheets])
     _refuse_long_span([part for own in parts.values() for part in own])
     from_oasis = assemble(
         connection, cache, merge(connection, cache, READINGS, parts[READINGS.name])

@@ -1,4 +1,4 @@
-"""Reads one input file: decides what each sheet in it is, and turns it into a part."""
+"""Opens one input file, and decides which table each sheet in it is, if any."""
 
 import re
 import shutil
@@ -11,22 +11,19 @@ import duckdb
 from weim_rse.inputs import limits
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.cache import Entry, SheetRecord
-from weim_rse.inputs.convert import Conversion
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.direct import read_directly
 from weim_rse.inputs.findings import Fault, Finding, Notice, Unreadable, printable, quoted
-from weim_rse.inputs.folder import partition_values, table_of, table_starting
+from weim_rse.inputs.folder import table_of, table_starting
 from weim_rse.inputs.formats.archives import Member, Unpacker, first_bytes, is_data
 from weim_rse.inputs.formats.parquet import parquet_sheet
 from weim_rse.inputs.formats.sheet import Sheet, recognised
 from weim_rse.inputs.formats.text import text_sheet
 from weim_rse.inputs.formats.workbooks import workbook_sheets
-from weim_rse.inputs.headers import known_headers, match_headers, similar_columns
+from weim_rse.inputs.headers import known_headers
 from weim_rse.inputs.mapping import Rule
-from weim_rse.inputs.parts import Part, repeated_days, rows_sql
-from weim_rse.inputs.row_rules import row_notices
+from weim_rse.inputs.sheet_reader import SheetReader
 from weim_rse.inputs.tables import input_tables
-from weim_rse.oasis import readings, reports
+from weim_rse.oasis import reports
 from weim_rse.oasis.reply import LARGEST_ERROR_BYTES, read_error
 from weim_rse.oasis.xml_sheets import xml_sheets
 from weim_rse.sql import Connection
@@ -143,6 +140,9 @@ class FileReader:
         if any(rule.ignore for rule in rules):
             self.entry.sheets.append(SheetRecord(printable(label), "ignored"))
             return
+        if sheet.is_hidden and all(rule.sheet == "*" for rule in rules):
+            self._pass_over(label, "a hidden worksheet; unhide it, or name it in a mapping file")
+            return
         if len(rules) > 1 and not all(rule.table for rule in rules):
             patterns = " and ".join(quoted(rule.match) for rule in rules)
             reason = f"the rules {patterns}, which do not add up; make one rule of them"
@@ -163,59 +163,10 @@ class FileReader:
                 self._pass_over(label, f"{reason}; {_NO_TABLE}")
                 continue
             try:
-                self._read_as(table, sheet, rule, file, label)
+                reader = SheetReader(self.connection, self.areas, self.folder, self.entry)
+                reader.read(table, sheet, rule, file, label)
             except Unreadable as error:
                 self._refuse(label, table, error)
-
-    def _read_as(self, table: Table, sheet: Sheet, rule: Rule, file: str, label: str) -> None:
-        if not sheet.header:
-            raise Unreadable("an empty file; export it again, or remove it")
-        if rule.minutes and (not table.has_grid or rule.minutes % (table.minutes or 1)):
-            raise Unreadable(f"`minutes: {rule.minutes}`, which does not fit {table.name}")
-        connection = self.connection
-        layout = match_headers(table, sheet.header, rule, partition_values(file))
-        path = self.folder / f"{len(self.entry.parts)}.parquet"
-        notes = [sheet.form] + [f"{len(sheet.titles)} rows above the header"] * bool(sheet.titles)
-        notes += [f"mapped by {printable(rule.origin)}"] * bool(rule.origin)
-        findings = []
-        part = read_directly(connection, table, sheet, layout, rule, self.areas, path)
-        if part is None:
-            conversion = Conversion(connection, table, sheet, layout, rule, self.areas)
-            part, findings = conversion.write(path), conversion.findings
-            notes += conversion.notes
-        if not part.row_count and not findings:
-            findings.append(Finding(Notice.EMPTY_FILE.value, None, "", "", "a header and no rows"))
-        stored_as = table
-        if table.name in reports.REPORTS:
-            part, counted = readings.write_readings(connection, table, part, self.areas)
-            stored_as, findings = readings.READINGS, findings + counted
-            layout.ignored = []
-        findings += row_notices(connection, stored_as, part)
-        for header, name in similar_columns(table, layout):
-            seen = f"{quoted(header)} is not read; if it is {name}, rename it or map it"
-            findings.append(Finding(Notice.SIMILAR_COLUMN.value, None, "", "header", seen))
-        part.source_file, part.rule = printable(label), repr(rule)
-        part.stamp = reports.download_stamp(file)
-        self._keep(stored_as, part)
-        for finding in findings:
-            self._note(finding, label, table)
-        self.entry.sheets.append(
-            SheetRecord(
-                part.source_file,
-                "faulty" if any(finding.is_blocking for finding in findings) else "read",
-                table.name,
-                "; ".join(notes),
-                printable(", ".join(layout.ignored)) or None,
-                part.row_count,
-                part.span,
-                part.areas,
-            )
-        )
-
-    def _keep(self, table: Table, part: Part) -> None:
-        if part.row_count:
-            part.repeated_days = repeated_days(self.connection, table, rows_sql(table, [part]))
-            self.entry.parts.append(part)
 
     def _note(self, finding: Finding, label: str, table: Table | None) -> None:
         name = table.name if table else None

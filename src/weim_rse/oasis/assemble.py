@@ -82,7 +82,8 @@ def _assemble(
         sums as (
             select day, interval_start, baa, run, quantity, count(hub) as hubs, count(tie) as ties,
                 max(mw) filter (hub is null and tie is null) as total_mw,
-                sum(mw::decimal(18, 9))::double as sum_mw, {_SOURCE}
+                if(count(mw) = count(*), sum(mw::decimal(18, 9))::double, null) as sum_mw,
+                {_SOURCE}
             from readings group by day, interval_start, baa, run, quantity
         )
         select interval_start, baa, run, quantity, published_at, source_file,

@@ -57,6 +57,8 @@ def write_readings(
         raise Unreadable("no column for interval_start or interval_end; name one in its mapping")
     kind = "kind" if "kind" in names else "null"
     tie = "concat_ws(' ', tie, kind, from_area, to_area)" if "tie" in names else "null::varchar"
+    # A tie with no value stays, so that its area's sum is missing and not too low.
+    is_blank = "false" if "tie" in names else "mw is null"
     # Several runs advise on one interval. Errors are measured from the last of them.
     is_last_run = (
         "qualify run_start is not distinct from max(run_start) over "
@@ -67,7 +69,7 @@ def write_readings(
         select epoch_us(interval_start) as start, epoch_us(interval_end) as stop, mw, published_at,
             {tie} as tie, coalesce(area, '') as area, coalesce(market, '') as market,
             coalesce(item, '') as item, coalesce({kind}, '') as kind,
-            mw is null or coalesce(start, stop) is null or area is null as is_placeholder
+            {is_blank} or coalesce(start, stop) is null or area is null as is_placeholder
         from ({rows_sql(report, [rows])}) {is_last_run}""")
     unused = _sort(connection, report.name, areas)
     connection.execute("""

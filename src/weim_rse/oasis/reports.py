@@ -143,4 +143,17 @@ def _may_be(report: Report, sheet: Sheet, label: str, keys: set[str]) -> bool:
         return True
     if named:
         return named[-1] == report.name
-    return report.name != "SLD_ADV_FCST" or ("mkttype" in keys and not keys & _NOT_ADVISORY)
+    item = _first_item(sheet)
+    if "limittype" in keys or "LIMIT" in item or "limit" in label.rpartition("/")[2].lower():
+        return False
+    is_forecast = not item or re.search("FCST|FORECAST|ADV", item) is not None
+    return report.name != "SLD_ADV_FCST" or (
+        is_forecast and "mkttype" in keys and not keys & _NOT_ADVISORY
+    )
+
+
+def _first_item(sheet: Sheet) -> str:
+    names = {folded_header(name) for name in _SHARED["item"].split()}
+    _, row = next(sheet.rows(), (0, ())) if sheet.rows else (0, ())
+    cells = zip(sheet.header, row, strict=False)
+    return "".join(cell for name, cell in cells if folded_header(name) in names).strip().upper()

@@ -23,6 +23,7 @@ _WORDS: dict[Fault | Notice, tuple[str, str]] = {
     Notice.SIMILAR_COLUMN: ("A column was not read, but may be misnamed.", "a known name"),
     Notice.INCOMPLETE_ROW: ("Rows lack a value that their kind needs.", "none"),
     Notice.PLACEHOLDER: ("Placeholder rows were left out.", "none"),
+    Notice.HOUR_25: ("The long autumn day may be numbered 1 to 25 in a row.", "1, 2, 25, 3"),
     Notice.OASIS_REPLY: ("OASIS sent an error, not data. Download those days again.", "data"),
     Notice.OASIS_ROWS: ("OASIS rows that no calculation needs were left out.", "none"),
     Notice.OASIS_CODE: (

@@ -19,6 +19,9 @@ _NAMED_MONTHS = [
 EXCEL_DAYS = re.compile(r"\d{5}([.,]\d+)?")
 EXCEL_EPOCH = date(1899, 12, 30)
 
+DAY_FIRST = "day before month"
+US_ORDER_ASSUMED = "month before day assumed"
+
 
 @lru_cache(maxsize=2**16)
 def parse_date(text: str, day_first: bool) -> date:
@@ -44,22 +47,46 @@ def parse_date(text: str, day_first: bool) -> date:
     raise Unreadable("not a date or time; write it as 2025-07-01 or 2025-07-01T14:00-07:00")
 
 
-def is_day_first(texts: Iterable[str], *, is_series: bool) -> bool:
-    """The order of a file's dates such as 03/04/2025: US order unless the dates show otherwise."""
-    found = {match.groups() for text in texts if (match := _YEAR_LAST.match(text.strip()))}
-    day_first = sum(int(first) > 12 for first, _, _, _ in found)
-    month_first = sum(int(second) > 12 for _, _, second, _ in found)
-    if day_first or month_first:
-        return day_first > month_first
-    if found and all(separator == "." for _, separator, _, _ in found):
-        return True
-    firsts = sorted({int(first) for first, _, _, _ in found})
-    others = {(int(second), year) for _, _, second, year in found}
-    if is_series and len(firsts) > 1 and len(others) == 1:
-        example = "".join(min(found)[i] for i in (0, 1, 2, 1, 3))
+def date_order(texts: Iterable[str], *, is_series: bool, separator: str, is_workbook: bool) -> str:
+    """What a file's dates such as 03/04/2025 show: DAY_FIRST, US_ORDER_ASSUMED, or neither."""
+    texts = [_WEEKDAY.sub("", text.strip()) for text in texts]
+    matches = [match for text in texts if (match := _YEAR_LAST.match(text))]
+    if not matches:
+        return ""
+    dates = {(int(match[1]), int(match[3]), int(match[4])) for match in matches}
+    firsts, seconds, years = (set(part) for part in zip(*dates, strict=True))
+    example = min(match[0] for match in matches)
+    if is_workbook and _is_half_converted(texts, dates):
         raise Unreadable(
-            f"dates such as {example}, which are days of one month in day-first order but months "
-            "apart in US order; write year-month-day, or set `date_order` in a mapping file",
+            f"dates such as {example} left as text, beside dates whose day and month Excel may "
+            "have swapped; use the file that was opened in Excel, or retype them as dates",
             Fault.CLOCK,
         )
-    return False
+    day_first = sum(first > 12 for first, _, _ in dates)
+    month_first = sum(second > 12 for _, second, _ in dates)
+    is_dotted = all(match[2] == "." for match in matches)
+    if day_first > month_first:
+        if max(years) <= 31 and len(firsts) <= len(years) and not is_dotted:
+            raise _in_doubt(example, "which may begin with the day or with the year")
+        return DAY_FIRST
+    if month_first or all(first == second for first, second, _ in dates):
+        return ""
+    months, days = (seconds, firsts) if is_dotted else (firsts, seconds)
+    if is_series and len(months) > 1 and len(days) == len(years) == 1:
+        raise _in_doubt(
+            example, "which are days of one month in one order but months apart in the other"
+        )
+    if separator == ";" and not is_dotted:
+        raise _in_doubt(example, "which fit either order, between semicolons as Europe writes")
+    return DAY_FIRST if is_dotted else US_ORDER_ASSUMED
+
+
+def _is_half_converted(texts: list[str], as_text: set[tuple[int, int, int]]) -> bool:
+    """Excel turns the dates that fit its own order into dates, and leaves the rest as text."""
+    days = [int(match[3]) for text in texts if (match := _YEAR_FIRST.match(text)) and match[3]]
+    return bool(days) and max(days) <= 12 and all(max(a, b) > 12 for a, b, _ in as_text)
+
+
+def _in_doubt(example: str, why: str) -> Unreadable:
+    mend = "write year-month-day, or set `date_order` in a mapping file"
+    return Unreadable(f"dates such as {example}, {why}; {mend}", Fault.CLOCK)

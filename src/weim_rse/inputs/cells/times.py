@@ -57,17 +57,27 @@ class Clock:
 
     def day(self, text: str) -> date:
         stamp = self._stamp(text)
-        if stamp.time() not in (time(), time(23, 59), time(23, 59, 59)):
+        whole_days = (time(), time(23, 59), time(23, 59, 59))
+        if stamp.tzinfo and stamp.time() not in whole_days:
+            _refuse_year(stamp.year)
+            stamp = stamp.astimezone(self.zone)  # Parquet keeps a local midnight in UTC.
+        if stamp.time() not in whole_days:
             raise Unreadable("a time of day, where a date belongs; write only the date")
         return stamp.date()
 
-    def hour_start(self, trade_date: str, hour_ending: str) -> Moment:
+    def hour_start(self, trade_date: str, hour_ending: str, zone: str = "") -> Moment:
         """Spring has no hour ending 3, and autumn's hours run 1, 2, 25, 3."""
         day, hour = self.day(trade_date), parse_hour_ending(hour_ending)
         _refuse_year(day.year)
-        self._refuse_doubt()
         clock = datetime.combine(day, time(1 if hour == 25 else hour - 1))
-        earlier, later = readings(clock, self.zone)
+        own = zone_named(zone) if zone else self.zone
+        if own.tzname(None) in ("PST", "PDT") and self.zone == PACIFIC:
+            # The name only repeats Pacific time, if it was in force.
+            own = PACIFIC
+            self._in_zone(clock, zone)
+        if not zone:
+            self._refuse_doubt()
+        earlier, later = readings(clock, own)
         if hour == 25 and earlier >= later:
             raise SkippedHour("only the day when the clocks go back has an hour ending 25")
         if earlier > later:

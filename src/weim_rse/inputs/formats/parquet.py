@@ -43,5 +43,6 @@ def parquet_sheet(connection: Connection, path: Path) -> Sheet:
             for kind in relation.types
         ],
         path=path,
+        pointed={i for i, kind in enumerate(relation.types) if str(kind) != "VARCHAR"},
         doubt="INT96 time stamps do not say if they are UTC" if is_int96 else "",
     )

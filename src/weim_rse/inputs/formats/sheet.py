@@ -13,8 +13,11 @@ Rows = Iterator[tuple[int, Sequence[str]]]
 
 # A zone named in a title, other than after the time at which the file was exported.
 _ZONE_IN_TITLE = re.compile(
-    r"(?<!\d)(?<!\d )(?<![AP]M )\b(UTC|GMT|M[SDP]T|(?i:(mountain|central|eastern) time))\b"
+    r"(?<!\d)(?<!\d )(?<![AP]M )\b(UTC|GMT|[MCE][SDP]T|PST|(?i:(pacific|local) standard|"
+    r"(mountain|central|eastern|arizona) (time|standard|daylight|prevailing)|"
+    r"america/(denver|phoenix|boise)|us/(mountain|arizona)))\b"
 )
+_ZONE_IN_NAME = re.compile(r"(?<![a-z])(utc|gmt|m[sdp]t)(?![a-z])", re.IGNORECASE)
 
 
 @dataclass
@@ -37,6 +40,12 @@ class Sheet:
     doubt: str = ""
     # Columns where cells stored as numbers have put a decimal point.
     pointed: Collection[int] = ()
+    is_hidden: bool = False
+
+
+def name_doubt(label: str) -> str:
+    found = _ZONE_IN_NAME.search(label)
+    return f"the file's name mentions {found[0]}" if found else ""
 
 
 def title_doubt(titles: Sequence[str]) -> str:

@@ -5,7 +5,7 @@ import csv
 import re
 from collections.abc import Collection, Iterator, Mapping
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 import charset_normalizer
@@ -20,6 +20,7 @@ from weim_rse.sql import literal
 _SEPARATORS = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar"}
 # Bytes that Western text hardly holds: UTF-8 among them, or a run of accented letters.
 _NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xe2[\x80\x88]|\xef\xbb\xbf|[\x80-\x95\xa1-\xff]{4}")
+_END = "\udfff"  # No decoder gives this character.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -55,7 +56,9 @@ def text_sheet(path: Path, vocabulary: Collection[str], encoding: str | None) ->
         separator=separator,
         rows=lambda: islice(records(), 1, None),
     )
-    if encoding == "utf-8" and position == 0 and _is_regular(path, separator, len(header)):
+    # An unnamed last column could take up the end of an unquoted 1,234.
+    is_plain = encoding == "utf-8" and position == 0 and "".join(header[-1:]).strip()
+    if is_plain and _is_regular(path, separator, len(header)):
         sheet.scan = partial(_scan, path, separator, len(header))
     return sheet
 
@@ -135,10 +138,15 @@ def _fit(top: list[str], separator: str, vocabulary: Collection[str]) -> tuple[i
 
 def _records(path: Path, encoding: str, separator: str, skipped: int) -> Rows:
     lines = islice(_lines(path, encoding), skipped, None)
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    # The last line stands alone, unless the file was cut off inside a quoted cell.
+    reader = csv.reader(chain(lines, [_END]), delimiter=separator, skipinitialspace=True)
     number = skipped + 1
     try:
         for cells in reader:
+            if cells and cells[-1].endswith(_END):
+                if cells == [_END]:
+                    return
+                raise csv.Error
             following = skipped + reader.line_num + 1
             # A quoted cell may hold a line break, but not what looks like whole rows.
             if following > number + 1 and any(
@@ -149,7 +157,9 @@ def _records(path: Path, encoding: str, separator: str, skipped: int) -> Rows:
             yield number, cells
             number = following
     except csv.Error:
-        raise Unreadable(f"a quote in row {number} that is never closed; remove it") from None
+        raise Unreadable(
+            f"a quote in row {number} that is never closed; remove it, or complete the row"
+        ) from None
 
 
 def _scan(path: Path, separator: str, width: int, types: Mapping[int, str]) -> str:

@@ -6,8 +6,9 @@ from collections.abc import Collection, Iterator
 from datetime import datetime, timedelta
 from functools import partial, reduce
 from pathlib import Path
+from typing import Any
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from weim_rse.inputs import limits
 from weim_rse.inputs.findings import Unreadable
@@ -19,6 +20,8 @@ _UNCALCULATED = re.compile(
     rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f[^<]*(?:</f>|/>)(?:<v ?/>|<v></v>)?</c>'
 )
 _ERROR_CELL = re.compile(rb'<c r="(\w+)"[^>]*t="e"[^>]*>(?:<f[^<]*(?:</f>)?)?<v>(#[^<]*)</v>')
+# Its first and last cell, as row and column.
+_Range = tuple[tuple[int, int], tuple[int, int]]
 
 
 def workbook_sheets(path: Path, vocabulary: Collection[str]) -> Iterator[Sheet]:
@@ -26,10 +29,15 @@ def workbook_sheets(path: Path, vocabulary: Collection[str]) -> Iterator[Sheet]:
         if zipfile.is_zipfile(path):
             _inspect(path)
         with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
-            for name in workbook.sheet_names:
-                cells = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            for about in workbook.sheets_metadata:
+                worksheet = workbook.get_sheet_by_name(about.name)
+                cells: list[list[Any]] = worksheet.to_python(skip_empty_area=False)
                 if cells:
-                    yield _sheet(name, cells, vocabulary)  # type: ignore[arg-type]
+                    sheet = _sheet(
+                        about.name, cells, worksheet.merged_cell_ranges or [], vocabulary
+                    )
+                    sheet.is_hidden = about.visible != SheetVisibleEnum.Visible
+                    yield sheet
     except (CalamineError, *DAMAGE) as error:
         raise Unreadable(
             f"a workbook that cannot be opened ({error}); save it again as .xlsx, with no password"
@@ -76,10 +84,17 @@ def _inspect_cells(archive: zipfile.ZipFile, name: str) -> None:
                     )
 
 
-def _sheet(name: str, cells: list[list[object]], vocabulary: Collection[str]) -> Sheet:
+def _sheet(
+    name: str, cells: list[list[object]], merged: list[_Range], vocabulary: Collection[str]
+) -> Sheet:
     top = [[_text(cell) for cell in row] for row in cells[: limits.HEADER_ROWS]]
     position = header_position(top, vocabulary)
     body = cells[position + 1 :]
+    # A cell merged down a column is stored in its first row, and shown in them all.
+    for (first, column), (last, _) in merged:
+        if position < first < len(cells) and column < len(cells[first]):
+            for row in cells[first + 1 : last + 1]:
+                row[column] = cells[first][column]
 
     def rows() -> Rows:
         for number, row in enumerate(body, position + 2):
@@ -106,4 +121,7 @@ def _text(cell: object) -> str:
     if isinstance(cell, datetime):
         # A time filled down a column drifts by fractions of a second.
         return (cell + timedelta(seconds=0.5)).isoformat(" ", "seconds")
+    if isinstance(cell, timedelta):
+        minutes, seconds = divmod(round(cell.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     return str(cell)

@@ -62,5 +62,6 @@ TABLES = (
             replace(DIRECTION, optional=True, description="Direction; blank means both."),
         ),
         values=(Column("reason", Kind.TEXT, "Why the failure is invalid.", optional=True),),
+        is_sparse=True,
     ),
 )

@@ -41,5 +41,6 @@ TABLES = (
             ),
         ),
         minutes=60,
+        is_sparse=True,
     ),
 )

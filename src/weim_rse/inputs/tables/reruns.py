@@ -43,6 +43,7 @@ TABLES = (
             ),
         ),
         values=(),
+        is_sparse=True,
     ),
     Table(
         "generation_bids",
@@ -58,12 +59,14 @@ TABLES = (
             Column("price_usd_per_mwh", Kind.NUMBER, "Its price.", bounds=(-100_000, 100_000)),
         ),
         minutes=60,
+        is_sparse=True,
     ),
     Table(
         "fmm_schedules",
         "Generators' recorded FMM schedules. A re-cleared case ramps from the interval before it.",
         key=(INTERVAL_START, BAA, RESOURCE_ID),
         values=(megawatts("schedule_mw", "FMM schedule."),),
+        is_sparse=True,
     ),
     Table(
         "rerun_solutions",
@@ -78,6 +81,7 @@ TABLES = (
                 "relaxation_mw", "Power balance relaxation; shortage positive.", is_adjustment=True
             ),
         ),
+        is_sparse=True,
     ),
     Table(
         "rerun_schedules",
@@ -87,5 +91,6 @@ TABLES = (
             megawatts("schedule_mw", "Its schedule in this solution."),
             Column("fuel", Kind.TEXT, "Its fuel; blank means that in `resources`.", optional=True),
         ),
+        is_sparse=True,
     ),
 )

@@ -1,0 +1,79 @@
+"""Reads one sheet as the table that it was found to be."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from weim_rse.inputs.areas import Areas
+from weim_rse.inputs.cache import Entry, SheetRecord
+from weim_rse.inputs.convert import Conversion
+from weim_rse.inputs.declaration import Table
+from weim_rse.inputs.direct import read_directly
+from weim_rse.inputs.doubts import refuse_other_units
+from weim_rse.inputs.findings import Finding, Notice, Unreadable, printable, quoted
+from weim_rse.inputs.folder import partition_values
+from weim_rse.inputs.formats.sheet import Sheet, name_doubt
+from weim_rse.inputs.headers import match_headers, similar_columns
+from weim_rse.inputs.mapping import Rule
+from weim_rse.inputs.parts import repeated_days, rows_sql
+from weim_rse.inputs.row_rules import row_notices
+from weim_rse.oasis import readings, reports
+from weim_rse.sql import Connection
+
+
+@dataclass
+class SheetReader:
+    connection: Connection
+    areas: Areas
+    folder: Path
+    entry: Entry
+
+    def read(self, table: Table, sheet: Sheet, rule: Rule, file: str, label: str) -> None:
+        """Write the sheet's part in the folder, and add it and its findings to the entry."""
+        if not sheet.header:
+            raise Unreadable("an empty file; export it again, or remove it")
+        if rule.minutes and (not table.has_grid or rule.minutes % (table.minutes or 1)):
+            raise Unreadable(f"`minutes: {rule.minutes}`, which does not fit {table.name}")
+        connection = self.connection
+        layout = match_headers(table, sheet.header, rule, partition_values(file))
+        refuse_other_units(connection, table, sheet, layout, rule)
+        sheet.doubt = sheet.doubt or name_doubt(label)
+        path = self.folder / f"{len(self.entry.parts)}.parquet"
+        notes = [sheet.form] + [f"{len(sheet.titles)} rows above the header"] * bool(sheet.titles)
+        notes += [f"mapped by {printable(rule.origin)}"] * bool(rule.origin)
+        findings = []
+        part = read_directly(connection, table, sheet, layout, rule, self.areas, path)
+        if part is None:
+            conversion = Conversion(connection, table, sheet, layout, rule, self.areas)
+            part, findings = conversion.write(path), conversion.findings
+            notes += conversion.notes
+        if not part.row_count and not findings:
+            findings.append(Finding(Notice.EMPTY_FILE.value, None, "", "", "a header and no rows"))
+        stored_as = table
+        if table.name in reports.REPORTS:
+            part, counted = readings.write_readings(connection, table, part, self.areas)
+            stored_as, findings = readings.READINGS, findings + counted
+            layout.ignored = []
+        findings += row_notices(connection, stored_as, part)
+        for header, name in similar_columns(table, layout):
+            seen = f"{quoted(header)} is not read; if it is {name}, rename it or map it"
+            findings.append(Finding(Notice.SIMILAR_COLUMN.value, None, "", "header", seen))
+        part.source_file, part.rule = printable(label), repr(rule)
+        part.stamp = reports.download_stamp(file)
+        if part.row_count:
+            part.repeated_days = repeated_days(connection, stored_as, rows_sql(stored_as, [part]))
+            self.entry.parts.append(part)
+        self.entry.findings += [
+            replace(finding, table_name=table.name, file=part.source_file) for finding in findings
+        ]
+        self.entry.sheets.append(
+            SheetRecord(
+                part.source_file,
+                "faulty" if any(finding.is_blocking for finding in findings) else "read",
+                table.name,
+                "; ".join(notes),
+                printable(", ".join(layout.ignored)) or None,
+                part.row_count,
+                part.span,
+                part.areas,
+            )
+        )
