@@ -5,13 +5,13 @@ from click.testing import CliRunner
 
 from support.builds import ROOT
 from support.inputs import sound, write
-from weim_rse.analyst.check import published_needs
 from weim_rse.cli import weim
 from weim_rse.errors import WeimError
 from weim_rse.inputs.areas import Areas, seed_rows
 from weim_rse.inputs.reference import with_reference
 from weim_rse.inputs.tables import input_tables
 from weim_rse.inputs.words import folded
+from weim_rse.release.reference import published_tables
 
 FORECASTS = """Interval Start;Area;Run;Load (MW);Note
 7/14/2025 1:00 PM;Arizona PS;RTD;7.234,5;
@@ -71,7 +71,7 @@ def test_every_need_of_a_mart_is_something_that_an_input_can_supply():
     for name, table in input_tables().items():
         items |= {name, *(f"{name}.{column.name}" for column in table.columns)}
         items |= {f"{name}:{r}" for c in table.key if c.name == table.run_key for r in c.choices}
-    needs = {i.strip() for own in published_needs().values() for n in own for i in n.split("|")}
+    needs = {i.strip() for t in published_tables() for n in t.needs for i in n.split("|")}
     assert "forecasts" in needs
     assert {need for need in needs if not need.startswith("the var ")} <= items
 

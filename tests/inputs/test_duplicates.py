@@ -108,3 +108,40 @@ def test_any_table_takes_a_row_twice_by_either_path(tmp_path, name):
     loaded = sound(tmp_path, {f"{name}_a.csv": text, f"{name}_b.csv": f"A title\n{text}"})
     (found,) = loaded.rows(name)
     assert None not in found
+
+
+@pytest.mark.parametrize(
+    ("table", "header", "old", "new", "expected"),
+    [
+        (
+            "reported_results",
+            "test,direction,requirement_mw,capability_mw,is_failed",
+            "capacity,up,200,100,true",
+            "capacity,up,50,100",
+            (50, 100, None),
+        ),
+        (
+            "reported_uncertainty",
+            "direction,uncertainty_mw,diversity_benefit_mw",
+            "up,300,120",
+            "up,100",
+            (100, None),
+        ),
+        (
+            "base_schedules",
+            "generation_mw,import_mw,export_mw,base_transfer_mw",
+            "9,8,0,8",
+            "9,2,0",
+            (2, 0, None),
+        ),
+        ("forecasts", "load_mw,wind_mw", "300,120", "100", (100, 120)),
+    ],
+)
+def test_a_revision_keeps_only_separate_columns(tmp_path, table, header, old, new, expected):
+    names, key = "published_at,interval_start,baa,run", "2025-07-14T20:00Z,PACE,T-40"
+    files = {
+        f"{table}_b.csv": f"{names},{header}\n2025-08-01,{key},{old}",
+        f"{table}_a.csv": f"{names},{header.rpartition(',')[0]}\n2025-08-02,{key},{new}",
+    }
+    columns = header.split(",")[-len(expected) :]
+    assert sound(tmp_path, files).rows(table, *columns) == [expected]

@@ -6,15 +6,15 @@ from collections import defaultdict
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import yaml
 from tabulate import tabulate
 
 from weim_rse.inputs.load import load_inputs
 from weim_rse.inputs.needs import missing_inputs, supplied_items
-from weim_rse.layout import Warehouse, project_dir
+from weim_rse.layout import Warehouse
 from weim_rse.quality.gate import run_checks
 from weim_rse.quality.input_checks import input_checks
 from weim_rse.quality.verdict import describe
+from weim_rse.release.reference import published_tables
 from weim_rse.sql import Connection, connect, literal
 
 # A nightly download leaves thousands of files. Beyond this many, a report's are shown as one.
@@ -92,7 +92,7 @@ def _series(connection: Connection) -> list[str]:
 
 def _published(supplied: set[str], with_needs: bool) -> list[str]:
     by_lack: dict[str, list[str]] = defaultdict(list)
-    for name, needs in sorted(published_needs().items()):
+    for name, needs in sorted((table.name, table.needs) for table in published_tables()):
         lack = missing_inputs(needs, supplied) or ""
         by_lack[lack if with_needs or not lack else "other inputs (--needs says which)"].append(
             name
@@ -102,16 +102,6 @@ def _published(supplied: set[str], with_needs: bool) -> list[str]:
         lines += textwrap.wrap(f"Empty without {lack}:" if lack else "Have their inputs:", 96)
         lines += _wrapped(", ".join(names))
     return lines
-
-
-def published_needs() -> dict[str, list[str]]:
-    """Each mart's `config.meta.needs`, without waiting for dbt to parse the project."""
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    return {
-        model["name"]: model.get("config", {}).get("meta", {}).get("needs", [])
-        for path in (project_dir() / "models" / "marts").rglob("*.yml")
-        for model in yaml.load(path.read_bytes(), loader).get("models", [])
-    }
 
 
 def _wrapped(text: str) -> list[str]:

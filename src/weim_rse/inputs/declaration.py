@@ -46,6 +46,8 @@ class Table:
     minutes: int | None = 15
     # Rows are given only for chosen intervals, so an absent one is no gap.
     is_sparse: bool = False
+    # Its columns come from separate sources, so a later row replaces only those that it has.
+    has_separate_columns: bool = False
 
     @property
     def columns(self) -> tuple[Column, ...]:

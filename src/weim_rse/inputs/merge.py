@@ -1,7 +1,8 @@
 """One row per key. Only the days on which a key occurs twice are looked at, and written anew.
 
-Each column is settled by itself among the files that have it, so that load from one file and
-wind from another make one row. The latest `published_at` wins, and a tie must agree.
+A later row replaces an earlier one whole, unless the table has separate columns. Among the rows
+left, each column is settled by itself, so that load from one file and wind from another make one
+row. The latest `published_at` wins, and a tie must agree.
 """
 
 from dataclasses import dataclass, field
@@ -114,14 +115,16 @@ def _settle(
         for name in (column.name for column in table.values)
     ]
     connection.execute(f"""
+        create or replace temp view rivals as
+        from day_rows where {is_repeated} {_unrevised(table, parts, key)};
         create or replace temp table pooled as
         select {key}, {_settled(table, is_contest=False)},
             {" and ".join(agreements) or "true"} as is_agreed
-        from day_rows where {is_repeated} group by {key};
+        from rivals group by {key};
         create or replace temp table disputed as select hash({key}) from pooled where not is_agreed;
         create or replace temp table contest as
         select *, {", ".join(_contends(column.name) for column in table.values) or "true"}
-        from day_rows where {is_disputed} window same_key as (partition by {key})""")
+        from rivals where {is_disputed} window same_key as (partition by {key})""")
     claims = ", ".join(f"claim_{column.name}" for column in table.values)
     query = f"""
         select * {f"exclude ({claims})" if claims else ""} from day_rows where not {is_repeated}
@@ -134,6 +137,16 @@ def _settle(
     for name in ("contest", "disputed", "pooled", "repeated"):
         connection.execute(f"drop table {name}")
     return entry
+
+
+def _unrevised(table: Table, parts: list[Part], key: str) -> str:
+    """Leaves out rows that a later, complete row revises: an old verdict goes with its figures."""
+    is_stamped = any(part.stamp or "published_at" in part.stored for part in parts)
+    if table.has_separate_columns or not is_stamped or len(table.values) < 2:
+        return ""
+    required = [f"claim_{column.name} > 0" for column in table.values if not column.optional]
+    latest = f"max(published_at) filter ({' and '.join(required) or 'true'})"
+    return f"qualify (published_at < {latest} over (partition by {key})) is not true"
 
 
 def _settled(table: Table, *, is_contest: bool) -> str:

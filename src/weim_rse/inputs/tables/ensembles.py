@@ -26,5 +26,6 @@ TABLES = (
             for name in ("load", "solar", "wind")
             for end in ("low", "high")
         ),
+        has_separate_columns=True,
     ),
 )

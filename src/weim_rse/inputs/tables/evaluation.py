@@ -32,6 +32,7 @@ TABLES = (
             megawatts("net_export_capability_mw", "Room to export more.", optional=True),
             megawatts("start_load_mw", "Load in the interval before the hour.", optional=True),
         ),
+        has_separate_columns=True,
     ),
     Table(
         "reported_uncertainty",

@@ -23,5 +23,6 @@ TABLES = (
             megawatts("solar_mw", "Solar forecast.", optional=True, lowest=-1_000),
             megawatts("wind_mw", "Wind forecast.", optional=True, lowest=-1_000),
         ),
+        has_separate_columns=True,
     ),
 )

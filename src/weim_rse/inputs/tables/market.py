@@ -42,5 +42,6 @@ TABLES = (
             ),
             megawatts("unbid_generation_mw", "Output of units with no bid.", is_adjustment=True),
         ),
+        has_separate_columns=True,
     ),
 )
