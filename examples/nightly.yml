@@ -47,7 +47,7 @@ jobs:
       - name: Warn if data has stopped arriving
         run: dbt source freshness
       - name: Build
-        run: dbt build
+        run: "dbt build --vars '{keep_releases: 2}'"
       - name: Report
         run: |
           weim status

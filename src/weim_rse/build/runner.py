@@ -1,5 +1,6 @@
 """Runs dbt on the packaged project, from any folder."""
 
+import errno
 import os
 import subprocess
 import sys
@@ -8,6 +9,10 @@ from pathlib import Path
 
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse, project_dir
+
+_DISK_FULL = os.strerror(errno.ENOSPC)
+# Without the first statement, a log on a full disk prints a traceback for every line.
+_DBT = "import logging; logging.raiseExceptions = False; from dbt.cli.main import cli; cli()"
 
 
 def run_dbt(arguments: Sequence[str], warehouse: Warehouse, input_folder: Path | None) -> int:
@@ -24,12 +29,20 @@ def run_dbt(arguments: Sequence[str], warehouse: Warehouse, input_folder: Path |
     }
     if input_folder is not None:
         environment["WEIM_INPUT"] = str(input_folder.absolute())
-    command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments]
+    warehouse.build.mkdir(parents=True, exist_ok=True)
+    is_disk_full = False
     with subprocess.Popen(
-        command, env=environment, stdout=subprocess.PIPE, encoding="utf-8", errors="replace"
+        [sys.executable, "-c", _DBT, *arguments],
+        env=environment,
+        stdout=subprocess.PIPE,
+        encoding="utf-8",
+        errors="replace",
     ) as dbt:
         for line in without_user_tracebacks(dbt.stdout or ()):
+            is_disk_full |= _DISK_FULL in line
             print(line, end="", flush=True)
+    if dbt.returncode and is_disk_full:
+        raise WeimError(f"The disk that holds {warehouse.root} is full. Free some, and run again.")
     if dbt.returncode < 0:
         raise WeimError(
             f"The build was ended by signal {-dbt.returncode}. If memory ran out, lower "
@@ -39,14 +52,21 @@ def run_dbt(arguments: Sequence[str], warehouse: Warehouse, input_folder: Path |
 
 
 def without_user_tracebacks(lines: Iterable[str]) -> Iterator[str]:
-    """dbt prints a traceback for any error in a Python model. Only a bug deserves one."""
+    """dbt prints a traceback for any error in Python. Only a bug deserves one."""
     held: list[str] = []
     for line in lines:
-        if line.strip() == "Traceback (most recent call last):" or (held and line[:4].isspace()):
+        if held and _indent(line) > _indent(held[0]):
             held.append(line)
             continue
-        if WeimError.PREFIX not in line:
+        if WeimError.PREFIX not in line and _DISK_FULL not in line:
             yield from held
         held.clear()
-        yield line.replace(WeimError.PREFIX, "")
+        if line.rstrip().endswith("Traceback (most recent call last):"):
+            held.append(line)
+        else:
+            yield line.replace(WeimError.PREFIX, "")
     yield from held
+
+
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip(" "))

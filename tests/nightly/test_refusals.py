@@ -1,0 +1,83 @@
+"""A build that must not publish says why, exits non-zero and leaves the last release alone."""
+
+import shutil
+
+import pytest
+
+from support.builds import build_arguments, weim
+from support.releases import make_release
+from weim_rse.build import database
+from weim_rse.build.settings import parse_vars, settings_in_force
+from weim_rse.errors import WeimError
+from weim_rse.layout import Warehouse
+from weim_rse.sql import connect
+
+
+@pytest.fixture
+def refused(tmp_path):
+    """Builds over a real release, and gives the output."""
+    warehouse = make_release(tmp_path / "out", "20250101", {"figures": "select 1 as mw"})
+
+    def run(input_folder, **changes):
+        done = weim(*build_arguments(input_folder, warehouse.root), **changes)
+        assert done.returncode != 0
+        assert warehouse.current.resolve().name == "20250101"
+        assert "Traceback" not in done.stdout + done.stderr
+        return done.stdout + done.stderr
+
+    return run
+
+
+def test_the_demo_never_replaces_real_data(refused):
+    assert "synthetic data never replaces it" in refused(None)
+
+
+def test_a_missing_input_folder(refused, tmp_path):
+    assert str(tmp_path / "nowhere") in refused(tmp_path / "nowhere")
+
+
+def test_a_blocked_gate_names_the_file_and_the_value(refused, tmp_path):
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in" / "forecasts.csv").write_text(
+        "interval_start,baa,run,load_mw\n2025-01-01T08:00:00Z,CISO,RTD,25000000\n"
+    )
+    verdict = refused(tmp_path / "in").split("Nothing was published")[-1]
+    assert "forecasts.csv" in verdict
+    assert "25000000" in verdict
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("{rules_as_of: yesterday}", "must be a date"),
+        ("{rules_asof: 2025-01-01}", "Did you mean rules_as_of"),
+        ("{use_reported: flase}", "true or false"),
+        ("{confidence_pct: 0.95}", "from 1 to under 100"),
+        ("{uncertainty_method: best}", "histogram or mosaic or calibrated"),
+        ("{rules_as_of: 2025-13-01}", "not of the form"),
+        ("rules_as_of=2025-01-01", "not of the form"),
+    ],
+)
+def test_a_bad_var(text, words):
+    with pytest.raises(WeimError, match=words):
+        settings_in_force(parse_vars(text))
+
+
+def test_a_build_database_of_a_newer_format_is_kept(tmp_path):
+    warehouse = Warehouse(tmp_path)
+    warehouse.build.mkdir()
+    path = warehouse.build / "weim_build.duckdb"
+    with connect(path) as connection:
+        connection.execute("create table build_format as select 99 as format_version")
+    with pytest.raises(WeimError, match="format 99"):
+        database.prepare(warehouse, start_afresh=True)
+    assert path.exists()
+
+
+def test_a_damaged_build_database_is_cleared_for_a_partial_build_too(tmp_path):
+    warehouse = Warehouse(tmp_path)
+    warehouse.build.mkdir()
+    path = warehouse.build / "weim_build.duckdb"
+    shutil.copy(__file__, path)
+    database.prepare(warehouse, start_afresh=False)
+    assert not path.exists()
