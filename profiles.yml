@@ -4,10 +4,11 @@ weim_rse:
     local:
       type: duckdb
       path: "{{ env_var('WEIM_OUTPUT', '') or 'warehouse' }}/build/weim_build.duckdb"
-      threads: 2
+      # DuckDB gives one query every core. Two at once would only compete for its memory.
+      threads: 1
       config_options:
-        # DuckDB spills to disk beyond this, so memory stays bounded on any size of input.
-        memory_limit: "{{ env_var('WEIM_MEMORY_LIMIT', '2GB') }}"
+        # DuckDB spills to disk beyond this. The start hook raises it for a very large input.
+        memory_limit: "{{ env_var('WEIM_MEMORY_LIMIT', '2500MB') }}"
         preserve_insertion_order: false
         # The release is cut from this file, and BI tools' drivers lag behind DuckDB.
         storage_compatibility_version: v1.4.0

@@ -2,7 +2,7 @@ unit_tests:
   - name: the_sources_add_up_to_the_demand_that_the_test_lacks
     description: >
       CISO: timing 90 + conformance 2,000 + pumps 900 + losses -60 + ramping 30 - unbid 200 = 2,760.
-      AVA has its own T-40 forecast, supplies no source, and lacks an RTD interval.
+      AVA supplies no source, and lacks an RTD interval.
     model: fct_demand
     given:
       - input: ref('int_market_intervals')
@@ -17,12 +17,12 @@ unit_tests:
           AVA,FMM,2023-07-21 05:00:00+00,1000,1000
           AVA,RTD,2023-07-21 05:00:00+00,1000,1000
           AVA,RTD,2023-07-21 05:00:00+00,1000,1000
-      - input: ref('fct_forecasts')
+      - input: ref('int_run_forecasts')
         format: csv
         rows: |
           baa,run,interval_start,load_mw
           CISO,T-75,2023-07-21 05:00:00+00,34000
-          CISO,T-55,2023-07-21 05:00:00+00,35010
+          CISO,T-40,2023-07-21 05:00:00+00,35010
           AVA,T-55,2023-07-21 05:00:00+00,950
           AVA,T-40,2023-07-21 05:00:00+00,1010
       - input: ref('stg_market_results')

@@ -16,15 +16,9 @@ with markets as (
     having count(load_mw) > 0
 ),
 
--- The final run keeps the forecasts of T-55 unless it has its own.
 test_loads as (
-    select
-        baa,
-        interval_start,
-        arg_max_null(load_mw, run = 'T-40') as load_mw
-    from {{ ref('fct_forecasts') }}
-    where run in ('T-55', 'T-40')
-    group by all
+    select * from {{ ref('int_run_forecasts') }}
+    where run = 'T-40'
 ),
 
 fmm as (

@@ -1,5 +1,6 @@
 """The private build database: one build at a time, and never a leftover in the way."""
 
+import os
 from functools import cache
 from pathlib import Path
 
@@ -9,6 +10,10 @@ import filelock
 from weim_rse.errors import WeimError
 from weim_rse.layout import FORMAT_VERSION, Warehouse
 from weim_rse.sql import Connection, connect
+
+# Spilling a join to disk takes memory too, more as the join grows.
+_LARGE_INPUT_ROWS = 30_000_000
+_LARGE_INPUT_MEMORY = "5GB"
 
 
 def prepare(warehouse: Warehouse, *, start_afresh: bool) -> None:
@@ -27,6 +32,13 @@ def prepare(warehouse: Warehouse, *, start_afresh: bool) -> None:
     if start_afresh or version is None:
         path.with_name(path.name + ".wal").unlink(missing_ok=True)
         path.unlink(missing_ok=True)
+
+
+def make_room(connection: Connection) -> None:
+    """Raise DuckDB's memory limit for a very large input, unless the user has set it."""
+    (rows,) = connection.execute("select max(row_count) from raw.input_contents").fetchall()[0]
+    if rows > _LARGE_INPUT_ROWS and "WEIM_MEMORY_LIMIT" not in os.environ:
+        connection.execute(f"set global memory_limit = '{_LARGE_INPUT_MEMORY}'")
 
 
 def stamp(connection: Connection) -> None:

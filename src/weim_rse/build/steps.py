@@ -8,6 +8,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from weim_rse.build.database import make_room
 from weim_rse.build.settings import settings_in_force
 from weim_rse.errors import WeimError
 from weim_rse.inputs.load import load_inputs
@@ -36,6 +37,7 @@ def start(
 
         ensure_demo(warehouse.demo_input, settings.get("demo_size", "standard"))
     load_inputs(connection, Path(named or warehouse.demo_input), warehouse.cache / "inputs")
+    make_room(connection)
 
     supplied = supplied_items(connection)
     # The demo runs a small study of its own.
