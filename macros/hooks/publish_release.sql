@@ -15,7 +15,8 @@
             | rejectattr('config.materialized', 'eq', 'ephemeral')
             | selectattr('config.enabled') | list %}
         {% set left_out = nodes | rejectattr('unique_id', 'in', passed) | list %}
-        {% if failures or not left_out %}
+        {% set is_cut_short = invocation_args_dict.get('empty') or invocation_args_dict.get('sample') %}
+        {% if failures or not (left_out or is_cut_short) %}
             {% set tables = [] %}
             {% for node in nodes if node.resource_type == 'model' and node.path.startswith('marts/') %}
                 {% do tables.append(node.name) %}
@@ -28,7 +29,7 @@
             {% do log('Published ' ~ tables | length ~ ' tables in '
                 ~ (env_var('WEIM_OUTPUT', '') or 'warehouse') ~ '/current', info=true) %}
         {% else %}
-            {% do log('Not published: only part of the project was selected.', info=true) %}
+            {% do log('Not published: only part of the project or of its rows was built.', info=true) %}
         {% endif %}
     {% endif %}
 {% endmacro %}

@@ -46,6 +46,15 @@ def test_a_blocked_gate_names_the_file_and_the_value(refused, tmp_path):
     assert "25000000" in verdict
 
 
+def test_a_dry_run_with_no_rows_is_not_published(tmp_path):
+    (tmp_path / "forecasts.csv").write_text(
+        "interval_start,baa,run,load_mw\n2025-01-01T08:00:00Z,CISO,RTD,25000\n"
+    )
+    done = weim(*build_arguments(tmp_path, tmp_path / "out"), "--empty")
+    assert "not published" in done.stdout.lower() or "Nothing was published" in done.stdout
+    assert not (tmp_path / "out" / "current").exists()
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [

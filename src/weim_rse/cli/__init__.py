@@ -22,3 +22,9 @@ def main() -> None:
     except OSError as error:
         where = f": {error.filename}" if error.filename else ""
         sys.exit(f"Error: {error.strerror or error}{where}.")
+    except Exception as error:
+        import duckdb  # Not at the top, where it would slow `--help`.
+
+        if not isinstance(error, duckdb.IOException | duckdb.OutOfMemoryException):
+            raise
+        sys.exit(f"Error: {str(error).splitlines()[0]}")
