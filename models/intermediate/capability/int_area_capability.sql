@@ -13,7 +13,7 @@ with summed as (
             {{ sum_of_all(measure) }} as {{ measure }},
         {%- endfor %}
         sum(resource_count) as resource_count
-    from {{ ref('fct_capability_by_fuel') }}
+    from {{ build_year_of('fct_capability_by_fuel') }}
     group by all
 ),
 
@@ -40,5 +40,5 @@ select
     supplied.net_import_capability_mw,
     supplied.net_export_capability_mw,
     supplied.start_load_mw
-from {{ ref('stg_area_capability') }} as supplied
+from {{ build_year_of('stg_area_capability') }} as supplied
 full join from_resources using (baa, interval_start, run)

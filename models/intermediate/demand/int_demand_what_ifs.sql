@@ -26,10 +26,11 @@ amounts as (
         fmm.load_conformance_mw - starts.load_conformance_mw as conformance_change_mw
     from fmm
     left join starts using (baa, trade_date, hour_ending)
+    where {{ in_build_year('fmm.trade_date') }}
 ),
 
 results as not materialized (
-    select * from {{ ref('fct_test_results') }}
+    select * from {{ build_year_of('fct_test_results') }}
     where run = 'T-40' and not is_invalid
 ),
 

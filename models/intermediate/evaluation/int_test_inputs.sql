@@ -1,6 +1,6 @@
 -- An area in the market is tested in every interval and run for which it has base schedules or
 -- capability. A table, because three tests read these joins.
-{{ config(materialized='table') }}
+{{ config(materialized='table_by_year') }}
 
 with supplied as (
     select
@@ -25,7 +25,7 @@ with supplied as (
         capability.net_import_capability_mw,
         capability.net_export_capability_mw,
         capability.start_load_mw
-    from {{ ref('stg_base_schedules') }} as base
+    from {{ build_year_of('stg_base_schedules') }} as base
     full join {{ ref('int_area_capability') }} as capability using (baa, interval_start, run)
 )
 
@@ -34,7 +34,7 @@ select
     coalesce(forecasts.load_mw, if(areas.has_load, null, 0)) as load_mw
 from supplied
 {{ join_areas_in_market('supplied') }}
-left join {{ ref('int_run_forecasts') }} as forecasts
+left join {{ build_year_of('int_run_forecasts') }} as forecasts
     on
         supplied.baa = forecasts.baa
         and supplied.interval_start = forecasts.interval_start

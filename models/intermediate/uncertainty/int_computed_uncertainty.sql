@@ -25,7 +25,8 @@ select
         when 'mosaic' then mosaic_mw
         when 'calibrated' then calibrated_mw
     end as computed_mw
-from {{ ref('int_run_forecasts') }} as forecasts
-left join {{ ref('int_calibrated_uncertainty') }} as calibrated using (baa, interval_start, run)
-inner join {{ ref('fct_uncertainty_fits') }} as fits using (baa, trade_date, clock_hour)
+from {{ build_year_of('int_run_forecasts') }} as forecasts
+left join {{ build_year_of('int_calibrated_uncertainty', 'interval_start', margin=2) }} as calibrated
+    using (baa, interval_start, run)
+inner join {{ build_year_of('fct_uncertainty_fits') }} as fits using (baa, trade_date, clock_hour)
 inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)

@@ -1,7 +1,7 @@
 -- The footprint's uncertainty over the sum of its areas', at most 1. Both sides must cover the same
 -- areas. So our footprint is set against our own values for the areas whose forecasts make it up,
 -- and a reported footprint against the values in use for every area that we know of.
-{{ config(materialized='table') }}
+{{ config(materialized='table_by_year') }}
 
 with spans as (
     select

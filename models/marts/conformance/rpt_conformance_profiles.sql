@@ -1,5 +1,5 @@
 -- The distribution of load conformance, zeros included, and its average as a share of load.
-{{ config(pre_hook='{{ start_with_first_year() }}', post_hook='{{ add_later_years() }}') }}
+{{ config(materialized='table_by_year') }}
 
 select
     results.baa,
@@ -14,5 +14,5 @@ select
     ) }} as avg_load_pct
 from {{ ref('int_market_intervals') }} as results
 {{ join_profiles('results') }}
-where results.has_load_conformance_mw and {{ in_build_year() }}
+where results.has_load_conformance_mw and {{ in_build_year('profiles.own_date') }}
 group by all

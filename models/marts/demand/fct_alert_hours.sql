@@ -1,6 +1,8 @@
 -- Each hour that an emergency alert touches, with the final upward tests of the intervals under
 -- the alert. The hour passed only if both tests passed in every one of them.
 -- A watch ranks below the numbered levels.
+{{ config(materialized='table_by_year') }}
+
 with alerted as (
     select
         alerts.baa,
@@ -16,6 +18,7 @@ with alerted as (
             and calendar.interval_start > alerts.started_at - interval 15 minute
     where
         calendar.interval_start = calendar.fmm_interval_start
+        and {{ in_build_year('calendar.trade_date') }}
         and exists (select 1 from {{ ref('fct_test_results') }})
     group by all
 ),

@@ -1,4 +1,6 @@
 -- The final results whose verdict would change if pump load or conformance counted as load.
+{{ config(materialized='table_by_year') }}
+
 with changed as (
     select * from {{ ref('int_demand_what_ifs') }}
     where failed_capacity != would_fail_capacity or failed_flexibility != would_fail_flexibility

@@ -1,5 +1,5 @@
 -- The distribution of the change in demand from an earlier market to a later one.
-{{ config(pre_hook='{{ start_with_first_year() }}', post_hook='{{ add_later_years() }}') }}
+{{ config(materialized='table_by_year') }}
 
 with changes as (
     select
@@ -20,5 +20,5 @@ select
     {{ profile_distribution('changes.change_mw', 4) }}
 from changes
 {{ join_profiles('changes') }}
-where changes.change_mw is not null and {{ in_build_year() }}
+where changes.change_mw is not null and {{ in_build_year('profiles.own_date') }}
 group by all

@@ -1,5 +1,7 @@
 -- How many passes would become failures, and failures passes, if pump load or conformance counted.
 -- Intervals count where both the verdict and the what-if's are known.
+{{ config(materialized='table_by_year') }}
+
 with days as (
     select
         baa,

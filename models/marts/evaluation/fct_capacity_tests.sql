@@ -1,5 +1,7 @@
 -- The capacity test fails where the imbalance between the load forecast and base schedules, plus
 -- the adders in force, exceeds the bid range.
+{{ config(materialized='table_by_year') }}
+
 with inputs as (
     select
         inputs.*,
@@ -13,7 +15,7 @@ with inputs as (
         if(sides.direction = 'up', intertie_adder_up_mw, intertie_adder_down_mw)
             as supplied_adder_mw,
         import_mw - export_mw - coalesce(base_transfer_mw, 0) as net_intertie_mw
-    from {{ ref('int_test_inputs') }} as inputs
+    from {{ build_year_of('int_test_inputs') }} as inputs
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
     cross join (values ('up'), ('down')) as sides (direction)
     where exists (
@@ -24,7 +26,7 @@ with inputs as (
 
 uncertainty as (
     select uncertainty.*
-    from {{ ref('fct_uncertainty') }} as uncertainty
+    from {{ build_year_of('fct_uncertainty') }} as uncertainty
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
     where rules.capacity_adds_uncertainty
 ),

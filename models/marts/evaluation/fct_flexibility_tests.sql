@@ -1,5 +1,7 @@
 -- The flexibility test fails where the change in load, plus uncertainty and undersupply, less a
 -- discount for what other areas can give, exceeds ramp capability by more than the tolerance.
+{{ config(materialized='table_by_year') }}
+
 with hours as (
     select
         starts.*,
@@ -13,7 +15,7 @@ with hours as (
             when starts.load_conformance_mw <= 0 then starts.undersupply_mw
             else {{ greater('starts.undersupply_mw - starts.load_conformance_mw', 0) }}
         end as counted_undersupply_mw
-    from {{ ref('int_hour_starts') }} as starts
+    from {{ build_year_of('int_hour_starts') }} as starts
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
     left join {{ ref('fct_tie_capability') }} as ties using (baa, trade_date, hour_ending)
 ),
@@ -44,7 +46,7 @@ inputs as (
         if(sides.direction = 'up', inputs.ramp_up_mw, inputs.ramp_down_mw) as capability_mw,
         hours.flexibility_tolerance_pct,
         hours.flexibility_tolerance_mw
-    from {{ ref('int_test_inputs') }} as inputs
+    from {{ build_year_of('int_test_inputs') }} as inputs
     left join hours using (baa, trade_date, hour_ending)
     cross join (values ('up'), ('down')) as sides (direction)
     where exists (
@@ -54,7 +56,7 @@ inputs as (
 ),
 
 uncertainty as (
-    select * from {{ ref('fct_uncertainty') }}
+    select * from {{ build_year_of('fct_uncertainty') }}
     where run != 'FMM'
 ),
 

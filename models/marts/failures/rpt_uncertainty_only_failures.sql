@@ -1,12 +1,14 @@
 -- Capacity tests that fail with uncertainty in the requirement and pass without it. Those in which
 -- the flexibility test passed are the intervals where that term alone limits transfers.
+{{ config(materialized='table_by_year') }}
+
 with flexibility as (
     select
         baa,
         interval_start,
         direction,
         is_failed and not is_invalid as failed_flexibility
-    from {{ ref('fct_test_results') }}
+    from {{ build_year_of('fct_test_results') }}
     where run = 'T-40' and test = 'flexibility'
 ),
 

@@ -1,6 +1,6 @@
 -- The distribution of net import (up) and export (down) capability in the final flexibility test,
 -- and how often it, rather than the diversity benefit and credit, set the requirement.
-{{ config(pre_hook='{{ start_with_first_year() }}', post_hook='{{ add_later_years() }}') }}
+{{ config(materialized='table_by_year') }}
 
 with tests as (
     select
@@ -24,6 +24,6 @@ select
     {{ percent('set_by_benefit_intervals', 'count(discount_source)') }} as set_by_benefit_pct
 from tests
 {{ join_profiles('tests') }}
-where {{ in_build_year() }}
+where {{ in_build_year('profiles.own_date') }}
 group by
     tests.baa, profiles.period_type, profiles.period_start, profiles.clock_hour, tests.direction

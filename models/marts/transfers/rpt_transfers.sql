@@ -1,5 +1,5 @@
 -- The distribution of each market's net transfer, on that market's own intervals.
-{{ config(pre_hook='{{ start_with_first_year() }}', post_hook='{{ add_later_years() }}') }}
+{{ config(materialized='table_by_year') }}
 
 select
     results.baa,
@@ -10,5 +10,5 @@ select
     {{ profile_distribution('results.net_transfer_mw', 'results.intervals_per_hour') }}
 from {{ ref('int_market_intervals') }} as results
 {{ join_profiles('results') }}
-where results.has_net_transfer_mw and {{ in_build_year() }}
+where results.has_net_transfer_mw and {{ in_build_year('profiles.own_date') }}
 group by all

@@ -1,5 +1,7 @@
 -- The uncertainty that the tests use, each method's beside it, and the diversity benefit: the
 -- area's uncertainty times one less the diversity ratio.
+{{ config(materialized='table_by_year') }}
+
 with shared as (
     select
         own.*,
