@@ -2,6 +2,7 @@
 {%- set limits = [
     'fits.histogram_threshold_mw', 'fits.seasonal_threshold_mw', 'rules.uncertainty_floor_mw'
 ] %}
+{%- set calibrated = build_year_of('int_calibrated_uncertainty', 'interval_start', margin=2) %}
 select
     baa,
     interval_start,
@@ -26,7 +27,6 @@ select
         when 'calibrated' then calibrated_mw
     end as computed_mw
 from {{ build_year_of('int_run_forecasts') }} as forecasts
-left join {{ build_year_of('int_calibrated_uncertainty', 'interval_start', margin=2) }} as calibrated
-    using (baa, interval_start, run)
+left join {{ calibrated }} as calibrated using (baa, interval_start, run)
 inner join {{ build_year_of('fct_uncertainty_fits') }} as fits using (baa, trade_date, clock_hour)
 inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
