@@ -47,6 +47,7 @@ def write_inputs(scratch: Path, size: str) -> None:
                         where interval_start {comparison} {midnight}
                     ) to {literal(scratch / name / f"{table}_{name}.parquet")}""")
     shutil.copy(demo / SYNTHETIC_MARKER, scratch / "inputs")
+    shutil.rmtree(demo)
 
 
 def timed_build(inputs: Path, warehouse: Warehouse) -> dict[str, float]:

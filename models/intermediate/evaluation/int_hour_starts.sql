@@ -1,6 +1,7 @@
 -- Where each area stood in the last FMM interval before each hour. An adjustment is zero where its
 -- column is not supplied, and missing where the area supplies it but not for that interval.
 -- A row from a file without the column does not make it zero on days that another file covers.
+{{ config(materialized='table') }}
 {%- set adjustments = ['net_transfer_mw', 'undersupply_mw', 'load_conformance_mw'] %}
 with hours as (
     select

@@ -13,7 +13,8 @@ with shared as (
                 then {{ diversity_benefit('own.uncertainty_mw', 'ratios.diversity_ratio') }}
         end as computed_benefit_mw
     from {{ ref('int_uncertainty_in_use') }} as own
-    inner join {{ ref('int_diversity_ratios') }} as ratios using (interval_start, run, direction)
+    inner join {{ build_year_of('int_diversity_ratios', 'interval_start', margin=2) }} as ratios
+        using (interval_start, run, direction)
 )
 
 select

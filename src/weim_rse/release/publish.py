@@ -1,7 +1,6 @@
 """Publishes a release: written aside in full, then made current by one atomic rename."""
 
 import json
-import os
 import shutil
 from pathlib import Path
 
@@ -10,7 +9,7 @@ import duckdb
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse
 from weim_rse.release.read import release_ids
-from weim_rse.release.write import write_tables
+from weim_rse.release.write import sync, write_tables
 from weim_rse.sql import Connection
 
 # The `release` row again, readable even while another program locks the database.
@@ -35,7 +34,7 @@ def publish(connection: Connection, warehouse: Warehouse, tables: list[str], kee
         (draft / "parquet").mkdir(parents=True)
         write_tables(connection, draft, tables)
         (draft / MANIFEST).write_text(json.dumps(manifest, indent=2), encoding="utf-8")
-        _sync(*draft.rglob("*"), draft)
+        sync(*draft.rglob("*"), draft)
         folder = draft.rename(warehouse.releases / manifest["release_id"])
         _make_current(warehouse, folder)
     except (OSError, duckdb.Error) as error:
@@ -50,9 +49,9 @@ def _make_current(warehouse: Warehouse, folder: Path) -> None:
     link = warehouse.root / ".current"
     link.unlink(missing_ok=True)
     link.symlink_to(folder.relative_to(warehouse.root), target_is_directory=True)
-    _sync(warehouse.releases)
+    sync(warehouse.releases)
     link.replace(warehouse.current)
-    _sync(warehouse.root)
+    sync(warehouse.root)
 
 
 def _prune(warehouse: Warehouse, current: str, keep: int) -> None:
@@ -71,12 +70,3 @@ def _is_synthetic(folder: Path) -> bool:
         return bool(json.loads((folder / MANIFEST).read_text(encoding="utf-8"))["is_synthetic"])
     except (OSError, ValueError, KeyError):
         return False
-
-
-def _sync(*paths: Path) -> None:
-    for path in paths:
-        descriptor = os.open(path, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)

@@ -4,7 +4,9 @@ The DuckDB file is a copy of the build database with everything private dropped.
 of the time of compressing every table again, and leaves the file about a quarter larger.
 """
 
+import os
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from weim_rse.release.read import DATABASE
@@ -16,17 +18,35 @@ PARQUET_OPTIONS = "format parquet, dictionary_size_limit 2048"
 
 def write_tables(build: Connection, folder: Path, tables: list[str]) -> None:
     """Write `weim.duckdb` and `parquet/<table>.parquet` into the folder."""
-    for table in tables:
-        parquet = literal(folder / "parquet" / f"{table}.parquet")
-        build.execute(f"copy main.{identifier(table)} to {parquet} ({PARQUET_OPTIONS})")
     build.execute("force checkpoint")
     (path,) = build.execute(
         "select path from duckdb_databases() where database_name = current_database()"
     ).fetchall()[0]
-    shutil.copyfile(path, folder / DATABASE)
+    # The copy waits on the disk and the Parquet on the cores, so they run together.
+    with ThreadPoolExecutor(1) as background:
+        copied = background.submit(_copy_to_disk, Path(path), folder / DATABASE)
+        for table in tables:
+            parquet = literal(folder / "parquet" / f"{table}.parquet")
+            build.execute(f"copy main.{identifier(table)} to {parquet} ({PARQUET_OPTIONS})")
+        copied.result()
     with connect(folder / DATABASE) as release:
         _keep_only(release, tables, folder / "parquet")
         release.execute("checkpoint")
+
+
+def sync(*paths: Path) -> None:
+    """Wait until these files or folders are on the disk."""
+    for path in paths:
+        descriptor = os.open(path, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def _copy_to_disk(source: Path, target: Path) -> None:
+    shutil.copyfile(source, target)
+    sync(target)
 
 
 def _keep_only(release: Connection, tables: list[str], parquet: Path) -> None:
