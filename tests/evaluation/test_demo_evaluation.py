@@ -43,6 +43,23 @@ def test_resources_are_published_for_failed_hours_alone(demo):
     assert published == failed & set(demo.rows(f"{hours} fct_capability_by_fuel"))
 
 
+@pytest.mark.parametrize("period", ["month", "quarter"])
+def test_uncertainty_only_failures_add_up_to_their_intervals(demo, period):
+    # On the demo's dates the capacity test leaves uncertainty out, so each is a pass that flips.
+    expected = demo.rows(f"""
+        select baa, direction, date_trunc('{period}', results.trade_date)::date, count(*),
+            count_if(not is_failed and margin_mw < uncertainty_mw - diversity_benefit_mw)
+        from fct_test_results as results
+        join fct_uncertainty using (baa, interval_start, run, direction)
+        where run = 'T-40' and test = 'capacity'
+            and margin_mw + uncertainty_mw + diversity_benefit_mw is not null
+        group by all order by all""")
+    assert sum(row[-1] for row in expected) > 0
+    assert expected == demo.rows(f"""
+        select baa, direction, period_start, evaluated_intervals, failed_intervals
+        from rpt_uncertainty_only_failures where period_type = '{period}' order by all""")
+
+
 def test_intertie_percentiles_match_numpy(demo):
     (source,) = (demo.output / "demo_input").glob("intertie_history.*")
     history = demo.frame(f"""

@@ -148,6 +148,16 @@ models:
               - >
                 failed_both_hours + failed_advisory_only_hours + failed_final_only_hours <=
                 compared_hours
+      - adds_up:
+          name: rpt_advisory_runs_adds_up_to_its_intervals
+          arguments:
+            detail: ref('int_interval_outcomes')
+            detail_where: interval_number = 1 and run in ('T-55', 'T-40') and is_failed is not null
+            by: [baa, direction]
+            # An hour with both runs has two rows, so it is what counting distinct hours drops.
+            totals:
+              sum(compared_hours): count(*) - count(distinct interval_start)
+              sum(failed_both_hours): count_if(is_failed) - count(distinct if(is_failed, interval_start, null))
     columns:
       - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
       - {name: period_type, data_type: varchar, description: "{{ doc('period_type') }}"}

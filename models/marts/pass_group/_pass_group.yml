@@ -78,6 +78,14 @@ models:
             conditions:
               - compared_intervals <= inconsistent_intervals
               - compared_intervals = 0 or abs(increased_pct + decreased_pct + no_impact_pct - 100) < 1e-9
+      - adds_up:
+          name: rpt_pass_group_adds_up_to_fct_pass_group
+          arguments:
+            detail: ref('fct_pass_group')
+            by: [direction]
+            totals:
+              sum(inconsistent_intervals): count_if(not is_consistent)
+              sum(compared_intervals): count(impact)
     columns:
       - {name: period_type, data_type: varchar, description: "{{ doc('period_type') }}"}
       - {name: period_start, data_type: date, description: "{{ doc('period_start') }}"}
