@@ -1,6 +1,7 @@
 """Whole builds are slow, so the suite shares these among all its tests and workers."""
 
 import os
+from pathlib import Path
 
 import pytest
 from filelock import FileLock
@@ -16,7 +17,9 @@ def shared_build(tmp_path_factory, name, input_folder, **variables):
     if input_folder and not input_folder.is_dir():
         pytest.skip("The real data is not in ../shared/data beside the checkout.")
     base = tmp_path_factory.getbasetemp()
-    output = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    # WEIM_TEST_BUILDS names a folder that keeps them from one run to the next.
+    output = Path(os.environ.get("WEIM_TEST_BUILDS") or base) / name
     with FileLock(f"{output}.lock"):
         if not (output / "current").exists():
             build(input_folder, output, **variables)
