@@ -48,7 +48,11 @@ _TEXT = Allowed("text", lambda value: isinstance(value, str))
 SETTINGS: dict[str, Allowed] = {
     "rules_as_of": _DATE,
     "use_reported": _FLAG,
+    "footprint": _one_of("members", "supplied"),
+    "opt_in_limit": _one_of("chained", "recorded"),
     "keep_releases": _whole(1, 10_000),
+    "on_shrink": _one_of("warn", "block"),
+    "round_mw": _whole(0, 9),
     "demo_size": _TEXT,
     "scheduler": _TEXT,
     "quantile_solver": _one_of("exact", "statsmodels"),
