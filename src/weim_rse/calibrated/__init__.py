@@ -1,1 +1,4 @@
 """The calibrated uncertainty method. See docs/calibrated.md."""
+
+# Recorded in each release. Raise it with any change that moves a value.
+VERSION = 2
