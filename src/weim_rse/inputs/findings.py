@@ -27,6 +27,8 @@ class Notice(Enum):
     INCOMPLETE_ROW = "complete_rows"
     PLACEHOLDER = "no_placeholder_rows"
     HOUR_25 = "hour_25_in_place"
+    MARKER = "no_missing_value_markers"
+    STAMP_SWITCH = "stamps_keep_one_meaning"
     OASIS_REPLY = "oasis_reply_has_data"
     OASIS_ROWS = "oasis_rows_used"
     OASIS_CODE = "oasis_code_known"

@@ -10,22 +10,21 @@ from pathlib import Path
 import duckdb
 
 from weim_rse.errors import WeimError
-from weim_rse.inputs import catalogue, limits
+from weim_rse.inputs import limits
 from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.cache import Cache, Entry, SheetRecord
-from weim_rse.inputs.doubts import mixed_date_orders
+from weim_rse.inputs.find.files import input_files, is_mapping, label
+from weim_rse.inputs.find.mapping import Rule, read_rules
 from weim_rse.inputs.findings import Finding, Notice, printable
-from weim_rse.inputs.folder import input_files, is_mapping, label
-from weim_rse.inputs.headers import known_headers
-from weim_rse.inputs.mapping import Rule, read_rules
-from weim_rse.inputs.merge import Merged, merge
-from weim_rse.inputs.parts import Part
+from weim_rse.inputs.interpret.oasis import READINGS
+from weim_rse.inputs.interpret.sanity_checks import mixed_date_orders
+from weim_rse.inputs.merge.duplicates import Merged, merge
+from weim_rse.inputs.merge.oasis import assemble
+from weim_rse.inputs.merge.raw_schema import create_schema, trade_date
 from weim_rse.inputs.reader import Context, FileReader
+from weim_rse.inputs.store.cache import Cache, Entry, SheetRecord
+from weim_rse.inputs.store.row_files import Part
 from weim_rse.inputs.tables import input_tables
-from weim_rse.inputs.words import folded, folded_header
-from weim_rse.oasis.assemble import assemble
-from weim_rse.oasis.readings import READINGS
-from weim_rse.oasis.reports import HEADERS
+from weim_rse.inputs.words import folded
 from weim_rse.parallel import map_pieces
 from weim_rse.sql import Connection
 
@@ -60,11 +59,7 @@ def _load(connection: Connection, folder: Path, cache: Cache) -> None:
     files = list(map_pieces(partial(_hashed, folder), input_files(folder)))
     mappings = [file for file in files if is_mapping(file.path)]
     rules = [rule for file in mappings for rule in read_rules(file.path, file.label)]
-    vocabulary = known_headers(input_tables().values()) | HEADERS
-    vocabulary |= {folded_header(h) for rule in rules for hs in rule.columns.values() for h in hs}
-    context = Context(
-        (folder.parent if folder.is_file() else folder).resolve().name, rules, vocabulary
-    )
+    context = Context((folder.parent if folder.is_file() else folder).resolve().name, rules)
     entries = _read_all(connection, cache, context, [f for f in files if f not in mappings])
     if all(sheet.status in ("unused", "ignored") for e in entries.values() for sheet in e.sheets):
         names = ", ".join(printable(file.label) for file in files[:5]) + ", ..." * (len(files) > 5)
@@ -94,7 +89,7 @@ def _load(connection: Connection, folder: Path, cache: Cache) -> None:
 
     sheets = [(f.label, f.sha256, sheet) for f, e in entries.items() for sheet in e.sheets]
     sheets += [(f.label, f.sha256, SheetRecord(printable(f.label), "mapping")) for f in mappings]
-    catalogue.create_schema(connection, tables, sheets, findings)
+    create_schema(connection, tables, sheets, findings)
     cache.prune()
 
 
@@ -182,6 +177,6 @@ def _refuse_long_span(parts: list[Part]) -> None:
     if last.span[1] - first.span[0] > limits.SPAN_YEARS * 365.25 * 86_400:
         raise WeimError(
             f"The inputs span over {limits.SPAN_YEARS} years, from "
-            f"{catalogue.trade_date(first.span[0])} in {first.source_file} to "
-            f"{catalogue.trade_date(last.span[1])} in {last.source_file}. Look for a mistyped year."
+            f"{trade_date(first.span[0])} in {first.source_file} to "
+            f"{trade_date(last.span[1])} in {last.source_file}. Look for a mistyped year."
         )

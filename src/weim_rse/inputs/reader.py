@@ -2,30 +2,33 @@
 
 import re
 import shutil
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 
 import duckdb
 
 from weim_rse.inputs import limits
 from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.cache import Entry, SheetRecord
 from weim_rse.inputs.declaration import Table
+from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Fault, Finding, Notice, Unreadable, printable, quoted
-from weim_rse.inputs.folder import table_of, table_starting
-from weim_rse.inputs.formats.archives import Member, Unpacker, first_bytes, is_data
-from weim_rse.inputs.formats.parquet import parquet_sheet
-from weim_rse.inputs.formats.sheet import Sheet, recognised
-from weim_rse.inputs.formats.text import text_sheet
-from weim_rse.inputs.formats.workbooks import workbook_sheets
-from weim_rse.inputs.headers import known_headers
-from weim_rse.inputs.mapping import Rule
+from weim_rse.inputs.oasis_reports import HEADERS, REPORTS
+from weim_rse.inputs.open.archives import Member, Unpacker, first_bytes, is_data
+from weim_rse.inputs.open.oasis_xml import xml_sheets
+from weim_rse.inputs.open.parquet import parquet_sheet
+from weim_rse.inputs.open.sheet import Sheet, recognised
+from weim_rse.inputs.open.text import text_sheet
+from weim_rse.inputs.open.workbooks import workbook_sheets
+from weim_rse.inputs.recognise import oasis
+from weim_rse.inputs.recognise.headers import known_headers
+from weim_rse.inputs.recognise.names import table_of, table_starting
 from weim_rse.inputs.sheet_reader import SheetReader
+from weim_rse.inputs.store.cache import Entry, SheetRecord
 from weim_rse.inputs.tables import input_tables
-from weim_rse.oasis import reports
+from weim_rse.inputs.words import folded_header
 from weim_rse.oasis.reply import LARGEST_ERROR_BYTES, read_error
-from weim_rse.oasis.xml_sheets import xml_sheets
 from weim_rse.sql import Connection
 
 _MARKUP = re.compile(rb"[\xef\xbb\xbf\xff\xfe\x00\s]*<\x00?[?!A-Za-z]")
@@ -38,7 +41,6 @@ class Context:
 
     folder_name: str
     rules: Sequence[Rule]
-    vocabulary: Collection[str]
 
     def rules_for(self, label: str) -> list[Rule]:
         return [rule for rule in self.rules if rule.fits(label)]
@@ -105,9 +107,7 @@ class FileReader:
         except (Unreadable, duckdb.Error) as error:
             if isinstance(error, duckdb.Error) and _is_not_the_files_fault(error):
                 raise
-            is_oasis = reports.is_download(member.label) or b"OASIS" in first_bytes(
-                member.path, 500
-            )
+            is_oasis = oasis.is_download(member.label) or b"OASIS" in first_bytes(member.path, 500)
             if named or _names_table(rules) or is_oasis:
                 self._refuse(member.label, named, error)
             else:
@@ -115,7 +115,9 @@ class FileReader:
 
     def _sheets(self, path: Path, label: str, rules: list[Rule]) -> Iterator[Sheet]:
         head = first_bytes(path, LARGEST_ERROR_BYTES + 1)
-        vocabulary = self.context.vocabulary
+        # Only the file's own rules count, so that the cache need not know of the others.
+        mapped = (header for rule in rules for names in rule.columns.values() for header in names)
+        vocabulary = _known_headers() | set(map(folded_header, mapped))
         if head.startswith(b"PAR1"):
             yield parquet_sheet(self.connection, path)
         elif _is_workbook(path):
@@ -151,13 +153,13 @@ class FileReader:
         named = (table_starting(sheet.name) if is_worksheet else None) or named
         for rule in rules or [Rule()]:
             if rule.table:
-                table = input_tables().get(rule.table) or reports.REPORTS[rule.table].table
-            elif found := reports.recognise(sheet, file, rule):
+                table = input_tables().get(rule.table) or REPORTS[rule.table].table
+            elif found := oasis.recognise(sheet, file, rule):
                 table, rule = found
             elif named and not (sheet.form == "XML" or _is_prose(sheet, file, named, rule)):
                 table = named
             else:
-                is_other = sheet.form == "XML" or reports.is_download(file)
+                is_other = sheet.form == "XML" or oasis.is_download(file)
                 reason = "an OASIS report that is not read by itself" if is_other else sheet.form
                 reason = f"no header of {named.name}" if named and not is_other else reason
                 self._pass_over(label, f"{reason}; {_NO_TABLE}")
@@ -180,6 +182,11 @@ class FileReader:
         name = table.name if table else None
         self.entry.sheets.append(SheetRecord(printable(label), "faulty", name))
         self._note(Finding(Fault.FILE.value, None, "", "", _cause(error)), label, table)
+
+
+@cache
+def _known_headers() -> set[str]:
+    return known_headers(input_tables().values()) | HEADERS
 
 
 def _names_table(rules: list[Rule]) -> bool:

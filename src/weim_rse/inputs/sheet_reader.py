@@ -4,19 +4,21 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.cache import Entry, SheetRecord
-from weim_rse.inputs.convert import Conversion
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.direct import read_directly
-from weim_rse.inputs.doubts import refuse_other_units
+from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Finding, Notice, Unreadable, printable, quoted
-from weim_rse.inputs.folder import partition_values
-from weim_rse.inputs.formats.sheet import Sheet, name_doubt
-from weim_rse.inputs.headers import match_headers, similar_columns
-from weim_rse.inputs.mapping import Rule
-from weim_rse.inputs.parts import repeated_days, rows_sql
-from weim_rse.inputs.row_rules import row_notices
-from weim_rse.oasis import readings, reports
+from weim_rse.inputs.interpret.fast_path import read_directly
+from weim_rse.inputs.interpret.oasis import READINGS, write_readings
+from weim_rse.inputs.interpret.row_rules import row_notices
+from weim_rse.inputs.interpret.sanity_checks import refuse_other_units
+from weim_rse.inputs.interpret.tolerant_path import Conversion
+from weim_rse.inputs.oasis_reports import REPORTS
+from weim_rse.inputs.open.sheet import Sheet, name_doubt
+from weim_rse.inputs.recognise.headers import match_headers, similar_columns
+from weim_rse.inputs.recognise.names import partition_values
+from weim_rse.inputs.recognise.oasis import download_stamp
+from weim_rse.inputs.store.cache import Entry, SheetRecord
+from weim_rse.inputs.store.row_files import repeated_days, rows_sql
 from weim_rse.sql import Connection
 
 
@@ -49,16 +51,16 @@ class SheetReader:
         if not part.row_count and not findings:
             findings.append(Finding(Notice.EMPTY_FILE.value, None, "", "", "a header and no rows"))
         stored_as = table
-        if table.name in reports.REPORTS:
-            part, counted = readings.write_readings(connection, table, part, self.areas)
-            stored_as, findings = readings.READINGS, findings + counted
+        if table.name in REPORTS:
+            part, counted = write_readings(connection, table, part, self.areas)
+            stored_as, findings = READINGS, findings + counted
             layout.ignored = []
         findings += row_notices(connection, stored_as, part)
         for header, name in similar_columns(table, layout):
             seen = f"{quoted(header)} is not read; if it is {name}, rename it or map it"
             findings.append(Finding(Notice.SIMILAR_COLUMN.value, None, "", "header", seen))
         part.source_file, part.rule = printable(label), repr(rule)
-        part.stamp = reports.download_stamp(file)
+        part.stamp = download_stamp(file)
         if part.row_count:
             part.repeated_days = repeated_days(connection, stored_as, rows_sql(stored_as, [part]))
             self.entry.parts.append(part)

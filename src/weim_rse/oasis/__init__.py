@@ -1,1 +1,1 @@
-"""CAISO's public data service: its reports, its replies and how they become input tables."""
+"""What both fetching and reading must know of CAISO's public data service."""

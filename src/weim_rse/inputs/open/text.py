@@ -12,9 +12,9 @@ import charset_normalizer
 
 from weim_rse.inputs import limits
 from weim_rse.inputs.findings import Unreadable
-from weim_rse.inputs.formats.archives import first_bytes
-from weim_rse.inputs.formats.parquet import path_sql
-from weim_rse.inputs.formats.sheet import Rows, Sheet, header_position, recognised
+from weim_rse.inputs.open.archives import first_bytes
+from weim_rse.inputs.open.sheet import Rows, Sheet, header_position, recognised
+from weim_rse.inputs.store.parquet import path_sql
 from weim_rse.sql import literal
 
 _SEPARATORS = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar"}

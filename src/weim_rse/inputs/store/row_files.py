@@ -7,7 +7,7 @@ from pathlib import Path
 
 from weim_rse.inputs.cells.labels import is_label
 from weim_rse.inputs.declaration import PUBLISHED_AT, Column, Kind, Table
-from weim_rse.inputs.formats.parquet import parquet_sql, write_parquet
+from weim_rse.inputs.store.parquet import parquet_sql, write_parquet
 from weim_rse.sql import Connection, identifier, literal
 
 # Work is divided by days of Pacific standard time, which need no time zone lookup.

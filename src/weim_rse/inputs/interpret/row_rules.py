@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from weim_rse.inputs.declaration import Kind, Table
 from weim_rse.inputs.findings import Fault, Finding, Notice
-from weim_rse.inputs.formats.parquet import parquet_sql
-from weim_rse.inputs.parts import Part
+from weim_rse.inputs.store.parquet import parquet_sql
+from weim_rse.inputs.store.row_files import Part
 from weim_rse.sql import Connection
 
 

@@ -8,10 +8,10 @@ import pyarrow as pa
 
 from weim_rse.inputs.cells.numbers import number_sql, trimmed
 from weim_rse.inputs.declaration import Kind, Table
+from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import EXAMPLES, Fault, Finding
-from weim_rse.inputs.formats.sheet import Sheet, title_doubt
-from weim_rse.inputs.headers import Layout
-from weim_rse.inputs.mapping import Rule
+from weim_rse.inputs.open.sheet import Sheet, title_doubt
+from weim_rse.inputs.recognise.headers import Layout
 from weim_rse.inputs.words import SPACES
 from weim_rse.sql import Connection, identifier, literal
 

@@ -14,7 +14,7 @@ from weim_rse.inputs.cells.times import Clock
 from weim_rse.inputs.cells.zones import Moment, SkippedHour
 from weim_rse.inputs.declaration import Column, Kind, Table
 from weim_rse.inputs.findings import Fault, Unreadable
-from weim_rse.inputs.row_rules import must_be_filled
+from weim_rse.inputs.interpret.row_rules import must_be_filled
 from weim_rse.inputs.words import SPACES, is_missing
 from weim_rse.sql import Connection, identifier, literal
 

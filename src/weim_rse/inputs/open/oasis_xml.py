@@ -10,9 +10,9 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from weim_rse.inputs.findings import Unreadable
-from weim_rse.inputs.formats.sheet import Rows, Sheet
+from weim_rse.inputs.oasis_reports import HEADERS
+from weim_rse.inputs.open.sheet import Rows, Sheet
 from weim_rse.inputs.words import folded_header
-from weim_rse.oasis.reports import HEADERS
 
 _DEEPEST = 50
 _MOST_REPORTS = 20

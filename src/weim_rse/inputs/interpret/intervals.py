@@ -9,9 +9,9 @@ import pyarrow as pa
 from weim_rse.inputs.cells.times import Clock, parse_interval_number
 from weim_rse.inputs.cells.zones import HOUR, Moment
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.fields import Field, Lookups, cell_sql, instant_sql, problem_sql
 from weim_rse.inputs.findings import Fault
-from weim_rse.inputs.headers import Layout
+from weim_rse.inputs.interpret.values import Field, Lookups, cell_sql, instant_sql, problem_sql
+from weim_rse.inputs.recognise.headers import Layout
 from weim_rse.sql import Connection
 
 _MINUTE = HOUR // 60

@@ -9,7 +9,7 @@ from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.columns import BAA, INTERVAL_START, megawatts
 from weim_rse.inputs.declaration import Column, Kind, Table
 from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, Unreadable, quoted
-from weim_rse.inputs.parts import Part, rows_sql, write_part
+from weim_rse.inputs.store.row_files import Part, rows_sql, write_part
 from weim_rse.inputs.words import folded
 from weim_rse.sql import Connection
 

@@ -7,15 +7,15 @@ from contextlib import suppress
 from datetime import date
 from itertools import islice
 
-from weim_rse.inputs.cache import SheetRecord
 from weim_rse.inputs.cells.dates import DAY_FIRST, US_ORDER_ASSUMED, parse_date
 from weim_rse.inputs.cells.times import Clock, parse_hour_ending
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.fields import REPEATED_HOUR, cell_sql
+from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Fault, Finding, Notice, Unreadable, quoted
-from weim_rse.inputs.formats.sheet import Sheet
-from weim_rse.inputs.headers import Layout
-from weim_rse.inputs.mapping import Rule
+from weim_rse.inputs.interpret.values import REPEATED_HOUR, cell_sql
+from weim_rse.inputs.open.sheet import Sheet
+from weim_rse.inputs.recognise.headers import Layout
+from weim_rse.inputs.store.cache import SheetRecord
 from weim_rse.inputs.words import SPACES, folded_header, is_missing
 from weim_rse.sql import Connection
 

@@ -7,12 +7,12 @@ from typing import Any
 import pyarrow as pa
 
 from weim_rse.inputs.areas import seed_rows
-from weim_rse.inputs.cache import SheetRecord
 from weim_rse.inputs.cells.labels import is_label
 from weim_rse.inputs.cells.zones import PACIFIC
 from weim_rse.inputs.declaration import Kind, Table
 from weim_rse.inputs.findings import Finding, printable
-from weim_rse.inputs.merge import Merged
+from weim_rse.inputs.merge.duplicates import Merged
+from weim_rse.inputs.store.cache import SheetRecord
 from weim_rse.sql import Connection, identifier
 
 _SCHEMA = """

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 
 from weim_rse.inputs.declaration import PUBLISHED_AT, Column, Kind, Table
+from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Unreadable, quoted
-from weim_rse.inputs.mapping import Rule
 from weim_rse.inputs.words import folded_header
 
 # Columns that stand in for an interval's start, or help to place it.

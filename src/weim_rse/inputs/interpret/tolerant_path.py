@@ -7,14 +7,18 @@ from pathlib import Path
 import duckdb
 
 from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.cell_table import fill_cells
 from weim_rse.inputs.cells.dates import DAY_FIRST, date_order
 from weim_rse.inputs.cells.numbers import decimal_marks
 from weim_rse.inputs.cells.times import Clock
 from weim_rse.inputs.cells.zones import PACIFIC, zone_named
 from weim_rse.inputs.declaration import Kind, Table
-from weim_rse.inputs.doubts import autumn_numbering, refuse_bare_dates
-from weim_rse.inputs.fields import (
+from weim_rse.inputs.find.mapping import Rule
+from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, printable, quoted
+from weim_rse.inputs.interpret.cell_table import fill_cells
+from weim_rse.inputs.interpret.intervals import interval_field, settle_repeated_hours
+from weim_rse.inputs.interpret.row_rules import row_rules
+from weim_rse.inputs.interpret.sanity_checks import autumn_numbering, refuse_bare_dates
+from weim_rse.inputs.interpret.values import (
     BLANK,
     SKIPPED_HOUR,
     Field,
@@ -24,13 +28,9 @@ from weim_rse.inputs.fields import (
     plain_field,
     problem_sql,
 )
-from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, printable, quoted
-from weim_rse.inputs.formats.sheet import Sheet, title_doubt
-from weim_rse.inputs.headers import Layout
-from weim_rse.inputs.intervals import interval_field, settle_repeated_hours
-from weim_rse.inputs.mapping import Rule
-from weim_rse.inputs.parts import Part, write_part
-from weim_rse.inputs.row_rules import row_rules
+from weim_rse.inputs.open.sheet import Sheet, title_doubt
+from weim_rse.inputs.recognise.headers import Layout
+from weim_rse.inputs.store.row_files import Part, write_part
 from weim_rse.sql import Connection, identifier, literal
 
 # Only our own units: under any other, the values would be wrong.

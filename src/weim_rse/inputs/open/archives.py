@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import IO
 
 from weim_rse.inputs import limits
+from weim_rse.inputs.find.files import is_litter
 from weim_rse.inputs.findings import Unreadable
-from weim_rse.inputs.folder import is_litter
 
 DAMAGE = (
     zipfile.BadZipFile,

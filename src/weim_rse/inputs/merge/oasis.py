@@ -5,13 +5,13 @@ from functools import partial
 from pathlib import Path
 
 from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.cache import Cache, Entry, identity
-from weim_rse.inputs.catalogue import trade_date
 from weim_rse.inputs.findings import Finding, Notice
-from weim_rse.inputs.merge import Merged
-from weim_rse.inputs.parts import batches, day_sql, on_days_sql, write_part
+from weim_rse.inputs.interpret.oasis import READINGS
+from weim_rse.inputs.merge.duplicates import Merged
+from weim_rse.inputs.merge.raw_schema import trade_date
+from weim_rse.inputs.store.cache import Cache, Entry, identity
+from weim_rse.inputs.store.row_files import batches, day_sql, on_days_sql, write_part
 from weim_rse.inputs.tables import input_tables
-from weim_rse.oasis.readings import READINGS
 from weim_rse.sql import Connection, literal
 
 _SOURCE = "max(published_at) as published_at, min(source_file) as source_file"

@@ -1,6 +1,6 @@
 """The fast path: a clean file goes through DuckDB's own reader, or is copied as it is.
 
-It never reports a fault. Whatever is not plainly right is left to `convert`.
+It never reports a fault. Whatever is not plainly right is left to the tolerant path.
 """
 
 import shutil
@@ -13,13 +13,13 @@ from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.cells.labels import allowed_labels, is_label
 from weim_rse.inputs.cells.numbers import is_missing_sql
 from weim_rse.inputs.declaration import Column, Kind, Table
+from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Fault
-from weim_rse.inputs.formats.parquet import parquet_sql, write_parquet
-from weim_rse.inputs.formats.sheet import Sheet
-from weim_rse.inputs.headers import Layout
-from weim_rse.inputs.mapping import Rule
-from weim_rse.inputs.parts import Part, summarise
-from weim_rse.inputs.row_rules import must_be_filled, row_rules
+from weim_rse.inputs.interpret.row_rules import must_be_filled, row_rules
+from weim_rse.inputs.open.sheet import Sheet
+from weim_rse.inputs.recognise.headers import Layout
+from weim_rse.inputs.store.parquet import parquet_sql, write_parquet
+from weim_rse.inputs.store.row_files import Part, summarise
 from weim_rse.sql import Connection, identifier, literal
 
 _ISO = {

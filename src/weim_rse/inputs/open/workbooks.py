@@ -12,8 +12,8 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from weim_rse.inputs import limits
 from weim_rse.inputs.findings import Unreadable
-from weim_rse.inputs.formats.archives import DAMAGE
-from weim_rse.inputs.formats.sheet import Rows, Sheet, header_position
+from weim_rse.inputs.open.archives import DAMAGE
+from weim_rse.inputs.open.sheet import Rows, Sheet, header_position
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
 _UNCALCULATED = re.compile(

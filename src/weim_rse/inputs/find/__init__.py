@@ -1,0 +1,1 @@
+"""Lists the input files, and reads the mapping files among them."""

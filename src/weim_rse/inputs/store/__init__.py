@@ -1,0 +1,1 @@
+"""Keeps typed rows in Parquet files between builds."""
