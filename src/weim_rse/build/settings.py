@@ -11,6 +11,7 @@ import yaml
 
 from weim_rse.errors import WeimError
 from weim_rse.layout import project_dir
+from weim_rse.rules import scheme_names
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ def _number(lowest: float, below: float = math.inf) -> Allowed:
 _DATE = Allowed("a date such as 2025-01-01", _is_date)
 _FLAG = Allowed("true or false", lambda value: isinstance(value, bool))
 _TEXT = Allowed("text", lambda value: isinstance(value, str))
+_SCHEME = Allowed("a scheme of seeds/sample_schemes.csv", lambda value: value in scheme_names())
 
 # docs/settings.md says what each does.
 SETTINGS: dict[str, Allowed] = {
@@ -68,9 +70,7 @@ SETTINGS: dict[str, Allowed] = {
     "seasonal_histogram_from": _DATE,
     "capacity_uncertainty_removed_on": _DATE,
     # Market rules.
-    "sample_scheme": _one_of(
-        "last_40_20", "last_180_same_type", "last_180", "balanced", "symmetric"
-    ),
+    "sample_scheme": _SCHEME,
     "uncertainty_method": _one_of("histogram", "mosaic", "calibrated"),
     "seasonal_method": _one_of("mosaic", "histogram"),
     "seasonal_days": _whole(1, 366),

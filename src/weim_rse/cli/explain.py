@@ -30,15 +30,18 @@ def command(
 ) -> None:
     """Show why an area passed or failed in an interval.
 
-    AREA is a code or a name. TIME is like 2025-06-02 18:15, in Pacific time unless it ends in an
-    offset or Z.
+    AREA is a code, a name or an alias. TIME is like 2025-06-02 18:15, or 6/2/2025 HE19 2 for an
+    hour ending and an interval in it. It is Pacific unless it ends in a zone or an offset.
     """
     from weim_rse.explain.facts import read_facts
-    from weim_rse.explain.target import find_area, parse_interval
+    from weim_rse.explain.target import find_area, parse_interval, rest_of_hour
     from weim_rse.explain.text import explanation
     from weim_rse.release.read import open_release
 
     start = parse_interval(" ".join(time))
     with open_release(warehouse, release_id) as connection:
-        facts = read_facts(connection, find_area(connection, area), start, run)
+        found = find_area(connection, area)
+        if remark := rest_of_hour(connection, found, " ".join(time), run):
+            click.echo(remark, err=True)
+        facts = read_facts(connection, found, start, run)
     click.echo(explanation(facts, [direction] if direction else ["up", "down"]))

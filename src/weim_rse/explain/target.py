@@ -1,21 +1,30 @@
-"""Reads which area and interval the user means."""
+"""Reads which area and interval the user means, in any form that an input file may use."""
 
 import difflib
 import re
+from contextlib import suppress
 from dataclasses import dataclass
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from weim_rse.errors import WeimError
+from weim_rse.inputs.areas import FOOTPRINT, Areas
+from weim_rse.inputs.cells.dates import parse_date
+from weim_rse.inputs.cells.times import Clock
+from weim_rse.inputs.cells.zones import SkippedHour
+from weim_rse.inputs.findings import Unreadable
+from weim_rse.inputs.words import folded
 from weim_rse.sql import Connection
 
 PACIFIC = ZoneInfo("America/Los_Angeles")
 
-_TIME = re.compile(
-    r"(\d{4}-\d\d-\d\d)[T ](\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?|[A-Z]{3})?"
+_BY_HOUR = re.compile(
+    r"(?P<day>.+?)[ ,]+(?:he|hour[ -]ending) ?(?P<hour>\d\d?[*x]?)"
+    r"(?:[ ,]+(?:interval|int|i)? ?(?P<number>\d+))?(?: (?P<zone>\D.*))?",
+    re.IGNORECASE,
 )
-# Our own output ends in these, so that it can be pasted back.
-_ZONES = {"PDT": "-07:00", "PST": "-08:00", "UTC": "Z"}
+# Our own output ends in these, and they mean the same on any date.
+_OFFSETS = {"PDT": "-07:00", "PST": "-08:00"}
 
 
 @dataclass(frozen=True)
@@ -26,52 +35,86 @@ class Area:
 
 
 def find_area(connection: Connection, text: str) -> Area:
-    """The area with this code or name, in any case."""
+    """The area with this code, name or alias, in any case."""
     rows = connection.execute("select baa, name, joined_on from dim_balancing_areas order by baa")
-    areas = [Area(*row) for row in rows.fetchall()]
-    known = {a.name.casefold(): a for a in areas} | {a.baa.casefold(): a for a in areas}
-    wanted = " ".join(text.split()).casefold()
+    areas = {row[0]: Area(*row) for row in rows.fetchall() if row[0] not in (FOOTPRINT, "ALL")}
+    spellings = Areas.known((area.baa, area.name) for area in areas.values())
+    known = {key: areas[code] for key, code in spellings.codes.items() if code in areas}
+    wanted = folded(text)
     if wanted in known:
         return known[wanted]
-    if wanted == "weim":
+    if wanted in (folded(FOOTPRINT), "all"):
         raise WeimError("WEIM is the whole footprint, and only its areas are tested.")
+    if whole := spellings.parts.get(wanted):
+        raise WeimError(f"{text} is only a part of {whole}, and is not tested alone: try {whole}.")
     close = [key for key in known if wanted and wanted in key]
     close = close or difflib.get_close_matches(wanted, known, 3, cutoff=0.7)
     if close:
-        options = dict.fromkeys(f"{known[key].baa} ({known[key].name})" for key in close[:4])
-        raise WeimError(f"There is no area {text!r}: did you mean {' or '.join(options)}?")
-    raise WeimError(f"There is no area {text!r}; the codes are {', '.join(a.baa for a in areas)}.")
+        options = dict.fromkeys(f"{known[key].baa} ({known[key].name})" for key in close)
+        raise WeimError(f"There is no area {text!r}: did you mean {' or '.join([*options][:4])}?")
+    raise WeimError(f"There is no area {text!r}; the codes are {', '.join(areas)}.")
 
 
 def parse_interval(text: str) -> datetime:
-    """The start, in UTC, of the 15-minute interval that holds this time."""
-    unreadable = WeimError(
-        f"The time {text!r} is not a date and time such as 2025-06-02 18:15 or 2025-06-03T01:15Z."
-    )
-    match = _TIME.fullmatch(text.strip().upper())
-    if not match:
-        raise unreadable
-    day, hour, rest, zone = match.groups("")
+    """The start, in UTC, of the 15-minute interval that holds this time.
+
+    An hour ending with no interval number gives the hour's first interval.
+    """
+    text = " ".join(text.split())
+    clock = Clock(day_first=bool(re.match(r"\d\d?\.\d\d?\.|(1[3-9]|[23]\d)[-/]", text)))
+    by_hour = _BY_HOUR.fullmatch(text)
+    number = int(by_hour["number"] or 1) if by_hour else 1
+    if not 1 <= number <= 4:
+        raise WeimError(f"An hour has the 15-minute intervals 1 to 4, and no {number}.")
     try:
-        moment = datetime.fromisoformat(f"{day}T{hour:0>2}{rest}{_ZONES.get(zone, zone)}")
-        moment = (moment if moment.tzinfo else _in_pacific(moment)).astimezone(UTC)
-        moment.astimezone(PACIFIC)
-    except (ValueError, OverflowError):
-        raise unreadable from None
-    return moment.replace(minute=moment.minute // 15 * 15, second=0, microsecond=0)
+        if by_hour:
+            moment = clock.hour_start(by_hour["day"], by_hour["hour"], by_hour["zone"] or "")
+        elif _is_date(text, clock):
+            raise Unreadable("it has no time of day")
+        else:
+            moment = clock.instant(re.sub(r" ?(P[DS]T)$", lambda z: _OFFSETS[z[1]], text.upper()))
+    except SkippedHour as error:
+        why = error if by_hour else "the clocks went forward"
+        raise WeimError(f"There was no {text}: {why}.") from None
+    except (Unreadable, OverflowError):
+        raise WeimError(
+            f"The time {text!r} is not a date and time such as 2025-06-02 18:15, 6/2/2025 HE19 "
+            "or 2025-06-03T01:15Z."
+        ) from None
+    if moment.value is None:
+        raise WeimError(
+            f"{text} came twice as the clocks went back: add PDT for the first or PST for the "
+            "second."
+        )
+    start = datetime.fromtimestamp(moment.value // 900_000_000 * 900, UTC)
+    return start + timedelta(minutes=15 * (number - 1))
+
+
+def rest_of_hour(connection: Connection, area: Area, text: str, run: str) -> str | None:
+    """Where the text names only an hour, which of its intervals failed."""
+    by_hour = _BY_HOUR.fullmatch(" ".join(text.split()))
+    if not by_hour or by_hour["number"]:
+        return None
+    failed = connection.execute(
+        """
+        select distinct interval_number::varchar from fct_test_results
+        where baa = $baa and run = $run and is_failed and not is_invalid
+            and interval_start >= $start and interval_start < $start + interval 1 hour
+        order by all""",
+        {"baa": area.baa, "run": run, "start": parse_interval(text)},
+    ).fetchall()
+    numbers = ", ".join(number for (number,) in failed) or "none"
+    return (
+        f"This is interval 1 of the hour. Intervals known to have failed: {numbers}. "
+        f"For another, add its number: HE{by_hour['hour']} 2."
+    )
 
 
 def pacific(moment: datetime) -> str:
     return f"{moment.astimezone(PACIFIC):%Y-%m-%d %H:%M %Z}"
 
 
-def _in_pacific(clock: datetime) -> datetime:
-    first, second = (clock.replace(tzinfo=PACIFIC, fold=fold) for fold in (0, 1))
-    if first.timestamp() < second.timestamp():
-        raise WeimError(
-            f"{clock:%Y-%m-%d %H:%M} came twice as the clocks went back: "
-            "add PDT for the first or PST for the second."
-        )
-    if first.timestamp() > second.timestamp():
-        raise WeimError(f"There was no {clock:%Y-%m-%d %H:%M} Pacific, as the clocks went forward.")
-    return first
+def _is_date(text: str, clock: Clock) -> bool:
+    with suppress(Unreadable):
+        return bool(parse_date(text, clock.day_first))
+    return False

@@ -4,14 +4,9 @@ from collections.abc import Iterator
 
 from weim_rse.explain.facts import Facts, Row
 from weim_rse.explain.lines import figure, megawatts, sentence
+from weim_rse.rules import scheme_in_words
 
 _SERIES = ("load", "solar", "wind")
-_SAMPLES = {
-    "last_40_20": "the last 40 weekdays or 20 weekend days",
-    "last_180_same_type": "days of the same type in the last 180",
-    "last_180": "the last 180 days",
-    "symmetric": "the last 90 days and the next 90 of a year before",
-}
 
 
 def describe_uncertainty(facts: Facts, direction: str) -> Iterator[str]:
@@ -23,9 +18,10 @@ def describe_uncertainty(facts: Facts, direction: str) -> Iterator[str]:
     if row["null_reason"]:
         yield sentence(row["null_reason"])
     if fit:
+        days = scheme_in_words(fit["sample_scheme"], facts.row("rules")["day_type"])
         yield sentence(
             f"Our sample: {fit['sample_intervals']:,} intervals of this hour, from "
-            f"{_SAMPLES[fit['sample_scheme']]} ({fit['window_pct']:.0f}% present)."
+            f"{days} ({fit['window_pct']:.0f}% present)."
         )
     if row["histogram_mw"] is not None:
         yield figure("Histogram method", row["histogram_mw"])
