@@ -7,19 +7,28 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from support.builds import SHARED, Built, build
+from support.builds import SHARED, Built, build, require
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "needs_shared: reads the real data beside the checkout")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("needs_shared"):
+        require(SHARED)
+
+
 def shared_build(tmp_path_factory, name, input_folder, **variables):
-    if input_folder and not input_folder.is_dir():
-        pytest.skip("The real data is not in ../shared/data beside the checkout.")
     base = tmp_path_factory.getbasetemp()
     base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     # WEIM_TEST_BUILDS names a folder that keeps them from one run to the next.
     output = Path(os.environ.get("WEIM_TEST_BUILDS") or base) / name
+    output.parent.mkdir(parents=True, exist_ok=True)
     with FileLock(f"{output}.lock"):
         if not (output / "current").exists():
             build(input_folder, output, **variables)
@@ -35,11 +44,11 @@ def demo(tmp_path_factory):
 @pytest.fixture(scope="session")
 def caiso(tmp_path_factory):
     """The release of CAISO's 2018 and 2019 forecasts, under today's rules."""
-    folder = SHARED / "caiso_2018_2019"
+    folder = require(SHARED / "caiso_2018_2019")
     return shared_build(tmp_path_factory, "caiso", folder, rules_as_of="2025-01-01")
 
 
 @pytest.fixture(scope="session")
 def oasis(tmp_path_factory):
     """The release of the real OASIS downloads."""
-    return shared_build(tmp_path_factory, "oasis", SHARED / "oasis")
+    return shared_build(tmp_path_factory, "oasis", require(SHARED / "oasis"))

@@ -14,9 +14,16 @@ from weim_rse.sql import connect
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared" / "data"
 
-needs_shared = pytest.mark.skipif(
-    not SHARED.is_dir(), reason="The real data is not in ../shared/data beside the checkout."
-)
+# conftest.py calls `require` for a test with this mark, ahead of its fixtures.
+needs_shared = pytest.mark.needs_shared
+
+
+def require(path):
+    """Skip a test whose real data is absent. Under CI, where a skip would go unseen, fail it."""
+    if not path.exists():
+        is_ci = os.environ.get("CI", "").lower() not in ("", "0", "false")
+        (pytest.fail if is_ci else pytest.skip)(f"{path} is absent: see docs/development.md.")
+    return path
 
 
 def environment(**changes):
