@@ -8,6 +8,10 @@ from tempfile import TemporaryDirectory
 
 from tabulate import tabulate
 
+from weim_rse.analyst.empty import best_inputs
+from weim_rse.analyst.history import NEED_HISTORY, days_needed, history_lacking
+from weim_rse.analyst.warnings import sections, warnings_of
+from weim_rse.build.settings import settings_in_force
 from weim_rse.inputs.load import load_inputs
 from weim_rse.inputs.needs import missing_inputs, supplied_items
 from weim_rse.layout import Warehouse
@@ -33,24 +37,15 @@ def check_inputs(path: Path, warehouse: Warehouse, *, with_needs: bool) -> tuple
             connection, path, Path(scratch) / "cache", borrowed_cache=warehouse.cache / "inputs"
         )
         results = run_checks(connection, input_checks(connection)).to_pylist()
-        warnings, faults = (
-            describe(row for row in results if row["severity"] == kind and not row["is_passed"])
-            for kind in ("warning", "blocking")
-        )
-        sections = {
-            "Files": _files(connection),
-            "Series": _series(connection),
-            "Published tables": []
-            if faults
-            else _published(supplied_items(connection), with_needs),
-            "Warnings": warnings,
-            "Faults": faults,
+        faults = describe(r for r in results if r["severity"] == "blocking" and not r["is_passed"])
+        titled = {
+            "Files": _indented(_files(connection)),
+            "Series": _indented(_series(connection)),
+            "Published tables": [] if faults else _indented(_published(connection, with_needs)),
+            **sections(warnings_of(results), in_full=True),
+            "Faults": _indented(faults),
         }
-    blocks = [
-        "\n".join([title, *(f"  {line}" for line in lines)])
-        for title, lines in sections.items()
-        if lines
-    ]
+    blocks = ["\n".join([title, *lines]) for title, lines in titled.items() if lines]
     verdict = "A build would stop on these faults." if faults else "The inputs are ready to build."
     return "\n\n".join([*blocks, verdict]), not faults
 
@@ -90,18 +85,50 @@ def _series(connection: Connection) -> list[str]:
     return tabulate(rows, headers, tablefmt="plain", intfmt=",").splitlines() if rows else []
 
 
-def _published(supplied: set[str], with_needs: bool) -> list[str]:
-    by_lack: dict[str, list[str]] = defaultdict(list)
-    for name, needs in sorted((table.name, table.needs) for table in published_tables()):
-        lack = missing_inputs(needs, supplied) or ""
-        by_lack[lack if with_needs or not lack else "other inputs (--needs says which)"].append(
-            name
-        )
+def _published(connection: Connection, with_needs: bool) -> list[str]:
+    supplied = supplied_items(connection)
+    lacks = {table.name: missing_inputs(table.needs, supplied) for table in published_tables()}
+    too_short = _short_history(connection)
+    ready, waiting, by_lack = [], [], defaultdict(list)
+    for name, lack in sorted(lacks.items()):
+        if lack:
+            by_lack[lack if with_needs else "other inputs (--needs says which)"].append(name)
+        elif too_short and name in NEED_HISTORY:
+            waiting.append(name)
+        else:
+            ready.append(name)
+    groups = {"Have their inputs:": ready, f"{too_short} Empty until then:": waiting}
+    groups |= {f"Empty without {lack}:": names for lack, names in sorted(by_lack.items())}
     lines = []
-    for lack, names in sorted(by_lack.items()):
-        lines += textwrap.wrap(f"Empty without {lack}:" if lack else "Have their inputs:", 96)
-        lines += _wrapped(", ".join(names))
-    return lines
+    for title, names in groups.items():
+        lines += [*textwrap.wrap(title, 96), *_wrapped(", ".join(names))] * bool(names)
+    best = best_inputs(lacks.values())[:1]
+    return lines + [f"To add: {name} is all that {count} of these lack." for name, count in best]
+
+
+def _short_history(connection: Connection) -> str | None:
+    """An error takes a 5-minute and a 15-minute forecast of load."""
+    longest = connection.execute(f"""
+        with loads as (
+            select baa, series = 'RTD' as is_rtd, max(last_start) as last_start,
+                max(value_counts['load_mw']) / if(is_rtd, 288, 96) as days, max(day_count) as dates
+            from raw.input_series
+            where table_name = 'forecasts' and series in ('RTD', 'FMM', 'FMM_ADVISORY')
+            group by baa, is_rtd
+        )
+        select baa, min(days) as days, {_DATES.format("min(last_start)")}, min(dates) from loads
+        group by baa having count(*) = 2 order by days desc, baa limit 1""").fetchone()
+    settings = settings_in_force({})
+    if longest is None:
+        return history_lacking(None, settings)
+    baa, days, last, dates = longest
+    # A few hours of many dates may be enough for those hours. Dates are counted in UTC.
+    is_enough = days_needed(dates - 1, last, settings) == 0
+    return None if is_enough else history_lacking((baa, days, last), settings)
+
+
+def _indented(lines: list[str]) -> list[str]:
+    return [f"  {line}" for line in lines]
 
 
 def _wrapped(text: str) -> list[str]:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from weim_rse.analyst.contents import Contents
+from weim_rse.errors import suggestion
 from weim_rse.sql import Connection, connect, identifier, literal
 
 # These describe a build, not the market.
@@ -32,11 +34,14 @@ def compare(old: Path, new: Path, examples: int, only: tuple[str, ...] = ()) -> 
         if old == new:
             return
         connection.execute(f"attach {literal(new)} as now (read_only)")
-        before, after = _columns(connection, "was"), _columns(connection, "now")
+        before, after = (Contents(connection, side).columns for side in ("was", "now"))
         for table in sorted(only or (before.keys() | after.keys()) - set(_ABOUT_THE_BUILD)):
             if table not in before or table not in after:
                 where = "the new" if table in after else "the old" if table in before else "neither"
-                yield TableDiff(table, notes=[f"table is in {where} release"])
+                hint = suggestion(table, before | after) if where == "neither" else ""
+                yield TableDiff(
+                    table, notes=[f"table is in {where} release{'.' * bool(hint)}{hint}"]
+                )
                 continue
             shared = {c: kind for c, kind in after[table].items() if before[table].get(c) == kind}
             found = _compare_table(connection, table, shared, examples)
@@ -48,25 +53,21 @@ def compare(old: Path, new: Path, examples: int, only: tuple[str, ...] = ()) -> 
                 yield found
 
 
-def _columns(connection: Connection, database: str) -> dict[str, dict[str, str]]:
-    tables: dict[str, dict[str, str]] = {}
-    for table, column, kind in connection.execute(
-        "select table_name, column_name, data_type from duckdb_columns() "
-        "where database_name = ? order by table_name, column_index",
-        [database],
-    ).fetchall():
-        tables.setdefault(table, {})[column] = kind
-    return tables
-
-
 def _compare_table(
     connection: Connection, table: str, columns: dict[str, str], examples: int
 ) -> TableDiff:
     name = identifier(table)
     listed = ", ".join(map(identifier, columns))
-    digest = f"select count(*), sum(hash({listed})) from {{}}.{name}"
-    if len({connection.execute(digest.format(side)).fetchall()[0] for side in ("was", "now")}) == 1:
+    old, new = (
+        connection.execute(
+            f"select count(*), sum(hash({listed or 0})) from {side}.{name}"
+        ).fetchall()[0]
+        for side in ("was", "now")
+    )
+    if old == new:
         return TableDiff(table)
+    if not (old[0] and new[0] and columns):
+        return TableDiff(table, added_rows=new[0], removed_rows=old[0])
     key = _key(connection, name, list(columns))
     values = [column for column in columns if column not in key]
     same_key = " and ".join(f"a.{c} is not distinct from b.{c}" for c in map(identifier, key))
@@ -76,8 +77,10 @@ def _compare_table(
     )
     differs = {column: _differs(identifier(column), columns[column]) for column in values}
     counts = ["a.is_here is null", "b.is_here is null", " or ".join(differs.values()) or "false"]
+    # `count_if` gives null where its condition is never true or false.
+    tallies = ", ".join(f"count(*) filter ({c})" for c in [*counts, *differs.values()])
     added, removed, changed, *by_column = connection.execute(
-        f"select {', '.join(f'count_if({c})' for c in [*counts, *differs.values()])} from {joined}"
+        f"select {tallies} from {joined}"
     ).fetchall()[0]
     found = TableDiff(table, added, removed, changed)
     changed_columns = [column for column, count in zip(values, by_column, strict=True) if count]

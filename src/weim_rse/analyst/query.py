@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
@@ -12,6 +13,8 @@ from typing import Any, TextIO
 import duckdb
 from tabulate import tabulate
 
+from weim_rse.analyst.contents import Contents
+from weim_rse.analyst.tables import no_such_table
 from weim_rse.errors import WeimError
 from weim_rse.sql import Connection
 
@@ -39,6 +42,8 @@ def run_query(connection: Connection, sql: str, form: str, out: TextIO) -> None:
         else:
             _write_csv(header, rows, out, for_spreadsheet=form == "csv")
     except duckdb.Error as error:
+        if absent := re.search(r"Table with name (.+?) does not exist", str(error)):
+            raise WeimError(no_such_table(absent[1], Contents(connection).columns)) from None
         raise WeimError(" ".join(str(error).split("\n\n")[0].split())) from None
 
 

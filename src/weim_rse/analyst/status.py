@@ -1,44 +1,54 @@
 """Says what a release holds, and what to beware of in it."""
 
 import json
-import textwrap
+from collections import defaultdict
 
+from weim_rse.analyst.contents import Contents
+from weim_rse.analyst.empty import best_inputs, causes
+from weim_rse.analyst.summary import headlines, labelled
+from weim_rse.analyst.warnings import sections
+from weim_rse.analyst.words import counted, wrapped
 from weim_rse.layout import Warehouse
-from weim_rse.quality.verdict import describe
 from weim_rse.release.read import open_release, release_folder, release_ids
 
+_INPUTS_SHOWN = 3
 
-def status(warehouse: Warehouse, release_id: str | None) -> str:
+
+def status(warehouse: Warehouse, release_id: str | None, *, in_full: bool = False) -> str:
     with open_release(warehouse, release_id) as connection:
-        (release,) = connection.sql("from release").to_arrow_table().to_pylist()
-        warnings = connection.sql(
-            "from dq_results where not is_passed order by table_name, check_name, row_key"
-        ).to_arrow_table()
-        empty = connection.execute(
-            "select reason, list(table_name order by table_name) from dq_table_status "
-            "where row_count = 0 group by reason order by reason"
-        ).fetchall()
-        filled, tables = connection.execute(
-            "select count_if(row_count > 0), count(*) from dq_table_status"
-        ).fetchall()[0]
-    kind = "SYNTHETIC data" if release["is_synthetic"] else "real data"
-    dates = f"{release['first_trade_date']} to {release['last_trade_date']}"
-    lines = [
-        f"Release      {release['release_id']} ({kind}, format {release['format_version']})",
-        f"Folder       {release_folder(warehouse, release_id)}",
-        f"Built        {release['built_at']:%Y-%m-%d %H:%M} UTC",
-        f"Trade dates  {dates if release['first_trade_date'] else 'none'}",
-        f"Input files  {len(json.loads(release['input_hashes']))}",
-        f"Settings     {release['settings']}",
-        f"Tables       {filled} of {tables} have rows",
-        f"Kept         {', '.join(release_ids(warehouse))}",
-        "",
-        "Warnings" if warnings.num_rows else "No warnings.",
-        *(f"  {line}" for line in describe(warnings.to_pylist())),
-    ]
-    if empty:
-        lines += ["", "Empty tables"]
-    for reason, names in empty:
-        listed = textwrap.wrap(", ".join(names), 96)
-        lines += [f"  {reason}", *(f"    {line}" for line in listed)]
-    return "\n".join(lines)
+        contents = Contents(connection)
+        release = contents.release
+        files = counted(len(json.loads(release["input_hashes"])), "input file")
+        facts = {
+            "Release": f"{release['release_id']} (format {release['format_version']})",
+            "Folder": str(release_folder(warehouse, release_id)),
+            "Built": f"{release['built_at']:%Y-%m-%d %H:%M} UTC, from {files}",
+            "Settings": release["settings"],
+            **headlines(contents),
+            "Kept": ", ".join(release_ids(warehouse)),
+        }
+        titled = sections(contents.warnings, in_full=in_full)
+        titled["Empty tables"] = _empty_tables(contents, in_full)
+    blocks = [labelled(facts), *([["No warnings."]] if not titled["Warnings"] else [])]
+    blocks += [[title, *lines] for title, lines in titled.items() if lines]
+    if not in_full and any(titled.values()):
+        blocks.append(["--verbose gives each warning's remedy, and what each empty table lacks."])
+    return "\n\n".join(map("\n".join, blocks))
+
+
+def _empty_tables(contents: Contents, in_full: bool) -> list[str]:
+    by_cause, lacks = defaultdict(list), []
+    for name, cause in causes(contents).items():
+        lack = contents.statuses[name]["missing_inputs"]
+        if lack and not in_full:
+            lacks.append(lack)
+        else:
+            by_cause[cause].append(name)
+    lines = []
+    if lacks:
+        best = [f"{name} ({count})" for name, count in best_inputs(lacks)[:_INPUTS_SHOWN]]
+        advice = f" The inputs that alone would fill the most: {', '.join(best)}." * bool(best)
+        lines += wrapped(f"{len(lacks)} for want of an input or a study.{advice}", "  ")
+    for cause, names in sorted(by_cause.items()):
+        lines += [*wrapped(cause, "  "), *wrapped(", ".join(names), "    ")]
+    return lines

@@ -1,5 +1,7 @@
 """The `weim` command. Each module here defines one `command`, and imports its work when run."""
 
+import io
+import os
 import sys
 
 import click
@@ -15,6 +17,7 @@ def weim() -> None:
 
 
 def main() -> None:
+    _allow_any_text()
     try:
         weim(prog_name="weim")
     except WeimError as error:
@@ -28,3 +31,17 @@ def main() -> None:
         if not isinstance(error, duckdb.IOException | duckdb.OutOfMemoryException):
             raise
         sys.exit(f"Error: {str(error).splitlines()[0]}")
+
+
+def _allow_any_text() -> None:
+    """A scheduler's locale is often ASCII, in which accents in names, paths and output fail."""
+    if sys.getfilesystemencoding() == "ascii":
+        # Only a new process can change how arguments and paths are decoded. dbt inherits it.
+        os.environ["PYTHONUTF8"] = "1"
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = "utf-8" if stream.encoding == "ascii" else stream.encoding
+            stream.reconfigure(
+                encoding=encoding, errors="strict" if stream is sys.stdin else "backslashreplace"
+            )

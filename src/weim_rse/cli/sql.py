@@ -1,10 +1,12 @@
 """`weim sql`."""
 
+import io
 import sys
 
 import click
 
 from weim_rse.cli._options import output_option, release_option
+from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse
 
 
@@ -26,12 +28,27 @@ def command(query: str, form: str, warehouse: Warehouse, release_id: str | None)
     Give - as QUERY to read it from standard input.
     """
     from weim_rse import udfs
+    from weim_rse.analyst.contents import Contents
+    from weim_rse.analyst.empty import empty_in_query
     from weim_rse.analyst.query import run_query
     from weim_rse.release.read import open_release
 
+    if form != "table" and isinstance(sys.stdout, io.TextIOWrapper):
+        # Data must be whole, and the same on every machine.
+        sys.stdout.reconfigure(encoding="utf-8", newline="")
     with open_release(warehouse, release_id) as connection:
+        contents = Contents(connection)
+        sql = _text(query)
         udfs.register(connection)
         connection.execute("set TimeZone = 'America/Los_Angeles'")
-        if connection.execute("select is_synthetic from release").fetchall()[0][0]:
-            click.echo("Synthetic demo data, not market results.", err=True)
-        run_query(connection, sys.stdin.read() if query == "-" else query, form, sys.stdout)
+        remarks = ["Synthetic demo data, not market results."] * contents.release["is_synthetic"]
+        for remark in remarks + empty_in_query(contents, sql):
+            click.echo(remark, err=True)
+        run_query(connection, sql, form, sys.stdout)
+
+
+def _text(query: str) -> str:
+    try:
+        return (sys.stdin.read() if query == "-" else query).encode().decode("utf-8-sig")
+    except UnicodeError:
+        raise WeimError("The query is not UTF-8 text: save or type it as UTF-8.") from None
