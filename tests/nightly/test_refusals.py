@@ -36,6 +36,23 @@ def test_a_missing_input_folder(refused, tmp_path):
     assert str(tmp_path / "nowhere") in refused(tmp_path / "nowhere")
 
 
+@pytest.mark.parametrize(
+    ("folder", "variables", "words"),
+    [
+        ("nowhere", {}, "does not exist"),
+        ("", {}, "is empty"),
+        (None, {"rules_asof": "2025-01-01"}, "Did you mean rules_as_of"),
+        (None, {"demo_size": "tiny"}, "The demo size 'tiny'"),
+    ],
+)
+def test_a_wrong_request_is_refused_before_dbt_starts(tmp_path, folder, variables, words):
+    folder = None if folder is None else tmp_path / folder
+    done = weim(*build_arguments(folder, tmp_path / "out", **variables))
+    assert (done.returncode, done.stdout) == (1, "")
+    assert words in done.stderr
+    assert not (tmp_path / "out").exists()
+
+
 def test_a_blocked_gate_names_the_file_and_the_value(refused, tmp_path):
     (tmp_path / "in").mkdir()
     (tmp_path / "in" / "forecasts.csv").write_text(

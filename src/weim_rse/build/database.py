@@ -3,6 +3,7 @@
 import os
 from functools import cache
 from pathlib import Path
+from tempfile import TemporaryFile
 
 import duckdb
 import filelock
@@ -50,9 +51,20 @@ def stamp(connection: Connection) -> None:
 @cache
 def lock(warehouse: Warehouse) -> filelock.BaseFileLock:
     """Hold the output folder until this process ends. The system frees the lock after a kill."""
+    return _acquire(warehouse)
+
+
+def check_free(warehouse: Warehouse) -> None:
+    """Raise if the output folder cannot be written to, or another build holds it."""
+    _acquire(warehouse).release()
+
+
+def _acquire(warehouse: Warehouse) -> filelock.BaseFileLock:
     held = filelock.FileLock(warehouse.root / ".lock", thread_local=False)
     try:
         warehouse.build.mkdir(parents=True, exist_ok=True)
+        for folder in filter(Path.exists, (warehouse.root, warehouse.build, warehouse.releases)):
+            TemporaryFile(dir=folder).close()
         held.acquire(blocking=False)
     except filelock.Timeout:
         raise WeimError(

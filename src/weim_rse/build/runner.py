@@ -2,21 +2,30 @@
 
 import errno
 import os
+import signal
 import subprocess
 import sys
+import threading
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 
+from weim_rse.build.database import check_free
+from weim_rse.build.request import checked_request
+from weim_rse.build.settings import parse_vars
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse, project_dir
 
 _DISK_FULL = os.strerror(errno.ENOSPC)
-# Without the first statement, a log on a full disk prints a traceback for every line.
-_DBT = "import logging; logging.raiseExceptions = False; from dbt.cli.main import cli; cli()"
 
 
 def run_dbt(arguments: Sequence[str], warehouse: Warehouse, input_folder: Path | None) -> int:
     """Run a dbt command, writing only inside the output folder. Return its exit code."""
+    # The start hook checks the same, but only after dbt has taken many seconds to start.
+    variables = parse_vars(dict(pairwise(arguments)).get("--vars", ""))
+    checked_request(variables, warehouse, input_folder)
+    check_free(warehouse)
     environment = os.environ | {
         "WEIM_OUTPUT": str(warehouse.root),
         "DBT_PROJECT_DIR": str(project_dir()),
@@ -29,15 +38,8 @@ def run_dbt(arguments: Sequence[str], warehouse: Warehouse, input_folder: Path |
     }
     if input_folder is not None:
         environment["WEIM_INPUT"] = str(input_folder.absolute())
-    warehouse.build.mkdir(parents=True, exist_ok=True)
     is_disk_full = False
-    with subprocess.Popen(
-        [sys.executable, "-c", _DBT, *arguments],
-        env=environment,
-        stdout=subprocess.PIPE,
-        encoding="utf-8",
-        errors="replace",
-    ) as dbt:
+    with _dbt_process(arguments, environment) as dbt:
         for line in without_user_tracebacks(dbt.stdout or ()):
             is_disk_full |= _DISK_FULL in line
             print(line, end="", flush=True)
@@ -49,6 +51,39 @@ def run_dbt(arguments: Sequence[str], warehouse: Warehouse, input_folder: Path |
             "WEIM_MEMORY_LIMIT or WEIM_THREADS."
         )
     return dbt.returncode
+
+
+@contextmanager
+def _dbt_process(
+    arguments: Sequence[str], environment: dict[str, str]
+) -> Iterator[subprocess.Popen[str]]:
+    """Start dbt. It has ended, and freed the output folder, by the time this is left."""
+
+    def cancel(number: int, _frame: object) -> None:
+        print("The build was cancelled.", file=sys.stderr)
+        sys.exit(128 + number)
+
+    can_handle = threading.current_thread() is threading.main_thread()
+    before = signal.signal(signal.SIGTERM, cancel) if can_handle else None
+    try:
+        with subprocess.Popen(
+            [sys.executable, "-P", "-m", "weim_rse.build.dbt_process", *arguments],
+            env=environment,
+            # dbt exits when this closes, as it does even if this process is killed outright.
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+            errors="replace",
+        ) as dbt:
+            try:
+                yield dbt
+                dbt.wait()
+            finally:
+                dbt.kill()
+                dbt.wait()
+    finally:
+        if before is not None:
+            signal.signal(signal.SIGTERM, before)
 
 
 def without_user_tracebacks(lines: Iterable[str]) -> Iterator[str]:

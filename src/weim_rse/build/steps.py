@@ -1,21 +1,19 @@
 """The first and last steps of `dbt build`."""
 
 import json
-import os
 import uuid
 from datetime import UTC, datetime
 from importlib.metadata import version
-from pathlib import Path
 from typing import Any
 
 from weim_rse.build.database import make_room
-from weim_rse.build.settings import settings_in_force
+from weim_rse.build.request import checked_request
 from weim_rse.errors import WeimError
 from weim_rse.inputs.load import load_inputs
 from weim_rse.inputs.needs import missing_inputs, supplied_items
-from weim_rse.layout import FORMAT_VERSION, SYNTHETIC_MARKER, Warehouse
+from weim_rse.layout import FORMAT_VERSION, Warehouse
 from weim_rse.quality.verdict import explain_failure
-from weim_rse.release.publish import publish, refuse_synthetic_over_real
+from weim_rse.release.publish import publish
 from weim_rse.sql import Connection
 
 
@@ -26,17 +24,13 @@ def start(
     settings: dict[str, Any],
 ) -> None:
     """Read the inputs, and record what this build is made from."""
-    settings = settings_in_force(settings)
-    named = os.environ.get("WEIM_INPUT")
-    if named == "":
-        raise WeimError("WEIM_INPUT is set but blank. Name a folder, or unset it for the demo.")
-    is_synthetic = named is None or (Path(named) / SYNTHETIC_MARKER).exists()
-    refuse_synthetic_over_real(warehouse, is_synthetic)
-    if named is None:
+    request = checked_request(settings, warehouse)
+    settings, is_synthetic = request.settings, request.is_synthetic
+    if request.demo_size:
         from weim_rse.demo.write import ensure_demo
 
-        ensure_demo(warehouse.demo_input, settings.get("demo_size", "standard"))
-    load_inputs(connection, Path(named or warehouse.demo_input), warehouse.cache / "inputs")
+        ensure_demo(request.input_folder, request.demo_size)
+    load_inputs(connection, request.input_folder, warehouse.cache / "inputs")
     make_room(connection)
 
     supplied = supplied_items(connection)
