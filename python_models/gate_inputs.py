@@ -1,4 +1,4 @@
-"""Great Expectations on the inputs. Every other model waits for it, through the calendar."""
+"""The checks on the inputs. Every other model waits for it, through the calendar."""
 
 from typing import Any
 

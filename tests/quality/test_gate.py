@@ -39,3 +39,10 @@ def test_a_crashed_warning_blocks():
     (row,) = results("select key, value from nowhere", severity="warning")
     assert (row["severity"], row["is_passed"]) == ("blocking", False)
     assert "nowhere" in row["observed"]
+
+
+def test_equally_bad_rows_are_shown_in_their_position_and_keep_their_value():
+    found = results("select 'row ' || i as key, 11 as value, i as position from range(8, 12) t (i)")
+    assert [(row["row_key"], row["observed"]) for row in found] == [
+        (f"row {number}", "11") for number in (8, 9, 10, 11)
+    ]

@@ -29,6 +29,7 @@ models:
         description: The value seen. For a pass, the one nearest to the bound.
       - {name: bound, data_type: varchar, description: What is allowed.}
       - {name: meaning, data_type: varchar, description: "What a failure means, and the mend."}
+      - {name: checked_by, data_type: varchar, description: Great Expectations or SQL scan.}
 
   - name: dq_table_status
     description: One row per published table, with its size and the inputs that it lacks.

@@ -21,5 +21,6 @@ select
     row_key,
     observed,
     bound,
-    meaning
+    meaning,
+    checked_by
 from results

@@ -1,7 +1,8 @@
-"""What a check is."""
+"""What a check by SQL scan is."""
 
 from dataclasses import dataclass
-from typing import Literal
+
+from weim_rse.quality.results import Severity
 
 
 @dataclass(frozen=True)
@@ -9,12 +10,13 @@ class Check:
     """A number that must stay within bounds, on every row of a query.
 
     The query gives `value` (a number; null fails), `key` (text that names the row) and may give
-    `seen` (text to show instead of the number). It may return any number of rows, or none.
+    `seen` (text to show instead of the number) and `position` (the order in which equally bad rows
+    are shown). It may return any number of rows, or none.
     """
 
     name: str
     table: str
-    severity: Literal["blocking", "warning"]
+    severity: Severity
     # What is wrong when it fails, and the mend, as a sentence.
     meaning: str
     query: str

@@ -23,7 +23,15 @@ _WORDS: dict[Fault | Notice, tuple[str, str]] = {
     Notice.SIMILAR_COLUMN: ("A column was not read, but may be misnamed.", "a known name"),
     Notice.INCOMPLETE_ROW: ("Rows lack a value that their kind needs.", "none"),
     Notice.PLACEHOLDER: ("Placeholder rows were left out.", "none"),
-    Notice.HOUR_25: ("The long autumn day may be numbered 1 to 25 in a row.", "1, 2, 25, 3"),
+    Notice.MARKER: ("Markers such as -9999 were read as missing values, not as megawatts.", "none"),
+    Notice.STAMP_SWITCH: (
+        "A file's stamps seem to switch between interval starts and ends.",
+        "one meaning",
+    ),
+    Notice.HOUR_25: (
+        "The long autumn day is numbered 1 to 25 in a row, or may be. Check how it was read.",
+        "1, 2, 25, 3",
+    ),
     Notice.OASIS_REPLY: ("OASIS sent an error, not data. Download those days again.", "data"),
     Notice.OASIS_ROWS: ("OASIS rows that no calculation needs were left out.", "none"),
     Notice.OASIS_CODE: (
@@ -86,10 +94,10 @@ def _query(kind: Fault | Notice, table: str | None, *, is_gauged: bool) -> str:
                 sum(row_count) as value, format('{{:,}} {{}}', value::bigint, findings.seen) as seen
             {own.replace("raw.input_findings", "raw.input_findings as findings")}
             group by findings.seen"""
-    # The fraction keeps a file's rows in their order, among those with the same count.
+    # A finding about a whole file counts even where the file has no rows.
     return f"""
         select concat_ws(', ', file, nullif(place, '')) as key,
-            row_count + 1 / (2 + rowid) as value,
+            greatest(row_count, 1) as value, rowid as position,
             seen || if(row_count > {EXAMPLES} and place <> '',
                 format(' ({{:,}} such rows)', row_count), '') as seen
         {own}"""

@@ -1,4 +1,4 @@
-"""The checks on the marts: identities that must hold, and warnings about thin results."""
+"""The SQL scans of the large marts: identities that must hold, and warnings about thin results."""
 
 from weim_rse.quality.check import Check
 
@@ -64,7 +64,7 @@ MART_CHECKS = (
         "A computed diversity benefit is negative, or exceeds the uncertainty.",
         _TEST,
         "greatest(0, -diversity_benefit_mw, diversity_benefit_mw - uncertainty_mw)",
-        "diversity_areas is not null",
+        "diversity_areas is not null and diversity_benefit_mw is not null",
     ),
     _identity(
         "fct_capacity_tests",
@@ -92,7 +92,7 @@ MART_CHECKS = (
         """abs(capability_mw - requirement_mw - margin_mw)
             + abs(shortfall_mw - if(is_failed, -margin_mw, 0))
             + if(is_failed = (margin_mw + tolerance_mw < 0), 0, abs(margin_mw + tolerance_mw))""",
-        "basis = 'computed' and is_failed is not null",
+        "basis = 'computed' and is_failed is not null and requirement_mw is not null",
     ),
     _counts_match(
         "fct_rse_failures",
