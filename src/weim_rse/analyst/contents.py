@@ -80,7 +80,10 @@ class Contents:
     def monthly_costs_sql(self) -> str:
         """The lowest and highest cost of assistance energy, by area and month."""
         table = "rpt_assistance_energy"
+        low, high = (self.column(table, f"cost_{end}_usd", "cost_usd") for end in ("low", "high"))
+        in_doubt = self.column(table, "undetermined_intervals", "0")
+        # An area that never failed has nulls.
         return f"""
-            select baa, period_start, {self.column(table, "cost_low_usd", "cost_usd")} as low,
-                {self.column(table, "cost_high_usd", "cost_usd")} as high
+            select baa, period_start, coalesce({low}, known_cost_usd, 0) as low,
+                coalesce({high}, if(failed_intervals + {in_doubt} = 0, 0, null)) as high
             from {self.table(table)} where period_type = 'month'"""

@@ -1,18 +1,29 @@
 """Finds the published figures that differ between two releases."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from weim_rse.analyst.contents import Contents
+from weim_rse.analyst.contents import Contents, Row
+from weim_rse.analyst.verdicts import TALLIES, paired_verdicts
 from weim_rse.errors import suggestion
+from weim_rse.layout import Warehouse
+from weim_rse.release.read import DATABASE, open_release, release_folder
 from weim_rse.sql import Connection, connect, identifier, literal
 
 # These describe a build, not the market.
 _ABOUT_THE_BUILD = ("release", "dq_results", "dq_table_status", "dq_input_files")
 # Sums of doubles differ in their last bits with the order of the rows.
 _TOLERANCE = 1e-9
+_FILES_SHOWN = 10
+_CHANGES = {
+    "added": "went from pass to failure",
+    "removed": "went from failure to pass",
+    "became_known": "became known",
+    "became_unknown": "became undetermined or absent",
+}
 
 
 @dataclass
@@ -51,6 +62,48 @@ def compare(old: Path, new: Path, examples: int, only: tuple[str, ...] = ()) -> 
             ]
             if found != TableDiff(table):
                 yield found
+
+
+def overview(warehouse: Warehouse, old_id: str, new_id: str) -> list[str]:
+    """What went into two releases differently, and what became of the verdicts."""
+    with open_release(warehouse, old_id) as before, open_release(warehouse, new_id) as after:
+        lines = _causes(Contents(before).release, Contents(after).release)
+    if old_id == new_id:
+        return lines
+    with connect() as connection:
+        for side, name in (("was", old_id), ("now", new_id)):
+            path = literal(release_folder(warehouse, name) / DATABASE)
+            connection.execute(f"attach {path} as {side} (read_only)")
+        old, new = Contents(connection, "was"), Contents(connection, "now")
+        if not all("fct_test_results" in side.columns for side in (old, new)):
+            return lines
+        (counts,) = new.rows(f"select {TALLIES} from ({paired_verdicts(old, new)})")
+    changes = [f"{counts[name]:,} {words}" for name, words in _CHANGES.items() if counts[name]]
+    return lines + [f"Final-run verdicts: {', '.join(changes)}."] * bool(changes)
+
+
+def _causes(old: Row, new: Row) -> list[str]:
+    lines = [
+        f"{name}: {old[name]} -> {new[name]}"
+        for name in ("is_synthetic", "package_version", "settings")
+        if old[name] != new[name]
+    ]
+    # An older release has no hashes of its seeds and models.
+    for column in sorted(name for name in old.keys() & new.keys() if name.endswith("_hashes")):
+        before, after = json.loads(old[column]), json.loads(new[column])
+        kind = column.removesuffix("_hashes").capitalize()
+        files = {
+            "added": after.keys() - before.keys(),
+            "removed": before.keys() - after.keys(),
+            "changed": {n for n in before.keys() & after.keys() if before[n] != after[n]},
+        }
+        for how, names in files.items():
+            lines += [f"{kind} {how}: {name}" for name in sorted(names)[:_FILES_SHOWN]]
+            if len(names) > _FILES_SHOWN:
+                lines.append(f"{kind} {how}: {len(names) - _FILES_SHOWN:,} more")
+    if old["is_synthetic"] and new["is_synthetic"]:
+        lines.append("Both releases are synthetic.")
+    return lines
 
 
 def _compare_table(

@@ -26,7 +26,7 @@ def dollars(low: float | None, high: float | None, *, signed: bool = False) -> s
     if low is None:
         return "unknown" if high is None else f"at most {shown(high)}"
     if high is None:
-        return f"at least {shown(low)}"
+        return f"at least {shown(low)}" if low or signed else "unknown"
     return shown(low) if shown(low) == shown(high) else f"{shown(low)} to {shown(high)}"
 
 

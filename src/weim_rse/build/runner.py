@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -12,16 +13,28 @@ from itertools import pairwise
 from pathlib import Path
 
 from weim_rse.build.database import check_free
+from weim_rse.build.progress import condensed
 from weim_rse.build.request import checked_request
 from weim_rse.build.settings import parse_vars
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse, project_dir
 
 _DISK_FULL = os.strerror(errno.ENOSPC)
+_LOG_OPTIONS = r"--log-(format|level)(=|$)|--debug$|-d$|-h$"
 
 
-def run_dbt(arguments: Sequence[str], warehouse: Warehouse, input_folder: Path | None) -> int:
-    """Run a dbt command, writing only inside the output folder. Return its exit code."""
+def run_dbt(
+    arguments: Sequence[str],
+    warehouse: Warehouse,
+    input_folder: Path | None,
+    *,
+    verbose: bool = False,
+    task: str | None = None,
+) -> int:
+    """Run a dbt command, writing only inside the output folder. Return its exit code.
+
+    A `task` names a build that is only a step of some command. It is silent unless it fails.
+    """
     # The start hook checks the same, but only after dbt has taken many seconds to start.
     variables = parse_vars(dict(pairwise(arguments)).get("--vars", ""))
     checked_request(variables, warehouse, input_folder)
@@ -40,9 +53,14 @@ def run_dbt(arguments: Sequence[str], warehouse: Warehouse, input_folder: Path |
         environment["WEIM_INPUT"] = str(input_folder.absolute())
     is_disk_full = False
     with _dbt_process(arguments, environment) as dbt:
-        for line in without_user_tracebacks(dbt.stdout or ()):
+        lines = without_user_tracebacks(dbt.stdout or ())
+        # These options of dbt's ask for its log.
+        if not verbose and not any(re.match(_LOG_OPTIONS, word) for word in arguments):
+            lines = condensed(lines, task or "Building")
+        for line in lines:
             is_disk_full |= _DISK_FULL in line
-            print(line, end="", flush=True)
+            if verbose or not task or dbt.wait():
+                print(line, end="", flush=True)
     if dbt.returncode and is_disk_full:
         raise WeimError(f"The disk that holds {warehouse.root} is full. Free some, and run again.")
     if dbt.returncode < 0:

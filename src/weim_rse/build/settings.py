@@ -62,6 +62,7 @@ SETTINGS: dict[str, Allowed] = {
     "long_start_minutes": _number(0),
     "publish_all_resources": _FLAG,
     "reconciliation_tolerance_mw": _number(0),
+    "oasis_transfers_include_base": _FLAG,
     "rerun_caps_hasp": _FLAG,
     "pass_group_thresholds": _one_of("group", "footprint"),
     "study": Allowed("a mapping of a study's settings", lambda value: isinstance(value, dict)),

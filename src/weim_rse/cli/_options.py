@@ -24,3 +24,7 @@ input_option = click.option(
 release_option = click.option(
     "--release", "release_id", metavar="ID", help="An earlier release.  [default: the current one]"
 )
+
+verbose_option = click.option(
+    "--verbose", is_flag=True, help="Show dbt's whole log in place of the progress bar."
+)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from weim_rse.cli._options import input_option, output_option
+from weim_rse.cli._options import input_option, output_option, verbose_option
 from weim_rse.layout import Warehouse
 
 
@@ -15,6 +15,7 @@ from weim_rse.layout import Warehouse
 @output_option
 @click.option("--vars", "variables", default="{}", help="Settings: '{rules_as_of: 2025-01-01}'.")
 @click.option("--scheduler", metavar="ADDRESS", help="A Dask scheduler for studies and reruns.")
+@verbose_option
 @click.argument("dbt_arguments", nargs=-1, type=click.UNPROCESSED)
 def command(
     input_folder: Path | None,
@@ -22,6 +23,7 @@ def command(
     variables: str,
     scheduler: str | None,
     dbt_arguments: tuple[str, ...],
+    verbose: bool,
 ) -> None:
     """Read the inputs, compute, validate and publish a release.
 
@@ -32,4 +34,4 @@ def command(
 
     settings = parse_vars(variables) | ({"scheduler": scheduler} if scheduler else {})
     arguments = ["build", "--vars", json.dumps(settings, default=str), *dbt_arguments]
-    sys.exit(run_dbt(arguments, warehouse, input_folder))
+    sys.exit(run_dbt(arguments, warehouse, input_folder, verbose=verbose))
