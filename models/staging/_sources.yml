@@ -13,6 +13,9 @@ sources:
       - name: market_results
       - name: reported_uncertainty
       - name: reported_results
+      - name: reported_requirements
+      - name: transfer_limits
+      - name: transfer_limit_periods
       - name: invalid_failures
       - name: assistance_opt_ins
       - name: balancing_areas

@@ -2,6 +2,7 @@
 select
     baa,
     name,
-    joined_on
+    joined_on,
+    joined_day_ahead_on
 from {{ source('raw', 'balancing_areas') }}
 where not is_superseded

@@ -1,2 +1,12 @@
 -- One row per area, resource and interval.
-{{ on_calendar('fmm_schedules') }}
+select
+    baa,
+    interval_start,
+    resource_id,
+    trade_date,
+    hour_ending,
+    fmm_interval_number as interval_number,
+    schedule_mw
+from {{ source('raw', 'fmm_schedules') }}
+inner join {{ ref('dim_intervals') }} using (interval_start)
+where not is_superseded

@@ -1,8 +1,4 @@
 -- One row per area, hour and bid.
-with bids as (
-    {{ on_calendar('intertie_bids') }}
-)
-
 select
     baa,
     interval_start,
@@ -16,4 +12,6 @@ select
     cleared_mw,
     coalesce(is_wheel, false) as is_wheel,
     coalesce(is_dynamic, false) as is_dynamic
-from bids
+from {{ source('raw', 'intertie_bids') }}
+inner join {{ ref('dim_intervals') }} using (interval_start)
+where not is_superseded

@@ -1,2 +1,35 @@
 -- One row per area, interval and market.
-{{ on_calendar('market_results', "input.market = 'RTD'") }}
+select
+    baa,
+    interval_start,
+    market,
+    trade_date,
+    hour_ending,
+    if(market = 'RTD', rtd_interval_number, fmm_interval_number) as interval_number,
+    net_transfer_mw,
+    has_net_transfer_mw,
+    null::double as transfer_without_base_mw,
+    import_capacity_mw,
+    export_capacity_mw,
+    load_conformance_mw,
+    has_load_conformance_mw,
+    undersupply_mw,
+    has_undersupply_mw,
+    assistance_credit_mw,
+    has_assistance_credit_mw,
+    bid_cap_usd_per_mwh,
+    pump_load_mw,
+    has_pump_load_mw,
+    low_priority_export_mw,
+    has_low_priority_export_mw,
+    losses_mw,
+    has_losses_mw,
+    other_demand_mw,
+    has_other_demand_mw,
+    intertie_ramping_mw,
+    has_intertie_ramping_mw,
+    unbid_generation_mw,
+    has_unbid_generation_mw
+from {{ source('raw', 'market_results') }}
+inner join {{ ref('dim_intervals') }} using (interval_start)
+where not is_superseded

@@ -7,5 +7,6 @@ select
     resource_id,
     coalesce(schedules.fuel, resources.fuel, 'unknown') as fuel,
     schedules.schedule_mw
-from ({{ on_calendar('rerun_schedules') }}) as schedules
+from {{ source('raw', 'rerun_schedules') }} as schedules
 left join {{ ref('stg_resources') }} as resources using (baa, resource_id)
+where not schedules.is_superseded

@@ -11,6 +11,12 @@ TABLES = (
         values=(
             Column("name", Kind.TEXT, "The area's name."),
             Column("joined_on", Kind.DATE, "Its first trade date in the market.", optional=True),
+            Column(
+                "joined_day_ahead_on",
+                Kind.DATE,
+                "Its first trade date in the Extended Day-Ahead Market.",
+                optional=True,
+            ),
         ),
         minutes=None,
     ),

@@ -13,7 +13,12 @@ TABLES = (
         values=(
             megawatts("generation_mw", "Generation base schedules."),
             megawatts("import_mw", "Import base schedules, base transfers included.", lowest=0),
-            megawatts("export_mw", "Export base schedules, base transfers included.", lowest=0),
+            megawatts(
+                "export_mw",
+                "Export base schedules, base transfers included. From 2023-07-01, leave out CISO's "
+                "real-time low-priority and economic exports.",
+                lowest=0,
+            ),
             megawatts("base_transfer_mw", "Net base transfer; imports positive.", optional=True),
             megawatts("intertie_adder_up_mw", "Upward intertie adder.", is_adjustment=True),
             megawatts("intertie_adder_down_mw", "Downward intertie adder.", is_adjustment=True),
@@ -51,6 +56,24 @@ TABLES = (
             megawatts("requirement_mw", "The test's requirement."),
             megawatts("capability_mw", "The capability set against it."),
             Column("is_failed", Kind.FLAG, "The market's verdict.", optional=True),
+        ),
+    ),
+    Table(
+        "reported_requirements",
+        "The market's own flexibility requirement, and such of its terms as are known. It wins "
+        "over ours unless `use_reported` is false.",
+        key=(INTERVAL_START, BAA, RUN, DIRECTION),
+        values=(
+            megawatts("requirement_mw", "The flexibility test's requirement."),
+            megawatts(
+                "net_uncertainty_mw",
+                "Uncertainty less the diversity benefit.",
+                optional=True,
+                lowest=0,
+            ),
+            megawatts("net_import_capability_mw", "Room to import more.", optional=True),
+            megawatts("net_export_capability_mw", "Room to export more.", optional=True),
+            megawatts("credit_mw", "Credit for the transfer before the hour.", optional=True),
         ),
     ),
     Table(

@@ -33,6 +33,13 @@ TABLES = (
             ),
             # The demand components: net demand that the market has and the capacity test lacks.
             megawatts("pump_load_mw", "Non-participating pump load.", is_adjustment=True),
+            megawatts(
+                "low_priority_export_mw",
+                "Exports that the market serves and the test leaves out: from 2023-07-01, CISO's "
+                "real-time low-priority and economic ones.",
+                lowest=0,
+                is_adjustment=True,
+            ),
             megawatts("losses_mw", "Market losses less the forecast's.", is_adjustment=True),
             megawatts("other_demand_mw", "Other demand that the test lacks.", is_adjustment=True),
             megawatts(
