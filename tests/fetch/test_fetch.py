@@ -1,6 +1,7 @@
 """The downloader, against a loopback server. No test uses the default address."""
 
 import io
+import json
 import threading
 import zipfile
 from datetime import UTC, date, datetime, timedelta
@@ -19,6 +20,7 @@ from weim_rse.fetch.queries import QUERIES
 NOW = datetime(2025, 11, 20, 15, tzinfo=UTC)
 DAY = date(2025, 11, 2)
 LOAD = QUERIES[:1]
+LIMITS = [query for query in QUERIES if query.report == "ENE_EIM_TRANSFER_LIMITS"]
 
 
 def zipped(name, text):
@@ -43,13 +45,14 @@ CUT_SHORT = (200, data()[1][:40], len(data()[1]))
 
 @pytest.fixture
 def server(monkeypatch):
-    """Gives `replies` in order, and the last one from then on."""
+    """Gives `replies` in order, and the last one from then on. One may depend on the days asked."""
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             httpd.requests.append(dict(parse_qsl(urlsplit(self.path).query)))
             replies = httpd.replies
-            status, body, *length = replies.pop(0) if len(replies) > 1 else replies[0]
+            reply = replies.pop(0) if len(replies) > 1 else replies[0]
+            status, body, *length = reply(*asked(httpd)[-1]) if callable(reply) else reply
             self.send_response(status)
             self.send_header("Content-Length", str(length[0] if length else len(body)))
             self.end_headers()
@@ -66,6 +69,12 @@ def server(monkeypatch):
     yield httpd
     httpd.shutdown()
     httpd.server_close()
+
+
+def asked(server):
+    """The first and last trade date of each request."""
+    days = [(one["startdatetime"][:8], one["enddatetime"][:8]) for one in server.requests]
+    return [(date.fromisoformat(a), date.fromisoformat(b) - timedelta(1)) for a, b in days]
 
 
 def run(server, folder, first=DAY, last=DAY, now=NOW, queries=LOAD, pause=0):
@@ -101,7 +110,7 @@ def test_asks_for_the_whole_25_hour_day(server, tmp_path):
     [
         TOO_FAST,
         (503, b""),
-        error(1015),
+        *map(error, (1007, 1008, 1009, 1010, 1012, 1013, 1015)),
         error(1003, "normal_name_v1.csv"),
         CUT_SHORT,
         (200, b"<p>"),
@@ -169,7 +178,7 @@ def test_looks_back_until_a_day_has_settled(server, tmp_path):
 @pytest.mark.parametrize(
     ("first", "last", "message"),
     [
-        (date(2022, 8, 19), DAY, "39 months.*--from 2022-08-20"),
+        (date(2022, 5, 19), DAY, "39 months.*--from 2022-08-20.*2022-05-20"),
         (date(2025, 11, 21), date(2025, 11, 22), "future"),
         (DAY, DAY - timedelta(1), "is after"),
     ],
@@ -178,6 +187,105 @@ def test_impossible_dates_are_refused_before_any_request(server, tmp_path, first
     with pytest.raises(WeimError, match=message):
         run(server, tmp_path, first, last)
     assert server.requests == []
+
+
+def test_a_day_with_no_data_is_asked_for_again_until_it_fills_or_two_weeks_pass(server, tmp_path):
+    def is_asked(day, later):
+        server.requests.clear()
+        run(server, tmp_path, day, day, NOW + timedelta(later))
+        return (day, day) in asked(server)
+
+    server.replies = [error(1000)]
+    assert [is_asked(DAY, later) for later in (0, 0, 13, 14, 15)] == [True] * 4 + [False]
+    assert saved(tmp_path) == []
+    other = DAY - timedelta(100)
+    server.replies = [error(1000), data()]
+    assert [is_asked(other, later) for later in (0, 1, 2)] == [True, True, False]
+    assert len(saved(tmp_path)) == 1
+
+
+def test_a_nightly_run_goes_back_for_an_empty_day_before_its_dates(server, tmp_path):
+    server.replies = [error(1000), data()]
+    run(server, tmp_path)
+    later = DAY + timedelta(12)
+    run(server, tmp_path, later, later)
+    assert asked(server) == [(DAY, DAY), (DAY, DAY), (later, later)]
+
+
+def test_a_ledger_with_no_record_of_when_a_day_was_first_empty_is_read(server, tmp_path):
+    (tmp_path / "oasis").mkdir()
+    (tmp_path / "oasis/held.zip").touch()
+    entries = [{"on": "2025-11-19", "file": "held.zip"}, {"on": "2025-11-19", "file": None}, 7]
+    ledger = {f"SLD_FCST RTD {DAY + timedelta(n)}": entry for n, entry in enumerate(entries)}
+    (tmp_path / "oasis/.fetched.json").write_text(json.dumps(ledger))
+    outcome = run(server, tmp_path, last=DAY + timedelta(2))
+    assert (outcome.already_held, outcome.downloaded) == (1, 2)
+
+
+def test_a_quarters_limits_come_first_in_six_requests(server, tmp_path):
+    server.replies = [data()] * 6 + [(500, b"")]
+    outcome = run(server, tmp_path, date(2025, 7, 1), date(2025, 9, 30), queries=QUERIES)
+    assert {one["queryname"] for one in server.requests[:6]} == {"ENE_EIM_TRANSFER_LIMITS"}
+    months = [(date(2025, m, 1), date(2025, m, days)) for m, days in ((7, 31), (8, 31), (9, 30))]
+    assert asked(server)[:7] == [*sorted(2 * months), (date(2025, 7, 1),) * 2]
+    assert outcome.downloaded == 2 * 92
+    name = "20250701_20250801_ENE_EIM_TRANSFER_LIMITS_RTD_ALL_20251120_07_00_01_v2.zip"
+    assert saved(tmp_path)[0].name == name
+
+
+def test_the_evaluations_reports_are_asked_for_as_xml(server, tmp_path):
+    run(server, tmp_path, queries=QUERIES)
+    common = ("startdatetime", "enddatetime")
+    assert [
+        " ".join(f"{name}={value}" for name, value in one.items() if name not in common)
+        for one in server.requests
+        if "resultformat" not in one
+    ] == [
+        "queryname=ENE_EIM_TRANSFER_LIMITS version=2 market_run_id=RTD baa_grp_id=ALL",
+        "queryname=ENE_EIM_TRANSFER_LIMITS version=2 market_run_id=RTPD baa_grp_id=ALL",
+        "queryname=ENE_EIM_FLEX_RAMP_INPUT version=6 market_run_id=RTM baa_grp_id=ALL "
+        "snapshot_indicator=ALL",
+        "queryname=SLD_SF_EVAL_DMD_FCST version=4 granularity=15MIN",
+    ]
+
+
+def test_one_bad_day_does_not_empty_its_window(server, tmp_path):
+    server.replies = [lambda first, last: error(1000) if first <= DAY <= last else data()]
+    outcome = run(server, tmp_path, last=DAY + timedelta(7), queries=LIMITS[:1])
+    assert (outcome.downloaded, outcome.no_data) == (7, [f"ENE_EIM_TRANSFER_LIMITS RTD {DAY}"])
+    # The day's own reply is kept, to show that it was asked for.
+    spans = ["20251102_20251103", "20251103_20251104", "20251104_20251106", "20251106_20251110"]
+    assert [file.name[:17] for file in saved(tmp_path)] == spans
+    run(server, tmp_path, last=DAY + timedelta(7), queries=LIMITS[:1], now=NOW + timedelta(1))
+    assert (asked(server)[7:], len(saved(tmp_path))) == ([(DAY, DAY)], 4)
+
+
+@pytest.mark.parametrize("code", [1003, 1004])
+def test_a_window_that_is_too_long_is_halved(server, tmp_path, code):
+    server.replies = [lambda first, last: error(code) if (last - first).days > 1 else data()]
+    outcome = run(server, tmp_path, last=DAY + timedelta(15), queries=LIMITS[:1])
+    assert (outcome.downloaded, outcome.failures, len(saved(tmp_path))) == (16, [], 8)
+
+
+def test_oasis_is_left_to_refuse_days_near_its_limit(server, tmp_path):
+    """39 months before NOW is 2022-08-20. Silence about an earlier day shows nothing."""
+    days = [date(2022, 8, day) for day in range(18, 23)]
+    server.replies = [error(1000), data()]
+    outcome = run(server, tmp_path, days[0], days[4], queries=LIMITS[:1])
+    assert asked(server) == [(days[0], days[0]), (days[1], days[1]), (days[2], days[4])]
+    assert [file.name[:8] for file in saved(tmp_path)] == ["20220819", "20220820"]
+    assert outcome.failures == []
+
+
+def test_silence_is_no_quiet_day_before_the_day_ends_nor_after_data(server, tmp_path):
+    today = NOW.date()
+    server.replies = [error(1000), data(), error(1000)]
+    counts = []
+    for later in range(3):
+        run(server, tmp_path, today, today, NOW + timedelta(later), LIMITS[:1])
+        counts.append(len(saved(tmp_path)))
+    assert counts == [0, 1, 1]
+    assert "INVALID_REQUEST.xml" not in zipfile.ZipFile(saved(tmp_path)[0]).namelist()
 
 
 @needs_shared
@@ -206,4 +314,5 @@ def test_exit_code_tells_no_data_from_failure(server, tmp_path, reply, code, wor
     done = weim("fetch", *dates, "--url", server.url, "--pause", 0, WEIM_INPUT=tmp_path)
     assert done.returncode == code
     assert words in done.stdout + done.stderr
+    assert "wind and solar forecasts for CISO alone" in done.stdout.splitlines()[1]
     assert "Traceback" not in done.stderr

@@ -1,12 +1,14 @@
 """`weim fetch`."""
 
+from collections.abc import Sequence
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 
 import click
 
 from weim_rse.errors import WeimError
-from weim_rse.fetch.queries import QUERIES
+from weim_rse.fetch.queries import QUERIES, Window
 
 _DATE = click.DateTime(["%Y-%m-%d"])
 _LINES_SHOWN = 10
@@ -36,6 +38,12 @@ _LINES_SHOWN = 10
     default=3,
     help="Download a day again until it is more than this many days old.",
 )
+@click.option(
+    "--ask-again",
+    type=click.IntRange(0, 365),
+    default=14,
+    help="Keep asking, for this many days, for a day that had no data.",
+)
 @click.option("--pause", type=click.FloatRange(0), default=5.0, help="Seconds between requests.")
 @click.option("--attempts", type=click.IntRange(1), default=5, help="Tries for each request.")
 @click.option("--url", default="https://oasis.caiso.com/oasisapi/SingleZip", help="The service.")
@@ -45,13 +53,16 @@ def command(
     input_folder: Path,
     reports: tuple[str, ...],
     look_back: int,
+    ask_again: int,
     pause: float,
     attempts: int,
     url: str,
 ) -> None:
-    """Download forecasts and transfers from CAISO's OASIS.
+    """Download transfer limits, forecasts and transfers from CAISO's OASIS.
 
-    Run it again to resume. It has never been tried against the live service.
+    The limits come first, and take minutes. The rest takes about six hours for a year, and has
+    wind and solar for CISO alone. Run it again to resume. It has never been tried against the
+    live service.
     """
     from weim_rse.fetch.client import Client
     from weim_rse.fetch.download import fetch
@@ -60,9 +71,16 @@ def command(
     if (input_folder / SYNTHETIC_MARKER).exists():
         raise WeimError(f"{input_folder} holds the synthetic demo: download into another folder.")
     queries = [q for q in QUERIES if (q.report in reports if reports else q.is_default)]
-    client = Client(url, pause, attempts)
     outcome = fetch(
-        client, input_folder, queries, first.date(), last.date(), look_back, datetime.now(UTC)
+        Client(url, pause, attempts),
+        input_folder,
+        queries,
+        first.date(),
+        last.date(),
+        look_back,
+        datetime.now(UTC),
+        ask_again_days=ask_again,
+        announce=partial(_announce, pause),
     )
     click.echo(
         f"{outcome.downloaded} downloaded, {outcome.already_held} already held, "
@@ -76,4 +94,21 @@ def command(
         stopped = f" and {outcome.not_tried} were not tried" if outcome.not_tried else ""
         raise WeimError(
             f"{len(outcome.failures)} downloads failed{stopped}: run the same command to resume."
+        )
+
+
+def _announce(pause: float, windows: Sequence[Window]) -> None:
+    """Say what the wait will be, and what it will not bring, while it can still be called off."""
+    if not windows:
+        return
+    limits = sum(window.query.is_sparse for window in windows)
+    minutes = len(windows) * pause / 60
+    wait = f"{minutes / 60:.1f} hours" if minutes >= 120 else f"{minutes:.0f} minutes"
+    click.echo(f"Requests to make: {len(windows):,}{f', in {wait} or more' * (minutes >= 2)}.")
+    if 0 < limits < len(windows):
+        click.echo(f"The first {limits} bring the transfer limits. You may stop after them.")
+    if any(window.query.report.startswith("SLD_") for window in windows):
+        click.echo(
+            "OASIS has wind and solar forecasts for CISO alone. Without your own, other areas' "
+            "uncertainty is an estimate from load only."
         )

@@ -13,19 +13,28 @@ import tenacity
 
 from weim_rse.oasis.reply import NO_DATA, read_error
 
-# A timeout, two kinds of server trouble, and a report that is still being built.
-_PASSING_ERRORS = {1003, 1012, 1013, 1015}
+# A timeout, six kinds of server trouble, and a report that is still being built.
+_PASSING_ERRORS = {1003, 1007, 1008, 1009, 1010, 1012, 1013, 1015}
+# A timeout, and too many days.
+_TOO_LONG_ERRORS = {1003, 1004}
 _TIMEOUT_SECONDS = (15, 300)
 _MOST_BYTES = 2**29
 # An error reply is under a kilobyte.
 _MOST_ERROR_BYTES = 2**16
 
 
-class RefusedError(Exception):
+class _RequestError(Exception):
+    def __init__(self, message: str, *, is_too_long: bool = False) -> None:
+        super().__init__(message)
+        # Whether a request for fewer days might succeed.
+        self.is_too_long = is_too_long
+
+
+class RefusedError(_RequestError):
     """OASIS will not answer this request, however often it is asked."""
 
 
-class UnavailableError(Exception):
+class UnavailableError(_RequestError):
     """OASIS did not answer this time."""
 
 
@@ -34,6 +43,7 @@ class Download:
     content: bytes
     # The files in the zip, whose names carry OASIS's download stamp.
     members: list[str]
+    has_data: bool = True
 
 
 class Client:
@@ -51,6 +61,11 @@ class Client:
 
     def get(self, parameters: Mapping[str, str]) -> Download | None:
         """The zip, or None if OASIS has no data."""
+        reply = self.ask(parameters)
+        return reply if reply.has_data else None
+
+    def ask(self, parameters: Mapping[str, str]) -> Download:
+        """The zip, which may only say that there is no data."""
         return self._retrying(lambda: _classify(self._request(parameters)))
 
     def _request(self, parameters: Mapping[str, str]) -> bytes:
@@ -80,7 +95,7 @@ def _body(reply: requests.Response) -> bytes:
     return bytes(body)
 
 
-def _classify(content: bytes) -> Download | None:
+def _classify(content: bytes) -> Download:
     """A failure arrives as HTTP 200, with XML in the zip, sometimes under a normal name."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -96,7 +111,5 @@ def _classify(content: bytes) -> Download | None:
     for code, description in errors:
         if code != NO_DATA:
             kind = UnavailableError if code in _PASSING_ERRORS else RefusedError
-            raise kind(f"OASIS error {code}: {description}")
-    if len(errors) == len(members):
-        return None
-    return Download(content, [member.filename for member in members])
+            raise kind(f"OASIS error {code}: {description}", is_too_long=code in _TOO_LONG_ERRORS)
+    return Download(content, [member.filename for member in members], len(errors) < len(members))

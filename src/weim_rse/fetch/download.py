@@ -1,26 +1,28 @@
-"""Decides which days to download, and downloads them."""
+"""Makes the requests of a fetch, and keeps what they bring."""
 
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from pathlib import Path
 
 import filelock
-from dateutil.relativedelta import relativedelta
 from tqdm import tqdm
 
 from weim_rse.errors import WeimError
 from weim_rse.fetch.client import Client, RefusedError, UnavailableError
-from weim_rse.fetch.queries import PACIFIC, Query
+from weim_rse.fetch.plan import ASK_AGAIN_DAYS, Request, plan
+from weim_rse.fetch.queries import PACIFIC, Query, Window
 from weim_rse.fetch.store import Store
 
-RETENTION_MONTHS = 39
 # After this many requests in a row have used up their retries, the service is down.
 _MOST_FAILURES_IN_A_ROW = 3
 
 
 @dataclass
 class Outcome:
+    """The counts are of days of a report."""
+
     downloaded: int = 0
     already_held: int = 0
     not_tried: int = 0
@@ -36,63 +38,67 @@ def fetch(
     last: date,
     look_back_days: int,
     now: datetime,
+    *,
+    ask_again_days: int = ASK_AGAIN_DAYS,
+    announce: Callable[[Sequence[Window]], None] = lambda _windows: None,
 ) -> Outcome:
-    """Download the trade dates that are missing, and those that may have been reposted since."""
-    today = now.astimezone(PACIFIC).date()
-    _check_dates(first, last, today)
+    """Download the trade dates that are missing, and those that may have changed since.
+
+    `announce` is given the requests before the first is made.
+    """
+    request = Request(first, last, now.astimezone(PACIFIC).date(), look_back_days, ask_again_days)
     folder = input_folder / "oasis"
     folder.mkdir(parents=True, exist_ok=True)
     try:
         with filelock.FileLock(folder / ".lock", blocking=False):
-            store, outcome, wanted = Store(folder), Outcome(), []
-            earliest = first - timedelta(look_back_days)
-            for offset in range((min(last, today) - earliest).days + 1):
-                day = earliest + timedelta(offset)
-                for query in queries:
-                    fetched_on = store.fetched_on(query, day)
-                    if fetched_on and (fetched_on - day).days > look_back_days:
-                        outcome.already_held += day >= first
-                    elif fetched_on or day >= first:
-                        wanted.append((query, day))
-            _download(client, store, wanted, outcome, now)
+            store = Store(folder)
+            windows, settled = plan(request, queries, store)
+            announce(windows)
+            run = _Run(client, store, request, now, Outcome(already_held=settled))
+            run.download(deque(windows))
     except filelock.Timeout:
         raise WeimError(f"Another fetch is writing to {folder}. Wait for it to end.") from None
-    return outcome
+    return run.outcome
 
 
-def _check_dates(first: date, last: date, today: date) -> None:
-    oldest = today - relativedelta(months=RETENTION_MONTHS)
-    if first > last:
-        raise WeimError(f"--from {first} is after --to {last}.")
-    if first > today:
-        raise WeimError(f"--from {first} is in the future: today is {today} in Pacific time.")
-    if first < oldest:
-        raise WeimError(
-            f"OASIS keeps about {RETENTION_MONTHS} months, so it no longer has {first}: "
-            f"use --from {oldest} or later."
-        )
+@dataclass
+class _Run:
+    client: Client
+    store: Store
+    request: Request
+    now: datetime
+    outcome: Outcome
 
+    def download(self, waiting: deque[Window]) -> None:
+        failures_in_a_row = 0
+        with tqdm(total=len(waiting), unit="request", disable=None) as progress:
+            while waiting and failures_in_a_row < _MOST_FAILURES_IN_A_ROW:
+                window = waiting.popleft()
+                progress.set_postfix_str(window.label)
+                try:
+                    needs_halving = not self._get(window)
+                    failures_in_a_row = 0
+                except (RefusedError, UnavailableError) as error:
+                    needs_halving = error.is_too_long and window.first < window.last
+                    if not needs_halving:
+                        self.outcome.failures.append(f"{window.label}: {error}")
+                    failures_in_a_row += isinstance(error, UnavailableError) and not needs_halving
+                if needs_halving:
+                    waiting.extendleft(reversed(window.halves()))
+                    progress.total += 2
+                progress.update()
+        self.outcome.not_tried = sum(len(window.days) for window in waiting)
 
-def _download(
-    client: Client, store: Store, wanted: list[tuple[Query, date]], outcome: Outcome, now: datetime
-) -> None:
-    failures_in_a_row = 0
-    with tqdm(wanted, unit="request", disable=None) as progress:
-        for done, (query, day) in enumerate(progress, 1):
-            label = f"{query.report} {query.market} {day}"
-            progress.set_postfix_str(label)
-            try:
-                download = client.get(query.parameters(day))
-            except (RefusedError, UnavailableError) as error:
-                outcome.failures.append(f"{label}: {error}")
-                failures_in_a_row += isinstance(error, UnavailableError)
-                if failures_in_a_row == _MOST_FAILURES_IN_A_ROW:
-                    outcome.not_tried = len(wanted) - done
-                    return
-                continue
-            failures_in_a_row = 0
-            store.save(query, day, download, now)
-            if download:
-                outcome.downloaded += 1
-            else:
-                outcome.no_data.append(label)
+    def _get(self, window: Window) -> bool:
+        """False if the reply settles nothing: one bad day can empty a longer window."""
+        reply = self.client.ask(window.query.parameters(window.first, window.last))
+        if reply.has_data:
+            self.store.save(window, reply, self.now)
+            self.outcome.downloaded += len(window.days)
+        elif window.first == window.last:
+            # Of a day that is not over, or that OASIS may have dropped, silence shows nothing.
+            is_quiet = self.request.retained_from <= window.first < self.request.today
+            kept = reply.content if window.query.is_sparse and is_quiet else None
+            self.store.save_empty(window, kept, self.now)
+            self.outcome.no_data.append(window.label)
+        return reply.has_data or window.first == window.last
