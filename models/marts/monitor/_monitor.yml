@@ -35,7 +35,9 @@ models:
         description: "The most that fit them; null where the frequency is lost."
       - name: implied_failed_pct
         data_type: double
-        description: "The printed percent, or else the printed count as a share of the month."
+        description: >
+          One scale for all reports: the count as a share of the month where the count is certain,
+          and else the printed percent.
       - {name: source, data_type: varchar, description: "The report and figures that printed it."}
 
   - name: rpt_monitor_uncertainty

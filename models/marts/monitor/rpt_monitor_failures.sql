@@ -4,6 +4,19 @@ with printed as (
     {{ monitor_table('failures', 'baa, period_type, period_start, period_end, test, direction') }}
 ),
 
+marks as (
+    select
+        baa,
+        period_start,
+        test,
+        direction,
+        bool_or(printed = '-') as has_dash,
+        max(tolerance) filter (where measure = 'failed_pct') as tolerance_pct
+    from {{ ref('rpt_monitor_figures') }}
+    where subject = 'failures' and period_type = 'month'
+    group by all
+),
+
 months as (
     select
         printed.*,
@@ -18,18 +31,7 @@ months as (
             'period_end'
         ) }} as expected_intervals
     from printed
-    inner join (
-        select
-            baa,
-            period_start,
-            test,
-            direction,
-            bool_or(printed = '-') as has_dash,
-            max(tolerance) filter (where measure = 'failed_pct') as tolerance_pct
-        from {{ ref('rpt_monitor_figures') }}
-        where subject = 'failures' and period_type = 'month'
-        group by all
-    ) as marks using (baa, period_start, test, direction)
+    inner join marks using (baa, period_start, test, direction)
     left join {{ ref('balancing_areas') }} using (baa)
     where printed.period_type = 'month'
 ),
@@ -60,7 +62,10 @@ select
     coalesce(
         failed_intervals, floor(round((failed_pct + tolerance_pct) * expected_intervals / 100, 6))
     )::bigint as max_failed_intervals,
-    coalesce(failed_pct, {{ percent('failed_intervals', 'expected_intervals') }})
-        as implied_failed_pct,
+    case
+        when min_failed_intervals = max_failed_intervals
+            then {{ percent('min_failed_intervals', 'expected_intervals') }}
+        when has_failed then failed_pct
+    end as implied_failed_pct,
     source
 from figures

@@ -1,6 +1,7 @@
 -- Every figure that the market monitor printed, one to a row. A row that the user adds replaces
 -- the built-in row of the same subject, area and period.
 {%- set row_key = 'subject, baa, start_date, end_date, test, direction, method, market' %}
+{%- set places = 'month_' ~ range(1, 16) | join(', month_') %}
 with months as (
     select
         * exclude (measure),
@@ -9,8 +10,7 @@ with months as (
         replace(measure, 'uncertainty_only', 'failed') as measure,
         (first_month + to_months(split_part(place, '_', 2)::integer - 1))::date as start_date,
         last_day(start_date) as end_date
-    from {{ ref('monitor_months') }}
-    unpivot (printed for place in (month_{{ range(1, 16) | join(', month_') }}))
+    from {{ ref('monitor_months') }} unpivot (printed for place in ({{ places }}))
 ),
 
 quarters as (
