@@ -1,8 +1,13 @@
 """The page in headless Chromium, loaded from disk."""
 
+import csv
 import os
+import re
 import shutil
 from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlparse
+from urllib.request import url2pathname
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -14,6 +19,8 @@ from weim_rse.report.sections import SECTIONS
 pytestmark = pytest.mark.xdist_group("browser")
 
 FIGURES = [figure for section in SECTIONS for figure in section.figures]
+# It has 100 days and no area on its own forecast, and its study is of one month.
+NOT_IN_THE_SMALL_DEMO = {"own-forecast", "year-change-up", "year-change-down", "study-by-month"}
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -38,9 +45,10 @@ def browser():
 
 
 @contextmanager
-def opened(browser, path):
+def opened(browser, path, width=1920):
     """The drawn page. On leaving, it must have logged nothing and asked for nothing."""
-    page = browser.new_page(offline=True, timezone_id="Asia/Tokyo")
+    size = {"width": width, "height": 900}
+    page = browser.new_page(offline=True, timezone_id="Asia/Tokyo", viewport=size)
     page.set_default_timeout(120_000)
     problems, requests = [], []
     page.on("console", lambda message: problems.append(message.text))
@@ -60,12 +68,30 @@ def written(scope, folder):
     return path
 
 
-def pick(page, baa):
-    page.select_option("#area", baa)
+def settle(page):
+    # A scroll is reported with the next frame.
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
     page.wait_for_selector("body[data-state=ready]")
 
 
+def pick(page, baa):
+    page.select_option("#area", baa)
+    settle(page)
+
+
+def go_to(page, name):
+    page.evaluate("(id) => document.getElementById(id).scrollIntoView()", name)
+    settle(page)
+
+
+def all_marks(page):
+    """Printing draws every chart, near the screen or not."""
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    return page.evaluate(MARKS)
+
+
 def tooltip(page, selector):
+    go_to(page, selector.split()[0][1:])
     page.locator(selector).last.hover(force=True)
     return page.locator("#vg-tooltip-element.visible").inner_text()
 
@@ -80,15 +106,23 @@ def page(browser, demo, tmp_path_factory):
         yield page
 
 
+def test_only_the_charts_near_the_screen_are_drawn(browser, page):
+    with opened(browser, Path(url2pathname(urlparse(page.url).path))) as fresh:
+        assert fresh.locator(".chart svg").count() == 0
+        go_to(fresh, "daily-transfers")
+        assert fresh.locator("#daily-transfers svg").count() == 1
+        assert fresh.locator(".chart svg").count() < 8
+
+
 def test_every_figure_is_shown_or_says_why_not(page):
     ids = page.evaluate("[...document.querySelectorAll('figure, .empty span')].map((e) => e.id)")
     assert sorted(ids) == sorted(figure.id for figure in FIGURES)
     absent = page.evaluate("[...document.querySelectorAll('.empty span')].map((e) => e.id)")
-    assert set(absent) <= {"own-forecast"}
+    assert set(absent) <= NOT_IN_THE_SMALL_DEMO
 
 
 def test_every_chart_draws_marks(page):
-    marks = page.evaluate(MARKS)
+    marks = all_marks(page)
     assert len(marks) > 50
     assert [name for name, paths in marks.items() if not paths or "NaN" in paths] == []
 
@@ -96,17 +130,21 @@ def test_every_chart_draws_marks(page):
 def test_the_picker_changes_the_per_area_charts_and_no_other(page, demo):
     ((baa, name),) = demo.rows("""select baa, name from dim_balancing_areas
         semi join fct_transfers using (baa) where baa != 'CISO' order by baa limit 1""")
-    before = page.evaluate(MARKS)
+    before = all_marks(page)
     pick(page, baa)
-    after = page.evaluate(MARKS)
-    assert {chart for chart in before if before[chart] != after[chart]} == {
-        figure.id for figure in FIGURES if figure.per_area
+    after = all_marks(page)
+    assert {chart for chart in before if before[chart] != after.get(chart)} == {
+        figure.id for figure in FIGURES if figure.per_area and figure.id in before
     }
     assert after["requirement-by-hour"]
-    assert set(page.locator(".picked").all_inner_texts()) == {name}
-    assert page.inner_text("#intertie-bids .absent").startswith(f"No data for {name}.")
+    assert set(page.locator(".picked:visible").all_inner_texts()) == {name}
+    assert not page.is_visible("#intertie-bids")
+    assert re.fullmatch(
+        rf"No data for {name} in Figures [\d., ]+\. There is for California ISO\.",
+        page.inner_text("#interties .elsewhere"),
+    )
     pick(page, "CISO")
-    assert page.evaluate(MARKS) == before
+    assert all_marks(page) == before
 
 
 def test_a_tooltip_gives_the_published_value_and_its_unit(page, demo):
@@ -118,8 +156,91 @@ def test_a_tooltip_gives_the_published_value_and_its_unit(page, demo):
     assert f"FMM (15-minute) (MW) {value:,.0f}" in text
 
 
+def test_a_chart_can_be_shown_for_every_area(page, demo):
+    names = demo.rows("""select name from dim_balancing_areas
+        semi join rpt_conformance_profiles using (baa) order by lower(name)""")
+    page.click("#conformance-by-hour .every")
+    assert page.locator("#conformance-by-hour h4").all_inner_texts() == [n for (n,) in names]
+    all_marks(page)
+    assert page.locator("#conformance-by-hour svg").count() == len(names) > 1
+    page.click("#conformance-by-hour .every")
+    assert page.locator("#conformance-by-hour .chart").count() == 1
+
+
+def test_a_figures_data_is_saved_as_csv(page, demo):
+    with page.expect_download() as saved:
+        page.click("#concurrence-up .csv")
+    rows = list(csv.DictReader(saved.value.path().read_text("utf-8-sig").splitlines()))
+    counts = demo.rows("""select baa, count(*) from fct_rse_failures
+        where direction = 'up' and trade_date >= '2025-04-01' group by baa""")
+    assert saved.value.suggested_filename == "concurrence-up.csv"
+    assert {row["Area code"]: int(row["Intervals"]) for row in rows} == dict(counts)
+    assert {row["Data"] for row in rows} == {"synthetic"}
+
+
+def test_a_bar_is_as_long_as_its_count(page, demo):
+    go_to(page, "concurrence-up")
+    lengths = page.evaluate("""() => {
+        const lengths = {};
+        for (const bar of document.querySelectorAll("#concurrence-up .mark-rect path")) {
+            const {y, width} = bar.getBBox();
+            lengths[y] = (lengths[y] ?? 0) + width;
+        }
+        return Object.values(lengths).sort((a, b) => a - b);
+    }""")
+    counts = demo.rows("""select count(*) as n from fct_rse_failures
+        where direction = 'up' and trade_date >= '2025-04-01' group by baa order by n""")
+    assert counts[0] < counts[-1]
+    expected = [n / counts[-1][0] for (n,) in counts]
+    assert [length / lengths[-1] for length in lengths] == pytest.approx(expected, abs=0.005)
+
+
+def test_no_table_hides_a_column(page):
+    assert (
+        page.evaluate("""[...document.querySelectorAll("figure .scroll")]
+        .filter((e) => e.scrollWidth > e.clientWidth).map((e) => e.parentNode.id)""")
+        == []
+    )
+
+
+def test_a_phone_gets_charts_at_full_size(browser, page):
+    with opened(browser, Path(url2pathname(urlparse(page.url).path)), width=390) as phone:
+        for name in ("at-limit", "frequency-flexibility-up", "requirement-by-hour"):
+            go_to(phone, name)
+            drawn, shown = phone.eval_on_selector(
+                f"#{name} svg", "(svg) => [svg.viewBox.baseVal.width, svg.clientWidth]"
+            )
+            assert shown == pytest.approx(drawn, abs=1)
+            # A heat table scrolls sideways instead.
+            assert shown <= 375 or name.startswith("frequency")
+        assert phone.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_the_brief_edition_prints_whole_on_a_few_pages(browser, demo, tmp_path):
+    path, notes = tmp_path / "brief.html", tmp_path / "notes.md"
+    notes.write_text("We *doubt* it. <b class='injected'>x</b>\n\n# Assistance energy\nToo dear.")
+    options = ["--brief", "--commentary", notes, "--csv", tmp_path / "data"]
+    done = weim("report", "--to", path, "--output", demo.output, *options)
+    assert (done.returncode, done.stderr) == (0, "")
+    with opened(browser, path) as page:
+        pages = len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="Letter")))
+        assert 5 <= pages <= 8
+        assert page.locator(".chart:empty").count() == 0 < page.locator(".chart svg").count()
+        assert "not a publication of the California ISO" in page.inner_text("header")
+        assert page.inner_text("#commentary em") == "doubt"
+        assert page.locator(".injected").count() == 0
+        assert "Too dear." in page.inner_text("#assistance .authors")
+        assert "Shortfall." in page.inner_text("#glossary")
+        assert "Intertie." not in page.inner_text("#glossary")
+        ids = page.evaluate("[...document.querySelectorAll('figure')].map((e) => e.id)")
+        assert sorted(file.stem for file in (tmp_path / "data").iterdir()) == sorted(ids)
+        targets = page.evaluate("[...document.querySelectorAll('a')].map((e) => e.hash)")
+        assert all(page.locator(target).count() == 1 for target in targets)
+
+
 def test_print_keeps_every_chart_and_the_synthetic_mark(page):
     assert page.is_visible("#synthetic") and not page.is_visible("#partial")
+    all_marks(page)
     page.emulate_media(media="print")
     assert page.is_visible(".watermark") and not page.is_visible("nav")
     widths = page.evaluate(
@@ -138,6 +259,7 @@ def test_users_text_stays_text(browser, scope_of, tmp_path):
         update release set settings = json_object('note', '{quoted}');
         update dq_results set is_passed = false, meaning = '{quoted}', row_key = '{quoted}'"""
     with opened(browser, written(scope_of("2025-06", edit=edit), tmp_path)) as page:
+        go_to(page, "event-capacity-fuels")
         for part in ("#highlights", "#area", "#coverage", "#event-capacity-fuels", "#quality"):
             assert text in page.text_content(part)
         assert text in tooltip(page, "#event-capacity-fuels path[opacity='0']")
@@ -151,10 +273,11 @@ def test_real_forecasts_alone_name_the_inputs_they_lack(
 ):
     scope = scope_of(built=request.getfixturevalue(release))
     with opened(browser, written(scope, tmp_path)) as page:
-        assert page.evaluate(MARKS)[chart]
+        assert all_marks(page)[chart]
         assert page.is_visible("#partial")
         assert "synthetic" not in page.inner_text("body").lower()
         assert "cannot say whether any area passed or failed" in page.inner_text("#highlights")
-        assert "reported_results" in page.inner_text("#failures summary")
-        assert "Needs intertie_bids" in page.inner_text("#interties summary")
+        assert "reported_results" in page.inner_text("[data-section=failures] summary")
+        assert "Needs intertie_bids" in page.inner_text("[data-section=interties] summary")
+        assert page.locator("section#interties").count() == 0
         assert page.locator("#quality .warning").count() > 0

@@ -81,7 +81,7 @@ def test_an_events_stack_adds_up_to_its_line(scope_of, drawn, name, whole, direc
 
 def test_a_report_on_one_area_holds_no_other(scope_of, demo):
     scope = scope_of(baa="California ISO")
-    others = demo.rows("select name from dim_balancing_areas where baa != 'CISO'")
+    others = demo.rows("select name from dim_balancing_areas where baa not in ('CISO', 'ALL')")
     shown = [one for section in SECTIONS for one in draw_section(section, 1, scope).shown]
     charts = [one.drawing for one in shown if isinstance(one.drawing, Chart)]
     assert {row.get("baa") for chart in charts for row in chart.rows} == {"CISO", None}

@@ -82,7 +82,8 @@ def test_a_cost_with_gaps_is_a_lower_bound(scope_of, failed, unevaluated, total,
     edit = f"""create or replace table rpt_assistance_energy as
         select 'CISO' as baa, 'quarter' as period_type, date '2025-04-01' as period_start,
             {failed} as failed_intervals, {unevaluated} as unevaluated_intervals,
-            {total} as cost_usd, {known} as known_cost_usd"""
+            {total} as cost_usd, {known} as known_cost_usd,
+            0 as imports_added_mwh, 0 as known_imports_added_mwh"""
     assert assistance.cost(scope_of(edit=edit)) == text
 
 

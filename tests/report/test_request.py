@@ -51,7 +51,8 @@ def test_bad_options_are_named(scope_of, options, message):
 
 def test_an_area_without_data_is_an_error(scope_of, demo):
     idle = demo.value(
-        "select min(baa) from dim_balancing_areas anti join fct_forecasts using (baa)"
+        "select min(baa) from dim_balancing_areas anti join fct_forecasts using (baa) "
+        "where baa not in ('WEIM', 'ALL')"
     )
     with pytest.raises(WeimError, match=f"no interval data for {idle}"):
         scope_of(baa=idle)

@@ -1,6 +1,6 @@
 """What a section declares: figures, each a query and a way to draw it, and its highlights."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
@@ -9,11 +9,33 @@ from weim_rse.report.scope import Row, Scope, tables_in
 
 @dataclass(frozen=True)
 class Key:
-    """An entry of a legend. Its shape is box, band, line, dash or dot."""
+    """An entry of a legend. Its shape is box, band, line, dash, dot or none."""
 
     label: str
     colour: str
     shape: str = "box"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A figure's data, to be saved as CSV: a heading for each field, and the rows."""
+
+    headings: Mapping[str, str]
+    rows: list[Row]
+
+
+@dataclass(frozen=True)
+class Panels:
+    """How the page repeats a chart for each value of its rows' `panel`, to fit the screen."""
+
+    titles: Sequence[str]
+    columns: int
+    # Pixels beside each panel, for its axis or its totals.
+    margin: int
+    # The axis on which all panels have one scale.
+    shared: str = ""
+    # Under this width the chart scrolls sideways.
+    least_width: int = 0
 
 
 @dataclass(frozen=True)
@@ -23,6 +45,8 @@ class Chart:
     chart: Any
     rows: list[Row]
     legend: Sequence[Key] = ()
+    panels: Panels | None = None
+    sheet: Sheet | None = None
 
 
 @dataclass(frozen=True)
@@ -34,11 +58,12 @@ class Grid:
     headings: list[str]
     is_text: list[bool]
     cells: list[list[str]]
+    sheet: Sheet | None = None
 
 
 class Builder(Protocol):
-    def draw(self, rows: list[Row], scope: Scope) -> Chart | Grid | None:
-        """None if the rows hold no value to show."""
+    def draw(self, rows: list[Row], scope: Scope) -> Chart | Grid | str | None:
+        """None if the rows hold no value to show, or a sentence on why they are not shown."""
 
 
 def no_rows(scope: Scope) -> str:
@@ -58,6 +83,12 @@ class Figure:
     per_area: bool = False
     # Why it is empty though its inputs are present.
     when_empty: Callable[[Scope], str] = no_rows
+    # Whether the brief edition has it.
+    is_brief: bool = False
+    # A query for more rows, which the figure can do without.
+    also: str = ""
+    # Values of columns such as `test`, so that it carries only the caveats that concern it.
+    about: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def tables(self) -> list[str]:
@@ -68,6 +99,16 @@ class Figure:
 class Highlight:
     lead: str
     detail: str = ""
+    caveat: str = ""
+
+
+@dataclass(frozen=True)
+class Tile:
+    """A key figure of the first page."""
+
+    value: str
+    label: str
+    caveat: str = ""
 
 
 @dataclass(frozen=True)
@@ -77,3 +118,4 @@ class Section:
     introduction: str
     figures: Sequence[Figure]
     highlights: Callable[[Scope], Iterable[Highlight]] = field(default=lambda _scope: ())
+    tiles: Callable[[Scope], Iterable[Tile]] = field(default=lambda _scope: ())

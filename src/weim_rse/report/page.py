@@ -1,8 +1,11 @@
 """Draws every figure and fills the page's template."""
 
+import base64
+import gzip
 import json
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -12,11 +15,15 @@ import jinja2
 import vl_convert
 from markupsafe import Markup
 
-from weim_rse.report import summary, words
-from weim_rse.report.charts.style import CONFIG
+from weim_rse.report import caveats, glossary, sheets, summary, words
+from weim_rse.report.charts.style import CONFIG, NAME_WIDTH, WIDTH
+from weim_rse.report.edition import Edition, place_commentary
 from weim_rse.report.figure import Chart, Figure, Grid, Section
-from weim_rse.report.scope import Row, Scope
-from weim_rse.report.sections import SECTIONS
+from weim_rse.report.scope import Row, Scope, tables_in
+from weim_rse.report.sections import SECTIONS, verdict
+
+# A brief edition with fewer figures than this takes one from each other section that has data.
+_FEWEST_FIGURES = 4
 
 
 @dataclass(frozen=True)
@@ -25,6 +32,9 @@ class Shown:
     number: str
     drawing: Chart | Grid
     lacking: str | None
+    sources: list[str]
+    caveats: caveats.Caveats
+    csv: str
 
 
 @dataclass(frozen=True)
@@ -35,33 +45,123 @@ class Drawn:
     empty: dict[str, list[Figure]]
 
 
+@dataclass(frozen=True)
+class Report:
+    html: str
+    # Each figure's data as CSV, by its id.
+    sheets: dict[str, str]
+
+
 def draw_section(section: Section, place: int, scope: Scope) -> Drawn:
     shown, empty, used = [], defaultdict(list), Counter[str]()
     for figure in section.figures:
-        rows = scope.rows(figure.sql)
-        drawing = figure.builder.draw(rows, scope) if rows else None
+        rows, more = scope.rows(figure.sql), scope.rows(figure.also) if figure.also else []
+        drawing = figure.builder.draw(rows + more, scope) if rows or more else None
         lacking = scope.lacking(figure.tables)
-        if drawing is None:
-            empty[lacking or figure.when_empty(scope)].append(figure)
+        if drawing is None or isinstance(drawing, str):
+            empty[drawing or lacking or figure.when_empty(scope)].append(figure)
             continue
         kind = "Table" if isinstance(drawing, Grid) else "Figure"
         used[kind] += 1
-        shown.append(Shown(figure, f"{kind} {place}.{used[kind]}", drawing, lacking))
+        number = f"{kind} {place}.{used[kind]}"
+        sources = (figure.tables if rows else []) + (tables_in(figure.also) if more else [])
+        found = caveats.behind(scope, figure.sql if rows else "", figure.about)
+        data = sheets.as_csv(drawing, found, scope)
+        shown.append(
+            Shown(figure, number, drawing, lacking if rows else None, sources, found, data)
+        )
     return Drawn(section, shown, empty)
 
 
 def render(scope: Scope) -> str:
+    """The full edition."""
+    return make_report(scope, Edition()).html
+
+
+def make_report(scope: Scope, edition: Edition) -> Report:
+    chosen = [one for one in SECTIONS if not edition.sections or one.id in edition.sections]
     # Checking each chart against Vega-Lite's schema takes longer than all the rest.
     with alt.utils.schemapi.debug_mode(False):
-        sections = [draw_section(one, place, scope) for place, one in enumerate(SECTIONS, 1)]
+        drawn = _draw(_briefly(chosen, scope, edition) if edition.is_brief else chosen, scope)
+        shown = [one for section in drawn for one in section.shown]
         charts = {
-            one.figure.id: _packed(one.drawing, one.figure.per_area)
-            for section in sections
-            for one in section.shown
+            one.figure.id: _packed(one, one.drawing)
+            for one in shown
             if isinstance(one.drawing, Chart)
         }
-    pickable = {baa for chart in charts.values() if chart["perArea"] for baa in chart["rows"]}
+    filled = [one for one in drawn if one.shown]
+    told = [one.section for one in drawn]
+    pickable = Counter(baa for one in charts.values() if one["perArea"] for baa in one["rows"])
     areas = {baa: name for baa, name in scope.areas.items() if baa in pickable}
+    opening = verdict.verdict(scope) if any(one.id == "failures" for one in told) else None
+    facts = {"scope": scope, "words": words, "edition": edition}
+    body = _template("body.html").render(
+        facts,
+        sections=filled,
+        absent=[one for one in drawn if one.empty],
+        verdict=opening,
+        tiles=summary.tiles(scope, told),
+        highlights=[
+            (one, [said for said in one.highlights(scope) if said != opening]) for one in told
+        ],
+        commentary=place_commentary(edition.commentary, [one.section for one in filled]),
+        warnings=summary.warnings(scope),
+        settings=json.loads(scope.release["settings"]),
+    )
+    # The caveats of per-area charts are not in the body until it is drawn.
+    text = " ".join([Markup(body).striptags(), *(one.caveats.short() for one in shown)])
+    data = {one.figure.id: one.csv for one in shown}
+    html = _template("page.html").render(
+        facts,
+        body=Markup(body),
+        sections=filled,
+        has_absent=any(one.empty for one in drawn),
+        glossary=glossary.terms_in(text),
+        caveats=caveats.meanings(scope, text),
+        areas=areas,
+        # The area with the most charts. Among equals it is the event's.
+        first_area=max(areas, key=lambda baa: (pickable[baa], baa == scope.event.baa), default=""),
+        payload={
+            "config": CONFIG,
+            "sizes": {"page": WIDTH, "names": NAME_WIDTH},
+            "areas": scope.areas,
+            "charts": charts,
+            "sheets": {name: _squeezed(text) for name, text in data.items()},
+        },
+        style=_asset("page.css"),
+        script=_asset("page.js"),
+        libraries=_libraries(),
+    )
+    return Report(html, data)
+
+
+def _draw(sections: Sequence[Section], scope: Scope) -> list[Drawn]:
+    """A section with nothing to show takes no number."""
+    drawn: list[Drawn] = []
+    for section in sections:
+        drawn.append(draw_section(section, 1 + sum(bool(one.shown) for one in drawn), scope))
+    return drawn
+
+
+def _briefly(sections: Sequence[Section], scope: Scope, edition: Edition) -> list[Section]:
+    """The sections cut down to the figures that carry the verdict."""
+
+    def can_show(section: Section, figure: Figure) -> bool:
+        return bool(draw_section(replace(section, figures=[figure]), 0, scope).shown)
+
+    picks = {one.id: [figure for figure in one.figures if figure.is_brief] for one in sections}
+    counts = {one.id: sum(can_show(one, figure) for figure in picks[one.id]) for one in sections}
+    for one in sections:
+        if not counts[one.id] and (edition.sections or sum(counts.values()) < _FEWEST_FIGURES):
+            first = next((figure for figure in one.figures if can_show(one, figure)), None)
+            if first:
+                picks[one.id], counts[one.id] = [first], 1
+            elif edition.sections:
+                picks[one.id] = picks[one.id] or [one.figures[0]]
+    return [replace(one, figures=picks[one.id]) for one in sections if picks[one.id]]
+
+
+def _template(name: str) -> jinja2.Template:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__, "assets"),
         autoescape=True,
@@ -70,21 +170,7 @@ def render(scope: Scope) -> str:
         lstrip_blocks=True,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    return environment.get_template("page.html").render(
-        scope=scope,
-        words=words,
-        sections=sections,
-        highlights=[(one, list(one.highlights(scope))) for one in SECTIONS],
-        tiles=summary.tiles(scope),
-        warnings=summary.warnings(scope),
-        settings=json.loads(scope.release["settings"]),
-        areas=areas,
-        first_area="CISO" if "CISO" in areas else next(iter(areas), None),
-        payload={"config": CONFIG, "areas": scope.areas, "charts": charts},
-        style=_asset("page.css"),
-        script=_asset("page.js"),
-        libraries=_libraries(),
-    )
+    return environment.get_template(name)
 
 
 @cache
@@ -98,8 +184,13 @@ def _asset(name: str) -> Markup:
     return Markup((files(__package__) / "assets" / name).read_text(encoding="utf-8"))
 
 
-def _packed(drawing: Chart, per_area: bool) -> dict[str, Any]:
+def _squeezed(text: str) -> str:
+    return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
+
+
+def _packed(shown: Shown, drawing: Chart) -> dict[str, Any]:
     """The chart's specification, and its rows as lists, by area if the picker drives it."""
+    per_area = shown.figure.per_area
     names = dict.fromkeys(name for row in drawing.rows for name in row)
     columns = [name for name in names if name != "baa"]
     rows = defaultdict(list)
@@ -107,7 +198,14 @@ def _packed(drawing: Chart, per_area: bool) -> dict[str, Any]:
         rows[row["baa"] if per_area else ""].append([_short(row, name) for name in columns])
     spec = drawing.chart.to_dict(validate=False)
     spec.pop("config", None)
-    return {"spec": spec, "columns": columns, "rows": rows, "perArea": per_area}
+    return {
+        "spec": spec,
+        "panels": drawing.panels and asdict(drawing.panels),
+        "columns": columns,
+        "rows": rows,
+        "perArea": per_area,
+        "caveats": {baa: shown.caveats.short(baa) for baa in rows if per_area},
+    }
 
 
 def _short(row: Row, name: str) -> Any:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
+from functools import cached_property
 from typing import Self
 
 from dateutil.relativedelta import relativedelta
@@ -33,7 +34,10 @@ class Period:
     def quarter_of(cls, day: date) -> Self:
         return cls("quarter", date(day.year, (day.month - 1) // 3 * 3 + 1, 1))
 
-    @property
+    def __contains__(self, day: date) -> bool:
+        return self.start <= day <= self.end
+
+    @cached_property
     def end(self) -> date:
         """Its last trade date."""
         return self.start + relativedelta(months=3 if self.kind == "quarter" else 1, days=-1)
@@ -58,7 +62,7 @@ class Period:
     def year_before(self) -> Self:
         return type(self)(self.kind, self.start - relativedelta(years=1))
 
-    @property
+    @cached_property
     def history(self) -> list[date]:
         """First days of the months that end with this period."""
         last = self.end.replace(day=1)

@@ -1,13 +1,15 @@
 """Turns the command's options into a scope, choosing what they leave open."""
 
+import json
 from collections import Counter
 from collections.abc import Collection
 from datetime import date
 
 from weim_rse.errors import WeimError
 from weim_rse.explain.target import find_area
+from weim_rse.report.older import add_stand_ins
 from weim_rse.report.period import Period
-from weim_rse.report.scope import FOOTPRINT, Event, Scope, define_slices, fetch
+from weim_rse.report.scope import FOOTPRINT, Event, Row, Scope, define_slices, fetch
 from weim_rse.sql import Connection
 
 # A day with a row in any of these has data.
@@ -20,7 +22,10 @@ _DETAIL = (
     "fct_capability_by_fuel",
     "fct_balancing_tests",
     "fct_rerun_cases",
+    "fct_limited_intervals",
+    "fct_limited_days",
 )
+_MARKET = "Western Energy Imbalance Market"
 
 
 def read_request(
@@ -29,30 +34,37 @@ def read_request(
     period = None if period_text is None else Period.parse(period_text)
     only = None if area_text is None else find_area(connection, area_text).baa
     status = {row["table_name"]: row for row in fetch(connection, "from dq_table_status")}
+    (release,) = fetch(connection, "from release")
+    columns, unrecorded = add_stand_ins(connection)
     days = _days_with_data(connection, status, only)
+    printed = _monitor_months(connection, status, release, only)
     whose = f" for {only}" if only else ""
-    if not days:
+    if not days and not printed:
         raise WeimError(f"The release has no interval data{whose}: see `weim status`.")
-    dates = sorted({day for _, day in days})
-    period = period or Period.quarter_of(dates[-1])
-    present = [day for day in dates if period.start <= day <= period.end]
-    if not present:
-        raise WeimError(
-            f"The release has no data{whose} in {period.label}; "
-            f"its trade dates run from {dates[0]} to {dates[-1]}."
-        )
+    dates, months = sorted({day for _, day in days}), sorted({month for _, month in printed})
+    period = period or Period.quarter_of((dates or months)[-1])
+    present = [day for day in dates if day in period]
+    # Without interval data in the period, the report is of the monitor's figures.
+    basis = days if present else printed
+    within = [(day, baa) for baa, day in basis if day in period]
+    if not within:
+        raise _no_data(period, whose, dates, months)
     asked = None if event_text is None else _read_event(connection, event_text, only, days)
-    first, last = period.history[0], period.end
-    codes = {baa for baa, day in days if first <= day <= last}
-    areas = _names(connection, codes | ({asked[0]} if asked else set()))
+    first, end = period.history[0], period.end
+    codes = {baa for baa, day in basis if first <= day <= end}
+    is_own = json.loads(release["settings"]).get("footprint") == "supplied"
+    # An older release summed whichever areas had data.
+    is_sum = is_own or ("fct_test_results", "caveat") in unrecorded
+    footprint = "Areas supplied, together" if is_sum else "WEIM footprint"
+    areas = _names(connection, codes | ({asked[0]} if asked else set()), footprint)
     define_slices(connection, period, areas)
-    latest = min(baa for baa, day in days if day == present[-1]), present[-1]
-    event = _choose_event(connection, asked, latest)
+    last = max(day for day, _ in within)
+    event = _choose_event(connection, asked, (min(b for day, b in within if day == last), last))
     connection.execute("set variable event_baa = ?", [event.baa])
     connection.execute("set variable event_date = ?", [event.trade_date])
-    (release,) = fetch(connection, "from release")
-    run = _run(connection)
-    return Scope(connection, release, status, period, present, areas, only, event, run)
+    run, subject = _run(connection), _subject(connection, areas, period, is_own)
+    known = columns, unrecorded, subject
+    return Scope(connection, release, status, period, present, areas, only, event, run, *known)
 
 
 def _days_with_data(
@@ -60,19 +72,53 @@ def _days_with_data(
 ) -> set[tuple[str, date]]:
     found = set()
     for table in (name for name in _DETAIL if name in tables):
-        rows = fetch(connection, f"select distinct baa, trade_date from {table}")
+        where = "status != 'not_downloaded'" if table == "fct_limited_days" else "true"
+        rows = fetch(connection, f"select distinct baa, trade_date from {table} where {where}")
         found |= {(row["baa"], row["trade_date"]) for row in rows}
     return {(baa, day) for baa, day in found if baa != FOOTPRINT and only in (None, baa)}
 
 
-def _names(connection: Connection, codes: set[str]) -> dict[str, str]:
+def _monitor_months(
+    connection: Connection, tables: Collection[str], release: Row, only: str | None
+) -> set[tuple[str, date]]:
+    """The monitor's figures are real, so a report on made-up data does not rest on them."""
+    if "rpt_monitor_failures" not in tables or release["is_synthetic"]:
+        return set()
+    rows = fetch(connection, "select distinct baa, period_start from rpt_monitor_failures")
+    return {(row["baa"], row["period_start"]) for row in rows if only in (None, row["baa"])}
+
+
+def _no_data(period: Period, whose: str, dates: list[date], months: list[date]) -> WeimError:
+    held = [f"its trade dates run from {dates[0]} to {dates[-1]}"] if dates else []
+    if months:
+        held.append(
+            f"the monitor's figures are of months from {months[0]:%Y-%m} to {months[-1]:%Y-%m}"
+        )
+    return WeimError(f"The release has no data{whose} in {period.label}; {', and '.join(held)}.")
+
+
+def _subject(connection: Connection, areas: dict[str, str], period: Period, is_own: bool) -> str:
+    """Some of the market's areas are never named as the market."""
+    codes = areas.keys() - {FOOTPRINT}
+    if len(codes) == 1:
+        return areas[codes.pop()]
+    joined = fetch(connection, "from dim_balancing_areas where joined_on <= ?", period.end)
+    members = {row["baa"] for row in joined} - {FOOTPRINT, "ALL"}
+    if is_own:
+        return f"{len(codes)} areas, taken as a market of their own"
+    if members <= codes:
+        return _MARKET
+    return f"{len(codes)} areas" + (f" of the {_MARKET}" if codes <= members else "")
+
+
+def _names(connection: Connection, codes: set[str], footprint: str) -> dict[str, str]:
     """Names by code, in order of name. No two are alike, or charts would merge their rows."""
     known = {row["baa"]: row["name"] for row in fetch(connection, "from dim_balancing_areas")}
     names = {code: known.get(code) or code for code in codes}
-    uses = Counter([*names.values(), "WEIM footprint"])
+    uses = Counter([*names.values(), footprint])
     names = {code: f"{name} ({code})" if uses[name] > 1 else name for code, name in names.items()}
     ordered = dict(sorted(names.items(), key=lambda pair: pair[1].casefold()))
-    return ordered | ({FOOTPRINT: "WEIM footprint"} if len(codes) > 1 else {})
+    return ordered | ({FOOTPRINT: footprint} if len(codes) > 1 else {})
 
 
 def _read_event(
@@ -108,7 +154,7 @@ def _choose_event(
             union select baa, trade_date from fct_flexibility_tests where is_failed is not null
         )
         select
-            baa, trade_date, direction, is_failed,
+            baa, trade_date, direction, is_failed, margin_mw,
             case
                 when (baa, trade_date) not in (from terms) then 0
                 when (baa, trade_date) in (select baa, trade_date from fct_capability_by_fuel)
@@ -118,7 +164,9 @@ def _choose_event(
         from {"in_scope" if asked else "in_dates"}(fct_test_results)
         where run = 'T-40' and is_failed is not null and is_invalid is not true
             {"and baa = ? and trade_date = ?" if asked else ""}
-        order by is_failed desc, detail desc, margin_mw nulls last, baa, trade_date, direction
+        order by is_failed desc, detail desc,
+            capability_mw - if(is_failed, requirement_low_mw, requirement_high_mw) nulls last,
+            baa, trade_date, direction
         limit 1""",
         *(asked or ()),
     )
@@ -128,6 +176,7 @@ def _choose_event(
         return Event(*latest, "up", "the period's last day with data")
     (row,) = worst
     what = "largest shortfall" if row["is_failed"] else "narrowest pass"
+    what = what.replace(" ", " certain ") if row["margin_mw"] is None else what
     among = ("", " among days with the tests' terms", " among days with resource detail")
     why = f"the period's {what}{among[row['detail']]}"
     return Event(row["baa"], row["trade_date"], row["direction"], why)

@@ -1,7 +1,7 @@
 """What one report covers, and the queries that keep to it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
@@ -19,11 +19,13 @@ FOOTPRINT = "WEIM"
 _PUBLISHED = re.compile(r"\b(?:fct|rpt)_\w+")
 
 # Queries read published tables through these. Each adds the area's name, as `area`.
-_SLICES = {
+SLICES = {
     "in_scope": "true",
     "in_period": "period_type = '{kind}' and period_start = '{start}'",
     "in_history": "period_type = 'month' and period_start between '{first_month}' and '{end}'",
+    "in_months": "period_start between '{first_month}' and '{end}'",
     "in_dates": "trade_date between '{start}' and '{end}'",
+    "in_past": "trade_date between '{first_month}' and '{end}'",
     "on_day": "trade_date = getvariable('event_date')",
     "in_event": "trade_date = getvariable('event_date') and baa = getvariable('event_baa')",
 }
@@ -53,10 +55,26 @@ class Scope:
     event: Event
     # The run whose uncertainty is shown.
     run: str
+    # The columns of each table, and those among them that the release is too old to have.
+    columns: dict[str, set[str]] = field(default_factory=dict)
+    unrecorded: frozenset[tuple[str, str]] = frozenset()
+    # Whose report it is: an area, the market, or some of its areas.
+    subject: str = ""
+
+    def records(self, table: str, column: str) -> bool:
+        return (table, column) not in self.unrecorded
+
+    @property
+    def is_older(self) -> bool:
+        return not self.records("fct_test_results", "caveat")
+
+    @property
+    def area_count(self) -> int:
+        return len(self.areas.keys() - {FOOTPRINT})
 
     @property
     def is_partial(self) -> bool:
-        return len(self.dates_with_data) < self.period.days
+        return 0 < len(self.dates_with_data) < self.period.days
 
     def fill(self, template: str) -> str:
         """Our own SQL or wording, with this report's choices in it."""
@@ -68,13 +86,15 @@ class Scope:
             direction=self.event.direction,
             sign=1 if self.event.direction == "up" else -1,
             run=self.run,
-            forecasts=f"the {'advisory' if self.run == 'FMM' else self.run} forecasts",
+            forecasts=f"the {'15-minute' if self.run == 'FMM' else self.run} forecasts",
             start=self.period.start,
             end=self.period.end,
             first_month=self.period.history[0],
             kind=self.period.kind,
             intervals=self.period.intervals,
             year_before_intervals=self.period.year_before.intervals,
+            year_before=self.period.year_before.label,
+            is_synthetic=self.release["is_synthetic"],
             is_one_area=self.only_area is not None,
         )
 
@@ -114,7 +134,7 @@ def define_slices(connection: Connection, period: Period, areas: dict[str, str])
         """,
         [list(areas), list(areas.values()), len(areas)],
     )
-    for name, condition in _SLICES.items():
+    for name, condition in SLICES.items():
         where = condition.format(
             kind=period.kind, start=period.start, end=period.end, first_month=period.history[0]
         )

@@ -1,39 +1,15 @@
 """The key figures that open the page, and the gate's warnings that close it."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
 
-from weim_rse.report import words
+from weim_rse.report.figure import Section, Tile
 from weim_rse.report.scope import Row, Scope, fetch
-from weim_rse.report.sections import assistance, coverage, failures
+from weim_rse.report.sections import SECTIONS
 
 
-@dataclass(frozen=True)
-class Tile:
-    value: str
-    label: str
-
-
-def tiles(scope: Scope) -> list[Tile]:
-    found = []
-    if tested := failures.totals(scope):
-        areas = words.count(len(tested["tested"]), "area")
-        found.append(Tile(words.share(tested["evaluated_pct"]), f"of tests evaluated, in {areas}"))
-        found += [
-            Tile(f"{failed:,}", f"failed 15-minute intervals, {direction}ward")
-            for direction, failed in tested["failed"].items()
-        ]
-    if (cost := assistance.cost(scope)) is not None:
-        found.append(
-            Tile(
-                cost.replace("at least ", "\N{GREATER-THAN OR EQUAL TO}"),
-                "in assistance energy surcharges",
-            )
-        )
-    method = coverage.method_in_force(scope)
-    if (covered := coverage.by_method(scope).get(method)) is not None:
-        found.append(Tile(words.share(covered), f"of errors covered by {method} uncertainty"))
-    return found
+def tiles(scope: Scope, sections: Sequence[Section] = SECTIONS) -> list[Tile]:
+    return [tile for section in sections for tile in section.tiles(scope)]
 
 
 def warnings(scope: Scope) -> list[Row]:

@@ -1,11 +1,12 @@
 """Numbers, dates and lists as the page prints them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from typing import Any
 
 MINUS = "\N{MINUS SIGN}"
 DASH = "\N{EN DASH}"
+AT_LEAST, AT_MOST = "\N{GREATER-THAN OR EQUAL TO}", "\N{LESS-THAN OR EQUAL TO}"
 
 
 def number(value: float, digits: int = 0, *, signed: bool = False) -> str:
@@ -21,6 +22,13 @@ def share(value: float, digits: int = 1) -> str:
     if value < 100 and round(value, digits) == 100:
         return f">{100 - 10**-digits:.{digits}f}%"
     return f"{number(value, digits)}%"
+
+
+def between(low: float | None, high: float | None, text: Callable[[float], str] = number) -> str:
+    """A figure, or the range that holds it. At least one end is known."""
+    if low is None or high is None:
+        return f"{AT_LEAST}{text(low)}" if low is not None else f"{AT_MOST}{text(high or 0)}"
+    return span(text(low), text(high))
 
 
 def count(amount: int, noun: str) -> str:

@@ -12,6 +12,10 @@ def check_destination(path: Path, warehouse: Warehouse) -> None:
         raise WeimError(
             f"The report is a web page, so {path} must end in .html; print it to get a PDF."
         )
+    check_outside_releases(path, warehouse)
+
+
+def check_outside_releases(path: Path, warehouse: Warehouse) -> None:
     if path.resolve().is_relative_to(warehouse.releases.resolve()):
         raise WeimError(f"{path} is inside a release, which never changes: write it elsewhere.")
 

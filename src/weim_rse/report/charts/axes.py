@@ -20,19 +20,19 @@ class Slots:
     title: str
     labels: dict[Any, str]
     ticks: dict[float, str]
-    # The room that a tick's text needs, in pixels.
-    tick_width: int = 22
+    # The heading of the keys in a figure's CSV. Without one, it has the labels instead.
+    heading: str = ""
 
-    def encoding(self, field: str, width: float) -> Any:
-        stride = int(len(self.ticks) * self.tick_width // width) + 1
-        ticks = dict(list(self.ticks.items())[::stride])
+    def encoding(self, field: str) -> Any:
+        ticks = self.ticks
         lines = json.dumps([text.split("\n") for text in ticks.values()])
         axis = alt.Axis(
             title=self.title or None,
             values=list(ticks),
             labelExpr=f"{lines}[indexof({json.dumps(list(ticks))}, datum.value)]",
             labelFlush=False,
-            labelOverlap=False,
+            labelOverlap="greedy",
+            labelSeparation=5,
             grid=False,
         )
         scale = alt.Scale(domain=[0, len(self.labels)], nice=False)
@@ -49,7 +49,9 @@ def _centred(texts: list[str]) -> dict[float, str]:
 def hours(rows: list[Row], _scope: Scope) -> Slots:
     ends = range(1, max(24, *(row["x"] for row in rows)) + 1)
     labels = {hour: f"Hour ending {hour}" for hour in ends}
-    return Slots("Hour ending (Pacific)", labels, _centred([str(hour) for hour in ends]))
+    return Slots(
+        "Hour ending (Pacific)", labels, _centred([str(hour) for hour in ends]), "Hour ending"
+    )
 
 
 def quarter_hours(_rows: list[Row], _scope: Scope) -> Slots:
@@ -65,21 +67,21 @@ def quarter_hours(_rows: list[Row], _scope: Scope) -> Slots:
 
 def intervals_of_hour(_rows: list[Row], _scope: Scope) -> Slots:
     labels = {interval: f"Interval {interval}" for interval in range(1, 5)}
-    return Slots("15-minute interval of the hour", labels, _centred(list("1234")))
+    return Slots("15-minute interval of the hour", labels, _centred(list("1234")), "Interval")
 
 
 def months(_rows: list[Row], scope: Scope) -> Slots:
-    return _months(scope.period.history)
+    return of_months(scope.period.history)
 
 
 def months_with_data(rows: list[Row], scope: Scope) -> Slots:
-    first = min(row["x"] for row in rows)
-    return _months([start for start in scope.period.history if start >= first])
+    first = min(scope.period.start, *(row["x"] for row in rows))
+    return of_months([start for start in scope.period.history if start >= first])
 
 
-def _months(starts: list[date]) -> Slots:
+def of_months(starts: list[date]) -> Slots:
     texts = [f"{start:%b}\n{start:%Y}" for start in starts]
-    return Slots("", {start: f"{start:%B %Y}" for start in starts}, _centred(texts), 34)
+    return Slots("", {start: f"{start:%B %Y}" for start in starts}, _centred(texts), "Month")
 
 
 def day(minutes: int) -> Axis:
@@ -96,9 +98,15 @@ def day(minutes: int) -> Axis:
             for index, time in enumerate(clock)
             if time.minute == 0 and time.hour % 2 == 0
         }
-        return Slots("Pacific time", labels, ticks, 40)
+        return Slots("Pacific time", labels, ticks, "Interval start")
 
     return slots
+
+
+def named(*names: str) -> Axis:
+    """A slot for each name. A line break in one is kept under the axis."""
+    labels = {name: name.replace("\n", " ") for name in names}
+    return lambda _rows, _scope: Slots("", labels, _centred(list(names)))
 
 
 def cases(rows: list[Row], _scope: Scope) -> Slots:
@@ -106,4 +114,4 @@ def cases(rows: list[Row], _scope: Scope) -> Slots:
     clock = {start: start.astimezone(PACIFIC) for start in sorted({row["x"] for row in rows})}
     labels = {start: f"{time:%Y-%m-%d %H:%M %Z}" for start, time in clock.items()}
     texts = [f"{time:%H:%M}\n{time:%b} {time.day}" for time in clock.values()]
-    return Slots("Intervals rerun (Pacific time)", labels, _centred(texts), 52)
+    return Slots("Intervals rerun (Pacific time)", labels, _centred(texts), "Interval start")

@@ -8,16 +8,8 @@ from typing import Any
 import altair as alt
 
 from weim_rse.report.charts.series import Categories, Series, panels_of
-from weim_rse.report.charts.style import (
-    NAME_WIDTH,
-    ROWS,
-    SLATE,
-    WIDTH,
-    Tip,
-    area_axis,
-    tooltips,
-)
-from weim_rse.report.figure import Chart, Key
+from weim_rse.report.charts.style import ROWS, SLATE, Tip, area_axis, tooltips
+from weim_rse.report.figure import Chart, Key, Panels, Sheet
 from weim_rse.report.scope import Row, Scope
 
 _COUNT_WIDTH = 62
@@ -32,7 +24,8 @@ class Bars:
     # The heading of the totals.
     counted: str
     digits: int = 1
-    # Whether the parts add up to 100.
+    # Whether the parts are shares of the total. A bar is then as long as its total, so that one
+    # failure does not look like a hundred.
     is_whole: bool = False
     is_ranked: bool = True
     tips: Sequence[Tip] = ()
@@ -52,49 +45,51 @@ class Bars:
                 totals[row["area"]] += row["total"]
             rows = sorted(rows, key=lambda row: (-totals[row["area"]], row["area"]))
         names = list(dict.fromkeys(row["area"] for row in rows))
-        width = (WIDTH - NAME_WIDTH + 10) // len(panels) - _COUNT_WIDTH - 14
-        charts = [
-            self._panel(series, names, index, width).properties(
-                width=width, height=18 * len(names), title=title or ""
-            )
-            for index, title in enumerate(panels)
-        ]
-        kept = ["area", "total", *(one.field for one in series), *(t.field for t in self.tips)]
-        rows = [
-            {name: row[name] for name in kept} | {"panel": panels.index(row.get("panel"))}
-            for row in rows
-        ]
-        chart = alt.concat(*charts, data=ROWS).resolve_scale(x="shared")
-        return Chart(chart, rows, [Key(one.label, one.colour) for one in series])
-
-    def _panel(self, series: list[Series], names: list[str], index: int, width: int) -> Any:
-        fields = [one.field for one in series]
+        is_share = self.is_whole or "%" in self.unit
         tips = [
-            Tip(one.field, one.label + " (%)" * ("%" in self.unit), self.digits) for one in series
+            Tip("area", "Area"),
+            *(Tip(one.field, one.label + " (%)" * is_share, self.digits) for one in series),
+            Tip("total", self.counted, 0),
+            *self.tips,
         ]
-        base = alt.Chart().encode(
-            area_axis(names, has_labels=index == 0),
-            tooltip=tooltips(Tip("area", "Area"), *tips, Tip("total", self.counted, 0), *self.tips),
+        headings = {"panel": "Panel"} if panels != [None] else {}
+        return Chart(
+            self._panel(series, names, tips),
+            [
+                {tip.field: row[tip.field] for tip in tips}
+                | {"panel": panels.index(row.get("panel"))}
+                for row in rows
+            ],
+            [Key(one.label, one.colour) for one in series],
+            Panels([title or "" for title in panels], 2, _COUNT_WIDTH + 4, "x"),
+            Sheet(headings | {tip.field: tip.label for tip in tips}, rows),
         )
-        scale = alt.Scale(domain=[0, 100]) if self.is_whole else alt.Scale()
-        steps = 0.001 if self.digits else 1
-        axis = alt.Axis(title=self.unit, tickCount=5, tickMinStep=steps, format=",~f")
+
+    def _panel(self, series: list[Series], names: list[str], tips: list[Tip]) -> Any:
+        fields = [one.field for one in series]
+        base = alt.Chart().encode(area_axis(names), tooltip=tooltips(*tips))
+        axis = alt.Axis(
+            title=self.counted if self.is_whole else self.unit,
+            tickCount=5,
+            tickMinStep=1 if self.is_whole or not self.digits else 0.001,
+            format=",~f",
+        )
         colours = alt.Scale(domain=fields, range=[one.colour for one in series])
         bars = (
             base.transform_fold(fields, as_=["part", "amount"])
             .transform_filter("isValid(datum.amount)")
-            .transform_stack(stack="amount", groupby=["area"], as_=["left", "right"])
-            .mark_bar(height=13, stroke="white", strokeWidth=0.4)
+            .transform_calculate(span="datum.amount" + " * datum.total / 100" * self.is_whole)
+            .transform_stack(stack="span", groupby=["area"], as_=["left", "right"])
+            .mark_bar(height=13)
             .encode(
-                x=alt.X("left:Q", scale=scale, axis=axis),
+                x=alt.X("left:Q", axis=axis),
                 x2="right:Q",
                 color=alt.Color("part:N", scale=colours, legend=None),
             )
         )
-        edge = width + _COUNT_WIDTH - 4
-        totals = base.mark_text(align="right", x=edge).encode(text=alt.Text("total:Q", format=","))
+        edge: dict[str, Any] = {"align": "right", "x": "width", "dx": _COUNT_WIDTH - 4}
+        totals = base.mark_text(**edge).encode(text=alt.Text("total:Q", format=","))
         heading = alt.Chart(alt.InlineData([{}])).mark_text(
-            align="right", x=edge, y=-8, text=self.counted, color=SLATE
+            **edge, y=-8, text=self.counted, color=SLATE
         )
-        in_panel = alt.layer(bars, totals).transform_filter(f"datum.panel == {index}")
-        return alt.layer(in_panel, heading)
+        return alt.layer(bars, totals, heading, data=ROWS).properties(height=18 * len(names))

@@ -1,7 +1,8 @@
 """A table of areas against months or hours, coloured by value."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from math import floor
 from typing import Any
 
 import altair as alt
@@ -11,65 +12,92 @@ from weim_rse.report.charts import axes
 from weim_rse.report.charts.style import (
     DIVERGING,
     HEAT,
-    NAME_WIDTH,
     PALE,
     ROWS,
-    WIDTH,
     Tip,
     area_axis,
     tooltips,
 )
-from weim_rse.report.figure import Chart, Key
-from weim_rse.report.period import Period
+from weim_rse.report.figure import Chart, Key, Panels, Sheet
 from weim_rse.report.scope import FOOTPRINT, Row, Scope
 
-# A month with less than this share of its intervals evaluated is starred.
-FULL_SHARE = 0.9
-_NO_DATA = "#D9DDE1"
+NO_DATA = "#D9DDE1"
+_MONITORS = "\N{DAGGER}"
 
 
 @dataclass(frozen=True)
 class FailureHeat:
-    """Rows have `area`, a month as `x`, `value`, `evaluated_intervals` and `failed_intervals`."""
+    """Rows have `area`, a month as `x`, `value`, `evaluated_intervals` and `failed_intervals`.
+
+    They may have `is_complete`, `undetermined_intervals`, `is_monitors` for a month that is the
+    monitor's own, `is_floor` for a value that is a lower bound, and `top`, the end of the colours.
+    """
 
     unit: str
     digits: int
 
     def draw(self, rows: list[Row], scope: Scope) -> Chart | None:
-        rows = [row for row in rows if row["evaluated_intervals"]]
+        own = [row for row in rows if row.get("evaluated_intervals")]
+        taken = {(row["area"], row["x"]) for row in own}
+        others = [row for row in rows if row.get("is_monitors")]
+        # The colours span the rows of every table of this measure, so that they compare.
+        top = max((row.get("top") or row["value"] or 0 for row in own + others), default=0) or 1
+        rows = own + [row for row in others if (row["area"], row["x"]) not in taken]
         if not rows:
             return None
         names = [name for baa, name in scope.areas.items() if baa != FOOTPRINT]
         slots = axes.months(rows, scope)
-        cells = _cells(rows, names, slots, self._cell, "not evaluated")
         tips = [
             Tip("value", self.unit, self.digits + 1 if self.digits else 0),
             Tip("failed_intervals", "Intervals failed", 0),
-            Tip("evaluated_intervals", "Intervals evaluated", 0),
+            Tip("evaluated_intervals", "Intervals with a verdict", 0),
+            Tip("undetermined_intervals", "Intervals undetermined", 0),
+            Tip("month", "Month is"),
         ]
-        top = max(row["value"] or 0 for row in rows) or 1
         scale = alt.Scale(domain=[0, top], range=list(HEAT), type="sqrt", interpolate="rgb")
-        legend = [Key(f"Evaluated, and never failed ({words.DASH})", "#FFFFFF")]
-        legend.append(Key("Failed; darker is more", HEAT[1]))
-        if any(cell["state"] == "not evaluated" for cell in cells):
-            legend.append(Key("Not evaluated", _NO_DATA))
-        if any("*" in cell["text"] for cell in cells):
-            legend.append(Key(f"* Under {FULL_SHARE:.0%} of the month evaluated", "", "none"))
-        if any("?" in cell["text"] for cell in cells):
-            legend.append(Key("? Failed by an amount not reported", "", "none"))
-        return Chart(_chart(names, slots, scale, tips, 11), cells, legend)
+        shown = [row | self._cell(row) for row in rows]
+        texts = "".join(row["text"] for row in shown)
+        legend = [
+            Key(f"No failure found ({words.DASH})", "#FFFFFF"),
+            Key(f"Darkest is {words.number(top, self.digits)}, in all four tests", HEAT[2]),
+        ]
+        if len(rows) < len(names) * len(slots.labels):
+            legend.append(Key("Not evaluated", NO_DATA))
+        marks = {
+            "*": "Some of the month has no verdict",
+            words.AT_LEAST: "At least",
+            "?": "Failed by an amount not known",
+            _MONITORS: "As printed by the market monitor",
+        }
+        legend += [Key(f"{m} {meaning}", "", "none") for m, meaning in marks.items() if m in texts]
+        return table(shown, names, slots, scale, tips, legend, absent="not evaluated")
 
     def _cell(self, row: Row) -> Row:
-        is_thin = row["evaluated_intervals"] < FULL_SHARE * Period("month", row["x"]).intervals
-        failed, value = row["failed_intervals"], row["value"]
+        failed, value = row.get("failed_intervals"), row["value"]
+        has_failed = row.get("has_failed", bool(failed))
+        if row.get("is_monitors"):
+            month, mark = "the monitor's figure", _MONITORS
+        elif row.get("is_complete", True):
+            month, mark = "complete", ""
+        else:
+            month, mark = (
+                "incomplete" if row["is_complete"] is False else "not known to be complete",
+                "*",
+            )
         amount = "?" if value is None else words.number(value, self.digits)
+        if row.get("is_floor") and value is not None:
+            # Rounded down, or it would be no lower bound.
+            least = floor(value * 10**self.digits) / 10**self.digits
+            amount = words.AT_LEAST + words.number(least, self.digits) if least else ">0"
         return {
-            "state": "failed" if failed else "never failed",
-            "text": (amount if failed else words.DASH) + "*" * is_thin,
+            "state": "failed" if has_failed else "never failed",
+            "text": (amount if has_failed else words.DASH) + mark,
             "value": value,
-            "shade": (value or 0) if failed else None,
+            "shade": (value or 0) if has_failed else None,
+            "month": month,
             "failed_intervals": failed,
-            "evaluated_intervals": row["evaluated_intervals"],
+            "evaluated_intervals": row.get("evaluated_intervals"),
+            "undetermined_intervals": row.get("undetermined_intervals"),
         }
 
 
@@ -86,14 +114,14 @@ class HourlyHeat:
             return None
         names = list(dict.fromkeys(row["area"] for row in rows))
         slots = axes.hours(rows, scope)
-        cells = _cells(rows, names, slots, self._cell, "no data")
         top = max(abs(row["value"]) for row in rows) or 1
         stops = [-top, -top / 8, 0, top / 8, top]
         scale = alt.Scale(domain=stops, range=list(DIVERGING), interpolate="rgb")
         legend = [Key("Load added", DIVERGING[-1]), Key("Load taken away", DIVERGING[0])]
-        legend += [Key("No data", _NO_DATA)] * (len(cells) > len(rows))
+        legend += [Key("No data", NO_DATA)] * (len(rows) < len(names) * len(slots.labels))
         tips = [Tip("value", self.unit, self.digits + 1)]
-        return Chart(_chart(names, slots, scale, tips, 9), cells, legend)
+        shown = [row | self._cell(row) for row in rows]
+        return table(shown, names, slots, scale, tips, legend, absent="no data", size=9)
 
     def _cell(self, row: Row) -> Row:
         value = row["value"]
@@ -101,34 +129,55 @@ class HourlyHeat:
         return {"state": "known", "text": text, "value": value, "shade": value}
 
 
-def _cells(
-    rows: list[Row], names: list[str], slots: axes.Slots, cell: Callable[[Row], Row], absent: str
-) -> list[Row]:
-    found = {(row["area"], row["x"]): cell(row) for row in rows}
-    return [
-        {"area": name, "x": index + 0.5, "label": label, "is_absent": (name, key) not in found}
+def table(
+    rows: list[Row],
+    names: list[str],
+    slots: axes.Slots,
+    scale: Any,
+    tips: Sequence[Tip],
+    legend: Sequence[Key],
+    *,
+    absent: str,
+    size: float = 10.5,
+) -> Chart:
+    """Rows have `area`, `x`, `text`, `state`, the tips' fields and `shade`, null for no colour.
+
+    A cell with no row is grey, and its state is `absent`.
+    """
+    kept = ["state", "text", "shade", *(tip.field for tip in tips)]
+    found = {(row["area"], row["x"]): {name: row.get(name) for name in kept} for row in rows}
+    cells = [
+        {"area": name, "x": index + 0.5, "label": label, "panel": 0}
+        | {"is_absent": (name, key) not in found}
         | found.get((name, key), {"state": absent, "text": ""})
         for name in names
         for index, (key, label) in enumerate(slots.labels.items())
     ]
+    headings = {"area": "Area", "x": slots.heading} | {tip.field: tip.label for tip in tips}
+    ordered = sorted(rows, key=lambda row: (row["area"], row["x"]))
+    sheet = Sheet(headings | {"state": "Result", "text": "As shown"}, ordered)
+    least_width = len(slots.labels) * (34 if size >= 10 else 22)
+    panels = Panels([""], 1, 6, least_width=least_width)
+    return Chart(_chart(names, slots, scale, tips, size), cells, legend, panels, sheet)
 
 
-def _chart(names: list[str], slots: axes.Slots, scale: Any, tips: Sequence[Tip], size: int) -> Any:
-    width = WIDTH - NAME_WIDTH - 6
+def _chart(
+    names: list[str], slots: axes.Slots, scale: Any, tips: Sequence[Tip], size: float
+) -> Any:
     where = [Tip("area", "Area"), Tip("label", "When"), Tip("state", "Result")]
     base = alt.Chart().encode(area_axis(names), tooltip=tooltips(*where, *tips))
-    boxes = base.encode(slots.encoding("x0", width + 20), x2="x1:Q")
+    boxes = base.encode(slots.encoding("x0"), x2="x1:Q")
     plain = boxes.mark_rect(stroke=PALE, strokeWidth=0.6).encode(
-        color=alt.condition("datum.is_absent", alt.value(_NO_DATA), alt.value("#FFFFFF"))
+        color=alt.condition("datum.is_absent", alt.value(NO_DATA), alt.value("#FFFFFF"))
     )
     shaded = (
         boxes.transform_filter("isValid(datum.shade)")
         .mark_rect(stroke=PALE, strokeWidth=0.6)
         .encode(color=alt.Color("shade:Q", scale=scale, legend=None))
     )
-    text = base.mark_text(fontSize=size).encode(slots.encoding("x", width + 20), text="text:N")
+    text = base.mark_text(fontSize=size).encode(slots.encoding("x"), text="text:N")
     return (
         alt.layer(plain, shaded, text, data=ROWS)
         .transform_calculate(x0="datum.x - 0.5", x1="datum.x + 0.5")
-        .properties(width=width, height=16 * len(names))
+        .properties(height=16 * len(names))
     )

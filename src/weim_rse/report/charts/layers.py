@@ -121,6 +121,30 @@ class Band(Whole):
         return [Key(f"{low.label} to {high.label.split(', ')[-1].lower()}", low.colour, "band")]
 
 
+class Spans(Whole):
+    """A floating bar between two series. It takes the first one's colour, and has a name."""
+
+    def __init__(self, *series: Series, name: str = "") -> None:
+        super().__init__(*series)
+        self.name = name
+
+    def within(self, rows: list[Row]) -> Self:
+        return type(self)(*super().within(rows).series, name=self.name)
+
+    def marks(self, frame: Frame) -> list[Any]:
+        start, end = self.series
+        base = frame.known(start.field).transform_calculate(
+            left="datum.x0 + 0.12", right="datum.x1 - 0.12"
+        )
+        bars = base.transform_filter(f"isValid(datum.{end.field})").mark_rect(
+            color=start.colour, stroke=start.colour, strokeWidth=0.6
+        )
+        return [bars.encode(frame.x("left"), frame.y(start.field), x2="right:Q", y2=end.field)]
+
+    def legend(self) -> list[Key]:
+        return [Key(self.name, self.series[0].colour)]
+
+
 class Boxes(Whole):
     """Five percentiles, from the lowest: whiskers, a box and the median."""
 

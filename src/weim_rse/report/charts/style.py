@@ -72,13 +72,6 @@ def _quotable(label: str) -> str:
     return " ".join(label.split()).replace("\\", "\\\\")
 
 
-def area_axis(names: list[str], *, has_labels: bool = True) -> Any:
-    """One row per name, in this order."""
-    axis = alt.Axis(
-        title=None,
-        labelColor=INK,
-        labelLimit=NAME_WIDTH - 6,
-        minExtent=NAME_WIDTH,
-        maxExtent=NAME_WIDTH,
-    )
-    return alt.Y("area:N", scale=alt.Scale(domain=names), axis=axis if has_labels else None)
+def area_axis(names: list[str]) -> Any:
+    """One row per name, in this order. page.js adds the labels, in the room that it has."""
+    return alt.Y("area:N", scale=alt.Scale(domain=names))

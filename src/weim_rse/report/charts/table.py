@@ -8,10 +8,12 @@ from typing import Any
 
 from weim_rse.explain.target import PACIFIC
 from weim_rse.report import words
-from weim_rse.report.figure import Grid
+from weim_rse.report.figure import Grid, Sheet
 from weim_rse.report.scope import Row, Scope
 
 MISSING = "n/a"
+# As the heading of a narrow column.
+UNDETERMINED = "Undeter\N{SOFT HYPHEN}mined"
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,21 @@ class Column:
     is_signed: bool = False
     # Whether it is left out when no row has a value.
     is_optional: bool = False
+    # The fields of the lowest and highest value, which are shown where the figure is not known.
+    bounds: tuple[str, str] | None = None
+
+    def cell(self, row: Row) -> str:
+        ends = [row[name] for name in self.bounds or ()]
+        if row[self.field] is None and any(end is not None for end in ends):
+            return words.between(ends[0], ends[1], self.text)
+        return self.text(row[self.field])
+
+    def headings(self) -> dict[str, str]:
+        """In the CSV, where a range has two columns of its own."""
+        heading = f"{self.group}: {self.heading}" if self.group else self.heading
+        heading = heading.replace("\N{SOFT HYPHEN}", "")
+        ends = zip(self.bounds or (), ("lowest", "highest"), strict=False)
+        return {self.field: heading} | {name: f"{heading}, {end}" for name, end in ends}
 
     def text(self, value: Any) -> str:
         if value is None:
@@ -52,7 +69,7 @@ class Table:
         columns = [
             column
             for column in self.columns
-            if not column.is_optional or any(row[column.field] is not None for row in rows)
+            if not column.is_optional or any(column.cell(row) != MISSING for row in rows)
         ]
         runs = groupby(column.group for column in columns)
         groups = [(scope.fill(name), len(list(run))) for name, run in runs]
@@ -60,8 +77,17 @@ class Table:
             groups if any(name for name, _ in groups) else [],
             [scope.fill(column.heading) for column in columns],
             [column.digits is None for column in columns],
-            [[column.text(row[column.field]) for column in columns] for row in rows],
+            [[column.cell(row) for column in columns] for row in rows],
+            Sheet({f: scope.fill(h) for one in columns for f, h in one.headings().items()}, rows),
         )
+
+
+def ranged(field: str, heading: str, digits: int, group: str = "") -> Column:
+    """A published figure that has a `_low_` and a `_high_` beside it."""
+    name, _, unit = field.rpartition("_")
+    return Column(
+        field, heading, digits, group, bounds=(f"{name}_low_{unit}", f"{name}_high_{unit}")
+    )
 
 
 def grouped(group: str, *columns: tuple[str, str, int]) -> list[Column]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from weim_rse.report import words
 from weim_rse.report.charts.layers import Boxes, Dots, Layer
 from weim_rse.report.charts.series import Series
 from weim_rse.report.charts.style import (
@@ -18,11 +19,13 @@ from weim_rse.report.charts.style import (
     SLATE,
     WINE,
     YELLOW,
+    Tip,
 )
 from weim_rse.report.figure import no_rows
 from weim_rse.report.scope import Scope
 
 DIRECTIONS = ("up", "down")
+TESTS = ("capacity", "flexibility")
 
 HASP = Series("hasp_mw", "HASP (hour-ahead)", ORANGE, is_dashed=True)
 FMM = Series("fmm_mw", "FMM (15-minute)", BLUE)
@@ -34,6 +37,11 @@ MARKET_CHANGES = (
 WHOLE_CHANGE = Series("hasp_to_rtd_mw", "HASP to RTD", INK)
 # A month with less than a day of data, such as the edge of a download, has no useful spread.
 WHOLE_DAYS = "clock_hour is null and coverage_pct >= 3"
+MONTH_NOTE = (
+    "A month may be incomplete: its tooltip says how much of it has data. One with less than a day "
+    "is left out."
+)
+MONTH_TIPS = (Tip("intervals", "Intervals", 0), Tip("coverage_pct", "Month with data (%)", 0))
 MARKET_ORDER = "list_position(['HASP', 'FMM', 'RTD'], market)"
 
 METHOD_COLOURS = {"histogram": ORANGE, "mosaic": BLUE, "calibrated": GREEN}
@@ -88,6 +96,18 @@ def none_or_no_rows(table: str, none: str, where: str = "true") -> Callable[[Sco
         return none if has_rows else no_rows(scope)
 
     return reason
+
+
+def most_of_any(scope: Scope) -> str:
+    """Ends a sentence on the area that leads. The report may hold only some of the market."""
+    return ", the most of any area in this report." if scope.area_count > 1 else "."
+
+
+def part_of_period(pct: float | None) -> str:
+    """Says so where a figure rests on part of the period."""
+    return (
+        "" if pct is None or pct >= 100 else f" The data covers {words.share(pct)} of the period."
+    )
 
 
 def nothing_that_day(scope: Scope) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from weim_rse.report import words
+from weim_rse.report import caveats, words
 from weim_rse.report.charts.bars import Bars
 from weim_rse.report.charts.series import Series
 from weim_rse.report.charts.style import BLUE, GREY, INDIGO, ORANGE
@@ -40,6 +40,7 @@ def _first_interval(direction: str) -> Figure:
             f"Neither run failed {direction}ward in the hours with both results.",
             f"direction = '{direction}' and compared_hours > 0",
         ),
+        about={"direction": direction},
     )
 
 
@@ -53,6 +54,7 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
             f"{row['mended']:,} of {words.count(row['failed'], 'upward failure')} at T-55, in the "
             "first interval of the hour, passed the final run.",
             f"Another {row['unwarned']:,} passed T-55 and then failed." if row["unwarned"] else "",
+            caveats.said(scope, "in_period(rpt_advisory_runs)", direction="up"),
         )
 
 
@@ -67,8 +69,9 @@ SECTION = Section(
         Figure(
             "pass-group-impact",
             "Effect of a mismatched pass group on its uncertainty",
-            "Intervals in which the regression and the forecasts came from different groups of "
-            "areas, against using the forecasts' group for both. This is for the whole market.",
+            "The areas that pass share one uncertainty. At times its curve is fitted on one set of "
+            "areas and applied to the forecasts of another. This shows what that did, against "
+            "using the second set for both. It is for the whole group, not one area.",
             _PASS_GROUP % "compared_intervals",
             Bars(
                 [

@@ -2,50 +2,73 @@
 
 from collections.abc import Iterator
 
-from weim_rse.report import words
-from weim_rse.report.charts.table import AREA, Column, Table, grouped
-from weim_rse.report.figure import Figure, Highlight, Section
+from weim_rse.report import caveats, words
+from weim_rse.report.charts.table import AREA, UNDETERMINED, Column, Table, grouped, ranged
+from weim_rse.report.figure import Figure, Highlight, Section, Tile
 from weim_rse.report.scope import Row, Scope
 
 _AREAS = "from in_period(rpt_assistance_energy) order by place"
+_INTERVALS = "15-minute intervals"
 
 
 def _nobody(scope: Scope) -> str:
     return f"The inputs list no opt-in that took effect in {scope.period.label}."
 
 
-def _total(rows: list[Row], name: str, template: str) -> str | None:
-    """A total, or its lower bound where some of it is not known. None if none of it is."""
-    known = [row[f"known_{name}"] for row in rows if row[f"known_{name}"] is not None]
-    is_whole = not any(
-        row["unevaluated_intervals"] or (row["failed_intervals"] and row[name] is None)
-        for row in rows
+def _total(rows: list[Row], name: str, unit: str, template: str) -> str | None:
+    """A total, or the range that holds it. None if nothing is known of it."""
+    lows, highs = ([row[f"{name}_{end}_{unit}"] for row in rows] for end in ("low", "high"))
+    is_bounded = not any(
+        row["unevaluated_intervals"] > (row["undetermined_intervals"] or 0)
+        or ((row["failed_intervals"] or row["undetermined_intervals"]) and high is None)
+        for row, high in zip(rows, highs, strict=True)
     )
-    if not rows or not (is_whole or any(known)):
+    low, high = (words.number(sum(filter(None, ends))) for ends in (lows, highs))
+    if not rows or not (is_bounded or any(lows)):
         return None
-    return ("" if is_whole else "at least ") + template.format(words.number(sum(known)))
+    if not is_bounded:
+        return f"at least {template.format(low)}"
+    if low != high and not any(lows):
+        return f"at most {template.format(high)}"
+    return words.span(template.format(low), template.format(high))
 
 
 def cost(scope: Scope) -> str | None:
-    return _total(scope.rows(_AREAS), "cost_usd", "${}")
+    return _total(scope.rows(_AREAS), "cost", "usd", "${}")
+
+
+def _tiles(scope: Scope) -> Iterator[Tile]:
+    if text := cost(scope):
+        yield Tile(
+            text.replace("at least ", words.AT_LEAST).replace("at most ", words.AT_MOST),
+            "in assistance energy surcharges, as computed",
+            caveats.behind(scope, _AREAS).short(),
+        )
 
 
 def _highlights(scope: Scope) -> Iterator[Highlight]:
     rows = scope.rows(_AREAS)
     if not rows:
         return
-    failed = sum(row["failed_intervals"] or 0 for row in rows)
-    if failed:
-        added = _total(rows, "imports_added_mwh", "{} MWh") or "an unknown amount"
+    failed, undetermined, unevaluated = (
+        sum(row[f"{name}_intervals"] or 0 for row in rows)
+        for name in ("failed", "undetermined", "unevaluated")
+    )
+    if failed or undetermined:
+        added = _total(rows, "imports_added", "mwh", "{} MWh") or "an unknown amount"
+        maybe = f" and {undetermined:,} undetermined" if undetermined else ""
         detail = (
-            f"In {words.count(failed, 'failed interval')}, lifting the limit added {added} of "
-            f"imports, for a surcharge of {cost(scope) or 'unknown size'}."
+            f"In {words.count(failed, 'failed interval')}{maybe}, lifting the limit added {added} "
+            f"of imports, for a surcharge of {cost(scope) or 'unknown size'}."
         )
     elif any(row["evaluated_intervals"] for row in rows):
         detail = "No upward failure was found in the opted-in intervals that were evaluated."
     else:
         detail = "None of the opted-in intervals was evaluated."
-    yield Highlight(f"{words.count(len(rows), 'area')} opted in on at least one day.", detail)
+    if (failed or undetermined) and unevaluated > undetermined:
+        detail += f" Another {unevaluated - undetermined:,} opted-in intervals have no result."
+    who = rows[0]["area"] if len(rows) == 1 else words.count(len(rows), "area")
+    yield Highlight(f"{who} opted in on at least one day.", detail, caveats.said(scope, _AREAS))
 
 
 SECTION = Section(
@@ -71,33 +94,31 @@ SECTION = Section(
             "assistance-energy",
             "Imports added while opted in, and their cost",
             "Imports added are 5-minute transfers above the limit that would have applied. The "
-            "mean includes the zeros. A total is n/a if there was no failure, or part of it is "
-            "not known.",
-            _AREAS,
+            "mean includes the zeros. A total is a range where an input that it needs is missing, "
+            "and leaves out the intervals with no result.",
+            f"""select *, unevaluated_intervals - coalesce(undetermined_intervals, 0) as lacking
+            {_AREAS}""",
             Table(
                 [
                     AREA,
-                    *grouped(
-                        "15-minute intervals",
-                        ("failed_intervals", "Failed", 0),
-                        ("unevaluated_intervals", "No result", 0),
-                    ),
+                    Column("failed_intervals", "Failed", 0, _INTERVALS),
+                    Column("undetermined_intervals", UNDETERMINED, 0, _INTERVALS, is_optional=True),
+                    Column("lacking", "No result", 0, _INTERVALS),
                     *grouped(
                         "Imports added",
                         ("imports_added_pct", "Failures with any (%)", 0),
                         ("avg_imports_added_mw", "Mean (MW)", 0),
                         ("max_imports_added_mw", "Most (MW)", 0),
-                        ("imports_added_mwh", "Total (MWh)", 0),
                     ),
-                    *grouped(
-                        "Surcharge",
-                        ("cost_usd", "Total ($)", 0),
-                        ("cost_usd_per_mwh", "$ per MWh added", 0),
-                    ),
+                    ranged("imports_added_mwh", "Total (MWh)", 0, "Imports added"),
+                    ranged("cost_usd", "Total ($)", 0, "Surcharge"),
+                    Column("cost_usd_per_mwh", "$ per MWh added", 0, "Surcharge"),
                 ]
             ),
             when_empty=_nobody,
+            is_brief=True,
         ),
     ],
     _highlights,
+    _tiles,
 )

@@ -18,14 +18,14 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
             sum(failed_hours) as failed, sum(tier_1_hours + tier_2_hours) as penalised,
             sum(unmetered_hours) as unmetered
         from in_period(rpt_balancing) having evaluated > 0"""):
-        detail = f"Of those, {row['penalised']:,} drew a penalty" + (
+        detail = f"Of those, {row['penalised']:,} would draw a penalty" + (
             f", and {row['unmetered']:,} lack the metered load to tell."
             if row["unmetered"]
             else "."
         )
         yield Highlight(
-            f"Base schedules failed the balancing test in {row['failed']:,} of "
-            f"{words.count(row['evaluated'], 'area-hour')} "
+            f"As computed here, base schedules failed the balancing test in {row['failed']:,} of "
+            f"the {words.count(row['evaluated'], 'area-hour')} evaluated "
             f"({words.share(100 * row['failed'] / row['evaluated'])}).",
             detail if row["failed"] else "",
         )

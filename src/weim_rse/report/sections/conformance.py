@@ -11,7 +11,17 @@ from weim_rse.report.charts.style import Tip
 from weim_rse.report.charts.table import AREA, Column, Table, grouped
 from weim_rse.report.figure import Figure, Highlight, Section
 from weim_rse.report.scope import Scope
-from weim_rse.report.sections._shared import BOXES, FMM, HASP, MARKET_ORDER, RTD, WHOLE_DAYS
+from weim_rse.report.sections._shared import (
+    BOXES,
+    FMM,
+    HASP,
+    MARKET_ORDER,
+    MONTH_NOTE,
+    MONTH_TIPS,
+    RTD,
+    WHOLE_DAYS,
+    part_of_period,
+)
 
 _HOURLY = "in_period(rpt_conformance_profiles) where clock_hour is not null"
 _COUNTED = [Tip("intervals", "Intervals", 0)]
@@ -33,7 +43,8 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
         order by abs(avg_mw) desc, place, clock_hour limit 1"""):
         yield Highlight(
             f"The largest mean adjustment to 15-minute load was {row['area']}'s:",
-            f"{words.number(row['avg_mw'], signed=True)} MW in hour ending {row['clock_hour']}.",
+            f"{words.number(row['avg_mw'], signed=True)} MW in hour ending {row['clock_hour']}."
+            + part_of_period(row["coverage_pct"]),
         )
 
 
@@ -67,11 +78,11 @@ SECTION = Section(
         Figure(
             "conformance-by-month",
             "Spread of conformance by month",
-            "A month with less than a day of data is left out.",
+            MONTH_NOTE,
             f"""select *, period_start as x, market as panel
             from in_history(rpt_conformance_profiles)
             where {WHOLE_DAYS} order by {MARKET_ORDER}""",
-            Plot(axes.months_with_data, "MW", BOXES, _COUNTED, height=160),
+            Plot(axes.months_with_data, "MW", BOXES, MONTH_TIPS, height=160),
             per_area=True,
         ),
         _heat("conformance-mw", "avg_mw", "MW", 0),
@@ -85,6 +96,7 @@ SECTION = Section(
                 [
                     AREA,
                     Column("market", "Market"),
+                    Column("coverage_pct", "Period covered (%)", 0),
                     *(
                         column
                         for sign, group in (

@@ -7,7 +7,7 @@ from weim_rse.report.charts import axes
 from weim_rse.report.charts.layers import Band, Cloud, Dots, Levels, Lines, Stack
 from weim_rse.report.charts.plot import Plot
 from weim_rse.report.charts.series import Categories, Series
-from weim_rse.report.charts.style import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY, SLATE, Tip
+from weim_rse.report.charts.style import BLUE, BLUES, GREEN, GREY, INK, ORANGE, RED, SKY, SLATE, Tip
 from weim_rse.report.figure import Figure, Highlight, Section
 from weim_rse.report.scope import Scope
 from weim_rse.report.sections._shared import FUEL_COLOURS
@@ -54,20 +54,29 @@ def _cases(name: str, market: str, rerun: str, subject: str, whole: str) -> list
     ]
 
 
-def _curve(unit: str, title: str, label: str) -> Figure:
+def _curve(name: str, unit: str, title: str, market: str = "") -> Figure:
+    """With a market, one panel for each hour of it."""
+    panel = "'Hour ending ' || hour_ending || ', ' || basis as panel" if market else _PANEL
+    own = f"market = '{market}'" if market else "true"
     return Figure(
-        f"induced-{unit}",
+        name,
         title,
-        "Every interval rerun in the release, with a locally weighted regression.",
-        f"""select baa, {_PANEL}, whole_mw as x, induced_transfer_{unit} as induced, hour_ending
-        from in_scope(fct_rerun_effects) where rerun = 'no_conformance' and direction is not null
-        union all by name
-        select baa, {_PANEL}, conformance_mw as x, fitted, band_lower, band_upper
-        from in_scope(rpt_induced_transfer_curves) where unit = '{unit}' and hour_ending is null
-        order by panel desc, baa, x, induced""",
+        "Every interval rerun in the release. The trend is a locally weighted regression, which "
+        "takes five points or more.",
+        f"""from (
+            select baa, {panel}, whole_mw as x, induced_transfer_{unit} as induced,
+                hour_ending, basis
+            from in_scope(fct_rerun_effects)
+            where rerun = 'no_conformance' and direction is not null and {own}
+            union all by name
+            select baa, {panel}, conformance_mw as x, fitted, band_lower, band_upper, hour_ending,
+                basis
+            from in_scope(rpt_induced_transfer_curves)
+            where unit = '{unit}' and hour_ending is {"not" if market else ""} null and {own}
+        ) order by {"basis desc, hour_ending" if market else "panel desc"}, baa, x, induced""",
         Plot(
             "Conformance (MW)",
-            label,
+            "MW" if unit == "mw" else "%",
             [
                 Band(
                     Series("band_lower", "95% confidence band, low", BLUE),
@@ -77,11 +86,40 @@ def _curve(unit: str, title: str, label: str) -> Figure:
                 Lines(Series("fitted", "Trend", BLUE)),
             ],
             [Tip("hour_ending", "Hour ending", 0)],
-            height=125,
-            columns=2,
+            height=90 if market else 125,
+            columns=3 if market else 2,
         ),
         per_area=True,
     )
+
+
+_STEPS = Figure(
+    "conformance-steps",
+    "Net transfer as conformance is applied in steps",
+    "The period's two latest cases in each market. HASP clears four intervals at once, and each "
+    "has a line.",
+    f"""select baa, whole_mw as x, case_name,
+        market || ', ' || strftime(trade_date, '%b %-d') || ' hour ending ' || hour_ending
+            || ', ' || basis as panel,
+        {", ".join(f"if(interval_number = {n}, net_transfer_mw, null) as in_{n}" for n in "1234")}
+    from in_dates(fct_rerun_effects) where rerun = 'conformance_steps'
+    qualify dense_rank() over (partition by baa, market, basis
+        order by trade_date desc, hour_ending desc) <= 2
+    order by market desc, trade_date, hour_ending, basis desc, x, interval_number""",
+    Plot(
+        "Conformance applied (MW)",
+        "MW",
+        [
+            layer(*(Series(f"in_{n}", f"Interval {n}", BLUES[6 - n]) for n in range(1, 5)))
+            for layer in (Lines, Dots)
+        ],
+        [Tip("case_name", "Case")],
+        height=115,
+        columns=2,
+        from_zero=False,
+    ),
+    per_area=True,
+)
 
 
 def _highlights(scope: Scope) -> Iterator[Highlight]:
@@ -105,8 +143,10 @@ SECTION = Section(
     [
         *_cases("hasp-reruns", "HASP", "no_conformance", "met HASP conformance", "Conformance"),
         *_cases("fmm-reruns", "FMM", "no_conformance", "met FMM conformance", "Conformance"),
-        _curve("mw", "Transfers added against conformance", "MW"),
-        _curve("pct", "Transfers added as a share of conformance", "%"),
+        _curve("induced-mw", "mw", "Transfers added against conformance"),
+        _curve("induced-pct", "pct", "Transfers added as a share of conformance"),
+        _curve("hasp-induced-hours", "mw", "Transfers added in HASP, hour by hour", "HASP"),
+        _curve("fmm-induced-hours", "mw", "Transfers added in FMM, hour by hour", "FMM"),
         Figure(
             "induced-by-hour",
             "Transfers added by upward conformance, by hour",
@@ -126,29 +166,7 @@ SECTION = Section(
             ),
             per_area=True,
         ),
-        Figure(
-            "conformance-steps",
-            "Net transfer as conformance is applied in steps",
-            "The first interval of the period's latest case in each market.",
-            f"""select baa, {_PANEL}, whole_mw as x, net_transfer_mw, case_name
-            from in_dates(fct_rerun_effects) where rerun = 'conformance_steps'
-            qualify rank() over (partition by baa, market, basis
-                order by trade_date desc, hour_ending desc, interval_start) = 1
-            order by panel desc, x""",
-            Plot(
-                "Conformance applied (MW)",
-                "MW",
-                [
-                    Lines(Series("net_transfer_mw", "Net transfer", BLUE)),
-                    Dots(Series("net_transfer_mw", "Net transfer", BLUE)),
-                ],
-                [Tip("case_name", "Case")],
-                height=115,
-                columns=2,
-                from_zero=False,
-            ),
-            per_area=True,
-        ),
+        _STEPS,
         *_cases(
             "lost-imports",
             "HASP",

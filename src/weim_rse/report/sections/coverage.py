@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from weim_rse.report import words
+from weim_rse.report import caveats, words
 from weim_rse.report.charts import axes
 from weim_rse.report.charts.layers import Dots, Lines
 from weim_rse.report.charts.plot import Plot
 from weim_rse.report.charts.series import Series
 from weim_rse.report.charts.style import SLATE
 from weim_rse.report.charts.table import AREA, Column, Table, grouped
-from weim_rse.report.figure import Figure, Highlight
+from weim_rse.report.figure import Figure, Highlight, Tile
 from weim_rse.report.scope import Scope
 from weim_rse.report.sections._shared import METHOD_COLOURS
 
@@ -72,9 +72,9 @@ def misses(method: str) -> Figure:
     return Figure(
         f"misses-{method}",
         f"Errors against the {method} requirement",
-        "Mean gaps to the requirement: of the errors that exceeded it (excess), of those between "
-        "the two requirements (room), and of all (distance). Errors are 5-minute ones; "
-        "against advisory forecasts, all but room take the worst of each interval.",
+        "Excess is how far an error went beyond the requirement, when it did. Room is how much "
+        "was to spare, when it did not. Distance is the gap either way. All are means. At the "
+        "15-minute forecasts, all but room use the worst of each interval's three errors.",
         f"""select area, {", ".join(picks)} from {_SCORED} and breakdown = 'all'
         and method = '{method}' group by area, place order by place""",
         Table(columns),
@@ -89,6 +89,7 @@ BY_INTERVAL = Figure(
         from {_SCORED} and breakdown = 'interval' and direction = 'up' and baa != 'WEIM'
         group by x""",
     Plot(axes.intervals_of_hour, "%", _COVERAGE_LAYERS, digits=1, height=170, from_zero=False),
+    is_brief=True,
 )
 
 REPORTED = Figure(
@@ -115,12 +116,13 @@ REPORTED = Figure(
 BY_MONTH = Figure(
     "coverage-by-month",
     "Coverage by month",
-    "Share of 5-minute errors between the two requirements. This uses the advisory forecasts, "
-    "which usually have the longest history.",
+    "Share of 5-minute errors between the two requirements. This uses the 15-minute market's "
+    "forecasts, which usually have the longest history.",
     f"""select baa, period_start as x, {_POOLED}, {_TARGET}
         from in_history(rpt_uncertainty_coverage)
         where run = 'FMM' and breakdown = 'all' and direction = 'up' group by baa, x""",
-    Plot(axes.months, "%", _COVERAGE_LAYERS, digits=1, height=170, from_zero=False),
+    Plot(axes.months, "%", _COVERAGE_LAYERS, digits=1, height=170, from_zero=False, is_trend=True),
+    about={"run": "FMM"},
     per_area=True,
 )
 
@@ -134,9 +136,33 @@ def by_method(scope: Scope) -> dict[str, float]:
 
 def method_in_force(scope: Scope) -> str:
     """The method that the tests used on the period's last day with data."""
-    last = scope.dates_with_data[-1]
-    (row,) = scope.rows(f"from dim_trade_dates where trade_date = '{last}'")
-    return str(row["uncertainty_method"])
+    last = max(scope.dates_with_data, default=scope.period.end)
+    rows = scope.rows(f"from dim_trade_dates where trade_date = '{last}'")
+    return str(rows[0]["uncertainty_method"]) if rows else ""
+
+
+def _errors(scope: Scope) -> str:
+    """What was scored. Where binding forecasts stood in for advisory ones, it says so."""
+    if scope.run != "FMM":
+        return f"errors in the {scope.run} forecasts of net load"
+    (row,) = scope.rows("""select bool_or(is_proxy) as has_any, bool_and(is_proxy) as has_only
+        from in_dates(fct_forecast_errors)""")
+    if row["has_only"]:
+        return "proxy errors, measured from binding forecasts of net load"
+    return (
+        f"errors in the advisory forecasts of net load{', or their proxies' * bool(row['has_any'])}"
+    )
+
+
+def tiles(scope: Scope) -> Iterator[Tile]:
+    method = method_in_force(scope)
+    if (covered := by_method(scope).get(method)) is not None:
+        errors = "proxy errors" if _errors(scope).startswith("proxy") else "forecast errors"
+        yield Tile(
+            words.share(covered),
+            f"of {errors} covered by {method} uncertainty, as computed",
+            caveats.behind(scope, _SCORED).short(),
+        )
 
 
 def highlights(scope: Scope) -> Iterator[Highlight]:
@@ -153,9 +179,12 @@ def highlights(scope: Scope) -> Iterator[Highlight]:
         )
     if others := [f"{name} {words.share(pct)}" for name, pct in covered.items() if name != method]:
         detail.append(f"Other methods: {', '.join(others)}.")
+    (scored,) = scope.rows(f"""select sum(intervals) as intervals from {_SCORED}
+        and breakdown = 'all' and direction = 'up' and baa != 'WEIM' and method = '{method}'""")
     target = next(iter(intervals.values()))["target"]
     yield Highlight(
-        f"The {method} requirement covered {words.share(covered[method])} of the 5-minute errors "
-        f"in {scope.fill('{forecasts}')} of net load, against a target of {target:g}%.",
-        " ".join(detail),
+        f"The {method} requirement, as computed here, covered {words.share(covered[method])} of "
+        f"the 5-minute {_errors(scope)}, against a target of {target:g}%.",
+        " ".join([f"That is over {words.count(scored['intervals'], 'interval')}.", *detail]),
+        caveats.said(scope, _SCORED),
     )

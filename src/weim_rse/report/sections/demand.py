@@ -2,12 +2,23 @@
 
 from collections.abc import Iterator
 
-from weim_rse.report import words
+from weim_rse.report import caveats, words
 from weim_rse.report.charts import axes
-from weim_rse.report.charts.layers import Lines, Stack
+from weim_rse.report.charts.layers import Dots, Levels, Lines, Spans, Stack
 from weim_rse.report.charts.plot import Plot
 from weim_rse.report.charts.series import Series
-from weim_rse.report.charts.style import BLUE, GREEN, GREY, INDIGO, INK, ORANGE, PINK, SKY, Tip
+from weim_rse.report.charts.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    INDIGO,
+    INK,
+    ORANGE,
+    PINK,
+    SKY,
+    SLATE,
+    Tip,
+)
 from weim_rse.report.charts.table import AREA, Column, Table, grouped
 from weim_rse.report.figure import Figure, Highlight, Section
 from weim_rse.report.scope import Scope
@@ -16,11 +27,15 @@ from weim_rse.report.sections._shared import (
     FMM,
     HASP,
     MARKET_CHANGES,
+    MONTH_NOTE,
+    MONTH_TIPS,
     RTD,
     WHOLE_CHANGE,
+    WHOLE_DAYS,
     none_or_no_rows,
     nothing_that_day,
 )
+from weim_rse.sql import literal
 
 _SOURCES = (
     Stack(
@@ -36,15 +51,73 @@ _SOURCES = (
 )
 _DAY = "select *, interval_start as x from on_day(fct_demand)"
 _SCENARIOS = (("pump_load", "Pump load"), ("conformance", "Conformance"), ("both", "Both"))
+# From the test's load to the market's, in this order.
+_STEPS = {
+    "timing_mw": "Later\nforecast",
+    "conformance_mw": "Load\nconformance",
+    "pump_load_mw": "Pump\nload",
+    "losses_mw": "Losses",
+    "other_demand_mw": "Other",
+}
+_TEST, _MARKET = "Load in\nthe test", "Load in\nthe market"
+
+_ONE_INTERVAL = Figure(
+    "demand-steps",
+    "From the test's load to the 15-minute market's, in one interval",
+    "The interval of {day} in which the two differ most. The axis does not start at zero. A "
+    "source that was not supplied has no bar.",
+    f"""with chosen as (
+        select *, strftime(timezone('America/Los_Angeles', interval_start), '%H:%M') as clock
+        from on_day(fct_demand) where abs(fmm_mw - test_mw) >= 0.001
+        qualify row_number() over (
+            partition by baa order by abs(fmm_mw - test_mw) desc, interval_start) = 1
+    ),
+    steps as (
+        select baa, 'Interval starting ' || clock || ', Pacific time' as panel, test_mw, fmm_mw,
+            unnest(range({len(_STEPS) + 2})) as step,
+            unnest([{", ".join(map(literal, [_TEST, *_STEPS.values(), _MARKET]))}]) as x,
+            unnest([null, {", ".join(_STEPS)}, null]) as change_mw
+        from chosen
+    )
+    select baa, panel, x, change_mw,
+        case step when 0 then test_mw when {len(_STEPS) + 1} then fmm_mw end as load_mw,
+        test_mw + sum(change_mw) over (partition by baa order by step) as after_mw,
+        if(change_mw >= 0, after_mw - change_mw, null) as rise_from_mw,
+        if(change_mw >= 0, after_mw, null) as rise_to_mw,
+        if(change_mw < 0, after_mw - change_mw, null) as fall_from_mw,
+        if(change_mw < 0, after_mw, null) as fall_to_mw
+    from steps order by baa, step""",
+    Plot(
+        axes.named(_TEST, *_STEPS.values(), _MARKET),
+        "MW",
+        [
+            Levels(Series("load_mw", "Load", INK)),
+            *(
+                Spans(
+                    Series(f"{way}_from_mw", f"{name} from", colour),
+                    Series(f"{way}_to_mw", f"{name} to", colour),
+                    name=name,
+                )
+                for way, name, colour in (("rise", "Added", BLUE), ("fall", "Taken away", ORANGE))
+            ),
+        ],
+        [Tip("change_mw", "Change (MW)", 0)],
+        height=180,
+        from_zero=False,
+    ),
+    per_area=True,
+    when_empty=lambda scope: scope.fill("No interval of {day} has two loads that differ."),
+)
 
 
 def _highlights(scope: Scope) -> Iterator[Highlight]:
     for row in scope.rows("""select sum(alert_hours) as hours, sum(passed_hours) as passed,
         sum(unknown_hours) as unknown from in_period(rpt_alert_hours) having hours > unknown"""):
         yield Highlight(
-            f"Areas passed the upward tests in {row['passed']:,} of "
+            f"The upward tests were passed in {row['passed']:,} of "
             f"{words.count(row['hours'], 'hour')} under an energy emergency alert or watch.",
             f"The result is not known for {row['unknown']:,}." if row["unknown"] else "",
+            caveats.said(scope, "in_period(rpt_alert_hours)"),
         )
 
 
@@ -61,6 +134,30 @@ SECTION = Section(
             """select *, clock_hour as x from in_period(rpt_demand_differences)
             where clock_hour is not null""",
             Plot(axes.hours, "MW", _SOURCES),
+            per_area=True,
+        ),
+        _ONE_INTERVAL,
+        Figure(
+            "demand-changes-by-month",
+            "Change in demand from HASP to RTD, by month",
+            MONTH_NOTE,
+            f"""select *, period_start as x, avg_mw - stddev_mw as below_mw,
+                avg_mw + stddev_mw as above_mw
+            from in_history(rpt_demand_changes)
+            where {WHOLE_DAYS} and comparison = 'hasp_to_rtd'""",
+            Plot(
+                axes.months_with_data,
+                "MW",
+                [
+                    *BOXES,
+                    Dots(
+                        Series("below_mw", "Mean less a standard deviation", SLATE),
+                        Series("above_mw", "Mean plus one", INDIGO),
+                    ),
+                ],
+                MONTH_TIPS,
+                height=170,
+            ),
             per_area=True,
         ),
         Figure(

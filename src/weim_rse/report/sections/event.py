@@ -3,19 +3,38 @@
 from collections.abc import Sequence
 
 from weim_rse.report.charts import axes
-from weim_rse.report.charts.layers import Layer, Levels, Lines, Shade, Stack
+from weim_rse.report.charts.layers import Band, Layer, Levels, Lines, Shade, Stack
 from weim_rse.report.charts.plot import Plot
 from weim_rse.report.charts.series import Categories, Series
-from weim_rse.report.charts.style import BLUE, GREEN, INDIGO, INK, ORANGE, PINK, RED, SAND, SKY
-from weim_rse.report.charts.table import Column, Table
+from weim_rse.report.charts.style import (
+    BLUE,
+    GREEN,
+    INDIGO,
+    INK,
+    ORANGE,
+    PINK,
+    RED,
+    SAND,
+    SKY,
+    SLATE,
+)
+from weim_rse.report.charts.table import Column, Table, ranged
 from weim_rse.report.figure import Figure, Section
 from weim_rse.report.scope import Scope
-from weim_rse.report.sections._shared import FMM, FUEL_COLOURS, RTD
+from weim_rse.report.sections._shared import FMM, FUEL_COLOURS, RTD, TESTS
 
 _FINAL = "run = 'T-40' and direction = '{direction}'"
 _REQUIREMENT = Series("requirement_mw", "Requirement", INK)
 _CAPABILITY = Series("capability_mw", "Capability", RED)
 _FAILED = Shade(Series("failed", "Failed", RED))
+_UNDETERMINED = Shade(Series("undetermined", "Undetermined", SLATE))
+_RANGE = Band(
+    Series("low_mw", "Requirement, lowest", INK), Series("high_mw", "Requirement, highest", INK)
+)
+# Null where the requirement is exact.
+_ENDS = """if(requirement_mw is null, requirement_low_mw, null) as low_mw,
+    if(requirement_mw is null, requirement_high_mw, null) as high_mw"""
+_IS_UNDETERMINED = "if(is_failed is null and shortfall_high_mw is not null, 1, null)"
 # Null unless the row is a valid failure.
 _IS_FAILED = "if(is_failed and is_invalid is not true, 1, null)"
 _MOST_ROWS = 12
@@ -29,31 +48,46 @@ def _nothing(scope: Scope) -> str:
 def _day(
     name: str, title: str, note: str, sql: str, layers: Sequence[Layer | Categories]
 ) -> Figure:
-    plot = Plot(axes.day(15), "MW", [_FAILED, *layers], height=200)
-    return Figure(f"event-{name}", title + _WHERE, note, sql, plot, when_empty=_nothing)
+    plot = Plot(axes.day(15), "MW", [_FAILED, _UNDETERMINED, *layers], height=200)
+    test = name.partition("-")[0]
+    about = {"direction": "{direction}"} | ({"test": test} if test in TESTS else {})
+    return Figure(
+        f"event-{name}",
+        title + _WHERE,
+        note,
+        sql,
+        plot,
+        when_empty=_nothing,
+        is_brief=name == "margins",
+        about=about,
+    )
 
 
 def _results(test: str) -> str:
     """The verdict that counts, which is the market's own where it is supplied."""
     return f"""(
-        select interval_start, requirement_mw, capability_mw, {_IS_FAILED} as failed
+        select interval_start, requirement_mw, capability_mw, {_ENDS},
+            {_IS_FAILED} as failed, {_IS_UNDETERMINED} as undetermined
         from in_event(fct_test_results) where {_FINAL} and test = '{test}'
     ) as results"""
 
 
 def _terms(test: str, terms: str) -> str:
-    return f"""select interval_start as x, terms.*, failed, {terms}
-    from (from in_event(fct_{test}_tests) where {_FINAL} and requirement_mw is not null) as terms
+    return f"""select interval_start as x, terms.*, failed, undetermined, {terms}
+    from (
+        select *, {_ENDS} from in_event(fct_{test}_tests)
+        where {_FINAL} and requirement_high_mw is not null
+    ) as terms
     left join {_results(test)} using (interval_start)"""
 
 
 def _capability(test: str, parts: str) -> str:
     """`parts` gives `category` and `part_mw`. A sum with an unknown part is unknown."""
     return f"""select interval_start as x, category, requirement_mw, capability_mw, failed,
-        if(count(part_mw) = count(*), sum(part_mw), null) as total_mw
+        undetermined, low_mw, high_mw, if(count(part_mw) = count(*), sum(part_mw), null) as total_mw
     from (select interval_start, {parts} from in_event(fct_capability_by_fuel) where run = 'T-40')
     left join {_results(test)} using (interval_start)
-    group by x, category, requirement_mw, capability_mw, failed
+    group by x, category, requirement_mw, capability_mw, failed, undetermined, low_mw, high_mw
     qualify bool_or(sum(part_mw) is distinct from 0) over (partition by category)
     order by category"""
 
@@ -65,25 +99,39 @@ def _by_fuel(test: str, column: str, title: str, note: str) -> Figure:
         title,
         note,
         _capability(test, f"{category} as category, {column}_{{direction}}_mw as part_mw"),
-        [Categories("total_mw", FUEL_COLOURS), Lines(_REQUIREMENT, _CAPABILITY)],
+        [Categories("total_mw", FUEL_COLOURS), _RANGE, Lines(_REQUIREMENT, _CAPABILITY)],
     )
+
+
+def _margins(test: str) -> str:
+    own = f"filter (where test = '{test}')"
+    return f"""max(margin_mw) {own} as {test}_mw,
+        max(capability_mw - high_mw) {own} as {test}_least_mw,
+        max(capability_mw - low_mw) {own} as {test}_most_mw"""
 
 
 _FIGURES = [
     _day(
         "margins",
         "Margin in each {direction}ward test",
-        "Capability less the requirement, in the final run.",
+        "Capability less the requirement, in the final run. A test fails below zero. Where the "
+        "requirement is known only as a range, so is the margin.",
         f"""select interval_start as x,
-            max(margin_mw) filter (where test = 'capacity') as capacity_mw,
-            max(margin_mw) filter (where test = 'flexibility') as flexibility_mw,
-            max({_IS_FAILED}) as failed
-        from in_event(fct_test_results) where {_FINAL} group by x""",
+            {", ".join(map(_margins, TESTS))},
+            max({_IS_FAILED}) as failed, max({_IS_UNDETERMINED}) as undetermined
+        from (select *, {_ENDS} from in_event(fct_test_results) where {_FINAL}) group by x""",
         [
+            *(
+                Band(
+                    Series(f"{test}_least_mw", f"{test.title()} margin, least", colour),
+                    Series(f"{test}_most_mw", f"{test.title()} margin, most", colour),
+                )
+                for test, colour in zip(TESTS, (ORANGE, BLUE), strict=True)
+            ),
             Lines(
                 Series("capacity_mw", "Capacity test", ORANGE),
                 Series("flexibility_mw", "Flexibility test", BLUE),
-            )
+            ),
         ],
     ),
     Figure(
@@ -93,7 +141,9 @@ _FIGURES = [
         "energy lifts it. A downward failure sets a floor.",
         """select calendar.interval_start as x, fmm_mw, rtd_mw,
             if(direction is null, null, 1) as failed,
-            if(is_lifted, null, limit_mw) as limit_mw, if(is_lifted, limit_mw, null) as lifted_mw
+            if(is_lifted, null, limit_mw) as limit_mw, if(is_lifted, limit_mw, null) as lifted_mw,
+            if(limits.limit_mw is null, limit_low_mw, null) as low_mw,
+            if(limits.limit_mw is null, limit_high_mw, null) as high_mw
         from in_event(fct_transfers) inner join dim_intervals as calendar using (interval_start)
         left join (from in_event(fct_transfer_limits) where direction = '{direction}') as limits
             on limits.interval_start = calendar.fmm_interval_start""",
@@ -104,7 +154,10 @@ _FIGURES = [
                 _FAILED,
                 Lines(RTD, FMM),
                 Levels(
-                    Series("limit_mw", "Limit", INK), Series("lifted_mw", "Limit, lifted", ORANGE)
+                    Series("limit_mw", "Limit", INK),
+                    Series("lifted_mw", "Limit, lifted", ORANGE),
+                    Series("low_mw", "Limit, at least", SLATE),
+                    Series("high_mw", "Limit, at most", INDIGO),
                 ),
             ],
             height=200,
@@ -115,7 +168,8 @@ _FIGURES = [
         "flexibility-terms",
         "Flexibility requirement by component",
         "Parts below zero lower the requirement. Where transfer capability caps the diversity "
-        "benefit and the credit, the capped discount is drawn in their place.",
+        "benefit and the credit, the capped discount is drawn in their place. A part that is "
+        "not known is not drawn, and the requirement is then a range.",
         _terms(
             "flexibility",
             """{sign} * load_change_mw as load_part, {sign} * undersupply_mw as undersupply_part,
@@ -132,6 +186,7 @@ _FIGURES = [
                 Series("credit_part", "Credit", GREEN),
                 Series("capped_part", "Capped discount", INDIGO),
             ),
+            _RANGE,
             Lines(_REQUIREMENT, _CAPABILITY),
         ],
     ),
@@ -157,6 +212,7 @@ _FIGURES = [
                 Series("uncertainty_mw", "Uncertainty", SKY),
                 Series("benefit_part", "Diversity benefit", SAND),
             ),
+            _RANGE,
             Lines(_REQUIREMENT, _CAPABILITY),
         ],
     ),
@@ -177,6 +233,7 @@ _FIGURES = [
                 {"generation": BLUE, "import": SKY, "export": SAND, "unreachable": ORANGE},
                 {"import": "Imports", "export": "Exports", "unreachable": "Out of reach"},
             ),
+            _RANGE,
             Lines(_REQUIREMENT),
         ],
     ),
@@ -185,9 +242,11 @@ _FIGURES = [
         "Failures" + _WHERE,
         f"The {_MOST_ROWS} largest, at most. For every term of one, run weim explain.",
         f"""from (
-            select *, direction || 'ward' as way from in_event(fct_test_results)
+            select *, direction || 'ward' as way,
+                if(basis = 'reported', 'market''s', 'computed') as whose
+            from in_event(fct_test_results)
             where run = 'T-40' and is_failed and is_invalid is not true
-            order by shortfall_mw desc nulls last, interval_start, test, direction
+            order by shortfall_low_mw desc nulls last, interval_start, test, direction
             limit {_MOST_ROWS}
         ) order by interval_start, test, direction""",
         Table(
@@ -195,10 +254,10 @@ _FIGURES = [
                 Column("interval_start", "Interval"),
                 Column("test", "Test"),
                 Column("way", "Direction"),
-                Column("basis", "Result"),
-                Column("requirement_mw", "Requirement (MW)", 1),
+                Column("whose", "Verdict"),
+                ranged("requirement_mw", "Requirement (MW)", 1),
                 Column("capability_mw", "Capability (MW)", 1),
-                Column("shortfall_mw", "Shortfall (MW)", 1),
+                ranged("shortfall_mw", "Shortfall (MW)", 1),
             ]
         ),
         when_empty=lambda _scope: "The release has no valid failure for this area and day.",
@@ -209,6 +268,6 @@ SECTION = Section(
     "event",
     "One day in detail",
     "{event_area} on {day}: {why}. The charts show the {direction}ward tests of the final run. "
-    "Components are as computed here; a verdict is the market's own where it was supplied.",
+    "Components are as computed here. A verdict is the market's own only where that was supplied.",
     _FIGURES,
 )

@@ -2,22 +2,21 @@
 
 from collections.abc import Iterator
 
-from weim_rse.report import words
 from weim_rse.report.charts.bars import Bars
-from weim_rse.report.charts.heat import FULL_SHARE, FailureHeat
+from weim_rse.report.charts.heat import FailureHeat
 from weim_rse.report.charts.series import Series
 from weim_rse.report.charts.style import BLUE, GREY, INDIGO, ORANGE
-from weim_rse.report.charts.table import AREA, Column, Table, grouped
-from weim_rse.report.figure import Figure, Highlight, Section
-from weim_rse.report.scope import FOOTPRINT, Row, Scope
-from weim_rse.report.sections._shared import DIRECTIONS, no_failure, none_or_no_rows
+from weim_rse.report.charts.table import AREA, UNDETERMINED, Column, Table, grouped
+from weim_rse.report.figure import Figure, Section
+from weim_rse.report.sections._shared import DIRECTIONS, TESTS, no_failure, none_or_no_rows
+from weim_rse.report.sections.verdict import COMPARED, WAS_TESTED, highlights, tiles
+from weim_rse.report.sections.verdict import totals as totals
 
-_TESTS = ("capacity", "flexibility")
 _OVERLAP = (
     ("flexibility_only", "Flexibility only", BLUE),
     ("capacity_only", "Capacity only", ORANGE),
     ("both", "Both tests", INDIGO),
-    ("one_evaluated", "One test; the other has no result", GREY),
+    ("one_evaluated", "One test; the other has no verdict", GREY),
 )
 
 
@@ -25,7 +24,7 @@ def _concurrence(direction: str) -> Figure:
     return Figure(
         f"concurrence-{direction}",
         f"{direction.title()}ward failures, by the test that failed",
-        "Areas with no failure are left out.",
+        "In 15-minute intervals. Areas with no failure found are left out.",
         f"""select *, failed_intervals as total from in_period(rpt_failure_concurrence)
         where direction = '{direction}' and failed_intervals > 0""",
         Bars(
@@ -35,41 +34,113 @@ def _concurrence(direction: str) -> Figure:
             is_whole=True,
         ),
         when_empty=no_failure(direction),
+        is_brief=direction == "up",
+        about={"direction": direction},
     )
 
 
+def _verdicts() -> Figure:
+    counts = ", ".join(
+        f"""max(failed_intervals) filter (where test = '{test}' and direction = '{way}'
+            and evaluated_intervals > 0) as {way}_{test}"""
+        for way in DIRECTIONS
+        for test in TESTS
+    )
+    return Figure(
+        "verdicts",
+        "Each area's verdicts",
+        "An area takes four tests in each 15-minute interval. Where some have no verdict, its "
+        "failures are the least that it had. The last column is for the test that it failed most.",
+        f"""with whose as (
+            select baa, count(*) filter (where basis = 'reported') as markets,
+                count(*) filter (where basis != 'reported') as ours
+            from in_dates(fct_test_results) where run = 'T-40' and is_failed is not null
+            group by baa
+        )
+        select baa, area, {counts}, 4 * max(expected_intervals) as due,
+            coalesce(any_value(markets), 0) as markets, coalesce(any_value(ours), 0) as ours,
+            sum(undetermined_intervals) as undetermined, sum(caveat_intervals) as with_caveat,
+            due - sum(evaluated_intervals) - coalesce(sum(undetermined_intervals), 0) as lacking,
+            100 * max(failed_intervals / expected_intervals) as least_pct,
+            if(due <= sum(evaluated_intervals), least_pct, null) as failed_pct,
+            if(count(*) = 4, 100 * max(
+                1 - (evaluated_intervals - failed_intervals) / expected_intervals), 100) as most_pct
+        from in_period(rpt_failures) left join whose using (baa)
+        group by baa, area, place having bool_or({WAS_TESTED}) order by place""",
+        Table(
+            [
+                AREA,
+                *grouped("Verdicts", ("markets", "Market's", 0), ("ours", "Computed", 0)),
+                Column("with_caveat", "With a caveat", 0, "Verdicts", is_optional=True),
+                Column("undetermined", UNDETERMINED, 0, "No verdict", is_optional=True),
+                Column("lacking", "No result", 0, "No verdict"),
+                *(
+                    Column(f"{way}_{test}", short, 0, f"Failed {way}ward")
+                    for way in DIRECTIONS
+                    for test, short in zip(TESTS, ("Capacity", "Flexibility"), strict=True)
+                ),
+                Column("failed_pct", "Failure rate (%)", 2, bounds=("least_pct", "most_pct")),
+            ]
+        ),
+        is_brief=True,
+    )
+
+
+# For each measure: its title and unit, our value, when that is a lower bound, and the monitor's.
+_MEASURES = {
+    "frequency": (
+        "Frequency",
+        "% of 15-minute intervals",
+        "100 * failed_intervals / expected_intervals",
+        "is_complete is not true",
+        "implied_failed_pct",
+    ),
+    "shortfall": (
+        "Average shortfall",
+        "MW",
+        "coalesce(avg_shortfall_mw, avg_shortfall_low_mw)",
+        "avg_shortfall_mw is null",
+        "avg_shortfall_mw",
+    ),
+}
+
+
 def _heat_tables(direction: str) -> Iterator[Figure]:
-    for test in _TESTS:
-        for name, title, value, heat in (
-            ("frequency", "Frequency", "failed_pct", FailureHeat("Percent of intervals", 1)),
-            ("shortfall", "Average shortfall", "avg_shortfall_mw", FailureHeat("MW short", 0)),
-        ):
-            unit = "% of 15-minute intervals" if name == "frequency" else "MW"
+    for test in TESTS:
+        for name, (title, unit, value, is_floor, printed) in _MEASURES.items():
+            own = f"qualify test = '{test}' and direction = '{direction}'"
+            common = "*, period_start as x, max(value) over () as top"
             yield Figure(
                 f"{name}-{test}-{direction}",
                 f"{title} of {direction}ward {test} test failures ({unit})",
                 "",
-                f"""select *, period_start as x, {value} as value from in_history(rpt_failures)
-                where test = '{test}' and direction = '{direction}'""",
-                heat,
+                f"""select {value} as value, {is_floor} as is_floor, {common}
+                from in_history(rpt_failures) {own}""",
+                FailureHeat("Percent of intervals", 1)
+                if "%" in unit
+                else FailureHeat("MW short", 0),
+                is_brief=(name, test, direction) == ("frequency", "flexibility", "up"),
+                also=f"""select {printed} as value, true as is_monitors, {common}
+                from in_months(rpt_monitor_failures) where not {{is_synthetic}} {own}""",
+                about={"test": test, "direction": direction},
             )
 
 
 def _year_change(direction: str) -> Figure:
     shown = (
         ("failed_intervals", "Intervals failed", 0),
-        ("failed_pct", "Now (%)", 2),
-        ("year_before_failed_pct", "Year ago (%)", 2),
-        ("year_change_pct", "Change (points)", 2),
+        ("failed_pct", "{period} (%)", 2),
+        ("before_pct", "{year_before} (%)", 2),
+        ("change_pct", "Change (points)", 2),
     )
     picks = ", ".join(
         f"max({field}) filter (where test = '{test}') as {test}_{field}"
-        for test in _TESTS
+        for test in TESTS
         for field, _, _ in shown
     )
     columns = [
         column
-        for test in _TESTS
+        for test in TESTS
         for column in grouped(
             f"{test.title()} test",
             *((f"{test}_{name}", text, digits) for name, text, digits in shown),
@@ -78,20 +149,15 @@ def _year_change(direction: str) -> Figure:
     return Figure(
         f"year-change-{direction}",
         f"{direction.title()}ward failures against a year before",
-        "Each share is of the intervals evaluated in its own period. The last two columns give how "
-        "much of each period that is, for the test with fewer.",
-        f"""select area, {picks}, 100 * min(evaluated_intervals) / {{intervals}} as now_pct,
-            100 * min(year_before_evaluated_intervals) / {{year_before_intervals}} as then_pct
-        from in_period(rpt_failures)
-        where direction = '{direction}' and evaluated_intervals > 0
+        "A test is compared only where every interval of both periods has a verdict.",
+        f"""select area, {picks} from {COMPARED}
+        where direction = '{direction}' and before_pct is not null
         group by area, place order by place""",
-        Table(
-            [
-                AREA,
-                *columns,
-                *grouped("Evaluated (%)", ("now_pct", "Now", 0), ("then_pct", "Then", 0)),
-            ]
+        Table([AREA, *columns]),
+        when_empty=lambda scope: scope.fill(
+            "No area is complete in both {year_before} and {period}."
         ),
+        about={"direction": direction},
     )
 
 
@@ -112,7 +178,7 @@ _UNCERTAINTY_ONLY = Figure(
             Column("kind", "Kind"),
             Column("failed_intervals", "Intervals", 0),
             Column("flexibility_passed_intervals", "Of which passed flexibility", 0),
-            Column("failed_pct", "Of all evaluated (%)", 2),
+            Column("evaluated_intervals", "Out of", 0),
             Column("avg_shortfall_mw", "Mean shortfall (MW)", 0),
         ]
     ),
@@ -144,87 +210,21 @@ _RECONCILIATION = Figure(
 )
 
 
-def totals(scope: Scope) -> Row | None:
-    """The period's failures by direction, and how much of it was evaluated; None if nothing was."""
-    rows = scope.rows("from in_period(rpt_failures) where evaluated_intervals > 0")
-    if not rows:
-        return None
-    tested = {row["baa"] for row in rows}
-    due = len(tested) * len(_TESTS) * len(DIRECTIONS) * scope.period.intervals
-    overlap = scope.rows("from in_period(rpt_failure_concurrence)")
-    return {
-        "tested": tested,
-        "evaluated_pct": 100 * sum(row["evaluated_intervals"] for row in rows) / due,
-        "failed": {
-            way: sum(row["failed_intervals"] for row in overlap if row["direction"] == way)
-            for way in DIRECTIONS
-            if any(row["direction"] == way for row in rows)
-        },
-    }
-
-
-def _highlights(scope: Scope) -> Iterator[Highlight]:
-    found = totals(scope)
-    if not found:
-        lacking = scope.lacking(["rpt_failures"]) or ""
-        yield Highlight(
-            f"No test has a result in {scope.period.label}.",
-            f"This report cannot say whether any area passed or failed. {lacking}",
-        )
-        return
-    failed = scope.rows("""from in_period(rpt_failures) where failed_intervals > 0
-        order by failed_pct desc, place, test, direction""")
-    if failed:
-        yield from _of_failures(scope, failed, len(found["tested"]))
-    else:
-        yield Highlight("No valid failure was found in the intervals evaluated.")
-    untested = [n for baa, n in scope.areas.items() if baa not in {*found["tested"], FOOTPRINT}]
-    gaps = [f"{words.listed(untested)} had no result at all."] if untested else []
-    if found["evaluated_pct"] < 100:
-        gaps.insert(0, f"{words.share(100 - found['evaluated_pct'])} of the tests have no result.")
-    if gaps:
-        yield Highlight(gaps[0], " ".join([*gaps[1:], "A missing result is not a pass."]))
-
-
-def _of_failures(scope: Scope, failed: list[Row], tested: int) -> Iterator[Highlight]:
-    top = failed[0]
-    areas = len({row["baa"] for row in failed})
-    often = len({row["baa"] for row in failed if row["failed_pct"] >= 1}) or "none"
-    among = (
-        f"Of the {tested} areas evaluated, {areas} failed at least once, and {often} failed a test "
-        "in 1% of intervals or more."
-    )
-    detail = [among] if tested > 1 else []
-    comparable = FULL_SHARE * scope.period.year_before.intervals
-    if (top["year_before_evaluated_intervals"] or 0) >= comparable:
-        before = words.share(top["year_before_failed_pct"], 2)
-        detail.insert(0, f"It was {before} in {scope.period.year_before.label}.")
-    yield Highlight(
-        f"The most frequent failure was {top['area']}'s {top['direction']}ward {top['test']} "
-        f"test, in {words.share(top['failed_pct'], 2)} of the intervals evaluated.",
-        " ".join(detail),
-    )
-    for worst in scope.rows("""from in_dates(fct_rse_failures) where shortfall_mw > 0
-        order by shortfall_mw desc, place, interval_start, direction limit 1"""):
-        yield Highlight(
-            f"The largest shortfall was {words.number(worst['shortfall_mw'])} MW:",
-            f"{worst['area']}, {worst['direction']}ward, in hour ending {worst['hour_ending']} "
-            f"on {words.day(worst['trade_date'])}.",
-        )
-
-
 SECTION = Section(
     "failures",
     "Test failures",
     "Before each hour, every area must show enough bids (the capacity test) and enough ramp (the "
     "flexibility test) to meet its own load, upward and downward. These are the results of the "
-    "final run, 40 minutes before the hour. Failures listed as invalid are not counted.",
+    "final run, 40 minutes before the hour. Failures listed as invalid are not counted. A verdict "
+    "is the market's own only where its result was supplied; the rest are computed here.",
     [
+        _verdicts(),
         *map(_concurrence, DIRECTIONS),
         *map(_year_change, DIRECTIONS),
         *(figure for direction in DIRECTIONS for figure in _heat_tables(direction)),
         _UNCERTAINTY_ONLY,
         _RECONCILIATION,
     ],
-    _highlights,
+    highlights,
+    tiles,
 )

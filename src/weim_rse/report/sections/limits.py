@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from weim_rse.report import words
+from weim_rse.report import caveats, words
 from weim_rse.report.charts.bars import Bars
 from weim_rse.report.charts.series import Categories
 from weim_rse.report.charts.style import BLUE, BLUES, INDIGO, ORANGE, ORANGES, RED
@@ -19,7 +19,7 @@ _LABELS = {
     "within_limit": "Within the limit",
     "unknown": "Not known",
 }
-_WITH_EFFECT = "Limits at or beyond the ties' capacity are left out."
+_WITH_EFFECT = "A limit that allows all that the ties can carry changes nothing, and is left out."
 
 
 def _shares(metric: str, title: str, note: str, ramp: tuple[str, ...]) -> Figure:
@@ -37,6 +37,8 @@ def _shares(metric: str, title: str, note: str, ramp: tuple[str, ...]) -> Figure
             is_whole=True,
         ),
         when_empty=no_failure("up"),
+        is_brief=metric == "at_limit",
+        about={"direction": "up"},
     )
 
 
@@ -59,8 +61,10 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
     ]
     yield Highlight(
         f"15-minute transfers stopped at the import limit in {counts.get('at_limit', 0):,} of "
-        f"{words.count(sum(counts.values()), 'failed interval')} with an effective limit.",
+        f"{words.count(sum(counts.values()), 'failed interval')} in which it was tighter than "
+        "the ties.",
         " ".join(detail),
+        caveats.said(scope, "in_period(rpt_transfer_limits)", direction="up"),
     )
 
 
@@ -69,7 +73,8 @@ SECTION = Section(
     "Limits after a failure",
     "After an upward failure, an area's net imports are capped at the greater of its base transfer "
     "and its last 15-minute transfer. For an area that opted in to assistance energy, these are "
-    "the limits that would have applied.",
+    "the limits that would have applied. The limits here are computed from the rules. Each bar is "
+    "as long as the area's failed 15-minute intervals, and its tooltip gives the shares.",
     [
         _shares("limit_source", "What set the import limit", "", (BLUE, ORANGE)),
         _shares(

@@ -9,10 +9,10 @@ from weim_rse.report.charts.table import AREA, Column, Table, grouped
 from weim_rse.report.figure import Figure, Section
 from weim_rse.report.scope import Scope
 from weim_rse.report.sections._shared import METHOD_COLOURS, nothing_that_day
+from weim_rse.report.sections.fits import FIGURE as SAMPLE_FITS
+from weim_rse.report.sections.fits import HOUR
 
-# Load, wind and solar all vary in this hour, in every season.
-_HOUR = 15
-_ERRORS = f"in_dates(fct_forecast_errors) where clock_hour = {_HOUR}"
+_ERRORS = f"in_dates(fct_forecast_errors) where clock_hour = {HOUR}"
 
 
 def _component(name: str, tail: str) -> str:
@@ -47,19 +47,19 @@ SECTION = Section(
     [
         Figure(
             "component-fits",
-            f"Errors against forecasts in hour ending {_HOUR}, with the fitted curves",
+            f"Errors against forecasts in hour ending {HOUR}, with the fitted curves",
             "Dots are the period's errors on the side that calls for upward ramp. The curve and "
             "the histogram value are those of its last day, fitted on that day's own sample.",
             f"""with fits as (
                 from in_dates(fct_uncertainty_fits)
-                where clock_hour = {_HOUR} and direction = 'up' and load_intercept_mw is not null
+                where clock_hour = {HOUR} and direction = 'up' and load_intercept_mw is not null
                 qualify trade_date = max(trade_date) over (partition by baa)
             )
             from ({_component("load", "max")} union all by name {_component("solar", "min")}
                 union all by name {_component("wind", "min")})
             order by panel, baa, x, error_mw""",
             Plot(
-                "Advisory forecast (MW)",
+                "15-minute forecast (MW)",
                 "MW",
                 [
                     Cloud(Series("error_mw", "Error", SLATE)),
@@ -73,10 +73,11 @@ SECTION = Section(
             ),
             per_area=True,
         ),
+        SAMPLE_FITS,
         Figure(
             "requirement-scatter",
-            f"Upward requirement against the forecasts in hour ending {_HOUR}",
-            "The hour's first interval on each day of the period, at the advisory forecasts. The "
+            f"Upward requirement against the forecasts in hour ending {HOUR}",
+            "The hour's first interval on each day of the period, at the 15-minute forecasts. The "
             "mosaic follows conditions; the histogram moves only with its sample.",
             f"""from (select errors.baa, errors.interval_start,
                 net_load_error_max_mw as error_mw, histogram_mw, mosaic_mw,
@@ -94,7 +95,7 @@ SECTION = Section(
             order by list_position(['Net load', 'Load', 'Solar', 'Wind'], panel), baa,
                 interval_start""",
             Plot(
-                "Advisory forecast (MW)",
+                "15-minute forecast (MW)",
                 "MW",
                 [
                     Cloud(
@@ -106,11 +107,12 @@ SECTION = Section(
                 height=125,
             ),
             per_area=True,
+            about={"run": "FMM"},
         ),
         Figure(
             "daily-uncertainty",
             "Requirements and errors on {day}",
-            "At the advisory forecasts. Downward requirements are drawn below zero.",
+            "At the 15-minute forecasts. Downward requirements are drawn below zero.",
             """select baa, interval_start as x, net_load_error_min_mw, net_load_error_max_mw, """
             + ", ".join(
                 f"""max({name}_mw) filter (where direction = 'up') as {name}_up,
@@ -139,10 +141,11 @@ SECTION = Section(
             ),
             per_area=True,
             when_empty=nothing_that_day,
+            about={"run": "FMM"},
         ),
         Figure(
             "daily-forecasts",
-            "Advisory forecasts on {day}",
+            "The forecasts behind the errors on {day}",
             "",
             "select *, interval_start as x from on_day(fct_forecast_errors)",
             Plot(
@@ -184,7 +187,7 @@ SECTION = Section(
         Figure(
             "study",
             "Other samples and models, as studied",
-            "Over the study's own dates, against each interval's worst advisory error. For several "
+            "Over the study's own dates, against each interval's worst error. For several "
             "areas this is their plain average.",
             f"""select *, direction || 'ward' as way from rpt_study
             where period_type = 'study' and {_STUDIED} order by direction desc, method, variant""",
@@ -219,6 +222,7 @@ SECTION = Section(
                 height=150,
                 columns=2,
                 from_zero=False,
+                is_trend=True,
             ),
             when_empty=_no_study,
         ),

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from weim_rse.report import words
+from weim_rse.report import caveats, words
 from weim_rse.report.charts import axes
 from weim_rse.report.charts.layers import Cloud, Lines, Stack
 from weim_rse.report.charts.plot import Plot
 from weim_rse.report.charts.series import Series
 from weim_rse.report.charts.style import INK, RED, SKY, Tip
-from weim_rse.report.charts.table import AREA, Table, grouped
+from weim_rse.report.charts.table import AREA, Column, Table, grouped
 from weim_rse.report.figure import Figure, Highlight, Section
 from weim_rse.report.scope import Scope
 from weim_rse.report.sections._shared import (
@@ -17,13 +17,18 @@ from weim_rse.report.sections._shared import (
     HASP,
     MARKET_CHANGES,
     MARKET_ORDER,
+    MONTH_NOTE,
+    MONTH_TIPS,
     RTD,
     WHOLE_CHANGE,
     WHOLE_DAYS,
+    most_of_any,
     nothing_that_day,
+    part_of_period,
 )
 
 _SAMPLE = 500
+_YEARLY_SAMPLE = 150
 _DAY = "select *, interval_start as x from on_day(fct_transfers)"
 _CHANGES = "in_period(rpt_transfer_changes) where clock_hour is null"
 
@@ -47,9 +52,10 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
         and unrealised_import_mwh > 0 order by unrealised_import_mwh desc, place limit 1"""):
         yield Highlight(
             f"{words.number(row['unrealised_import_mwh'])} MWh of {row['area']}'s hour-ahead "
-            "imports did not arrive in the 5-minute market"
-            + ("." if scope.only_area else ", the most of any area."),
-            f"That is {words.number(row['avg_unrealised_import_mw'])} MW on average.",
+            f"imports did not arrive in the 5-minute market{most_of_any(scope)}",
+            f"That is {words.number(row['avg_unrealised_import_mw'])} MW on average."
+            + part_of_period(row["coverage_pct"]),
+            caveats.said(scope, _CHANGES, baa=row["baa"]),
         )
 
 
@@ -62,12 +68,10 @@ SECTION = Section(
         Figure(
             "transfers-by-month",
             "Net transfers by month",
-            "A month with less than a day of data is left out.",
+            MONTH_NOTE,
             f"""select *, period_start as x, market as panel from in_history(rpt_transfers)
             where {WHOLE_DAYS} order by {MARKET_ORDER}""",
-            Plot(
-                axes.months_with_data, "MW", BOXES, [Tip("intervals", "Intervals", 0)], height=180
-            ),
+            Plot(axes.months_with_data, "MW", BOXES, MONTH_TIPS, height=180),
             per_area=True,
         ),
         Figure(
@@ -97,6 +101,39 @@ SECTION = Section(
             per_area=True,
         ),
         Figure(
+            "transfer-scatter-by-year",
+            "Later transfers against the hour-ahead transfer, by year",
+            f"Up to {_YEARLY_SAMPLE} intervals of each of the last three calendar years, picked at "
+            "random. Below the dashed line, the later market imported less.",
+            f"""with sampled as (
+                select *, year(trade_date) as year from in_scope(fct_transfers)
+                where hasp_mw is not null and coalesce(fmm_mw, rtd_mw) is not null
+                    and trade_date <= '{{end}}' and year > year(date '{{end}}') - 3
+                qualify row_number() over (partition by baa, year
+                    order by hash(interval_start), interval_start) <= {_YEARLY_SAMPLE}
+            ),
+            points as (
+                select baa, year, hasp_mw as x, unnest(['FMM', 'RTD']) as market,
+                    unnest([fmm_mw, rtd_mw]) as later_mw
+                from sampled
+            )
+            select baa, market || ', ' || year as panel, x, later_mw,
+                if(x in (min(x) over own, max(x) over own), x, null) as same_mw
+            from points where later_mw is not null window own as (partition by baa, market, year)
+            order by year, market, baa, x, later_mw""",
+            Plot(
+                "HASP net transfer (MW)",
+                "MW",
+                [
+                    Cloud(Series("later_mw", "Later market's transfer", SKY)),
+                    Lines(Series("same_mw", "No change from HASP", INK, True)),
+                ],
+                height=140,
+                columns=2,
+            ),
+            per_area=True,
+        ),
+        Figure(
             "daily-transfers",
             "Net transfers on {day}",
             "",
@@ -122,6 +159,7 @@ SECTION = Section(
             Table(
                 [
                     AREA,
+                    Column("coverage_pct", "Period covered (%)", 0),
                     *grouped(
                         "Mean transfer (MW)",
                         ("avg_earlier_mw", "HASP", 0),
@@ -144,7 +182,7 @@ SECTION = Section(
         Figure(
             "transfer-capability",
             "Transfer capability in the flexibility test, by month",
-            "It caps the discount that an area gets for diversity and for its prior transfers.",
+            "How much more the ties could carry. The test cuts an area's requirement by no more.",
             """select *, period_start as x,
                 if(direction = 'up', 'Net import capability', 'Net export capability') as panel
             from in_history(rpt_transfer_capability) where clock_hour is null

@@ -7,7 +7,7 @@ from weim_rse.report.charts.bars import Bars
 from weim_rse.report.charts.layers import Band, Lines
 from weim_rse.report.charts.plot import Plot
 from weim_rse.report.charts.series import Series
-from weim_rse.report.charts.style import BLUE, INDIGO, INK, RED, SKY, SLATE
+from weim_rse.report.charts.style import BLUE, INDIGO, INK, RED, SKY, SLATE, Tip
 from weim_rse.report.figure import Figure, Section, no_rows
 from weim_rse.report.scope import Scope
 from weim_rse.report.sections import coverage
@@ -25,6 +25,12 @@ def _range(method: str) -> Band:
     )
 
 
+def _on_chart(name: str) -> str:
+    mean = f"avg_{name}_threshold_mw"
+    return f"""if({mean} <= top_mw, {mean}, null) as {name}_line_mw,
+        if({mean} > top_mw, {mean}, null) as {name}_off_mw"""
+
+
 _FIGURES = [
     coverage.BY_INTERVAL,
     coverage.summary(),
@@ -32,8 +38,11 @@ _FIGURES = [
         "requirement-by-hour",
         "Requirement by hour, with its thresholds",
         "Lines are means over the period, and bands run from the least value to the greatest. "
-        "The mosaic is capped by the lower threshold.",
-        f"""select *, clock_hour as x, {_WAY} as panel
+        "The mosaic is capped by the lower threshold. A threshold far above every requirement is "
+        "left off the chart; the tooltip and the CSV have it.",
+        f"""select *, clock_hour as x, {_WAY} as panel,
+            1.25 * max(greatest(max_histogram_mw, max_mosaic_mw)) over (partition by baa) as top_mw,
+            {_on_chart("histogram")}, {_on_chart("seasonal")}
         from {_BY_HOUR} and day_type = 'all' order by direction desc""",
         Plot(
             axes.hours,
@@ -43,9 +52,13 @@ _FIGURES = [
                 _range("mosaic"),
                 Lines(
                     *(Series(f"avg_{s.field}_mw", s.label, s.colour) for s in coverage.METHODS),
-                    Series("avg_histogram_threshold_mw", "Histogram threshold", RED, True),
-                    Series("avg_seasonal_threshold_mw", "Seasonal threshold", INK, True),
+                    Series("histogram_line_mw", "Histogram threshold", RED, True),
+                    Series("seasonal_line_mw", "Seasonal threshold", INK, True),
                 ),
+            ],
+            [
+                Tip("histogram_off_mw", "Histogram threshold, if off the chart (MW)", 0),
+                Tip("seasonal_off_mw", "Seasonal threshold, if off the chart (MW)", 0),
             ],
         ),
         per_area=True,
@@ -90,7 +103,7 @@ _FIGURES = [
     Figure(
         "caps",
         "How often a threshold or the floor set the mosaic requirement",
-        "In the other intervals the regression set it.",
+        "In the other intervals the regression set it, with no cap.",
         f"""select *, intervals as total, {_WAY} as panel from in_period(rpt_uncertainty_caps)
         where run = '{{run}}' order by direction desc, place""",
         Bars(
@@ -129,4 +142,5 @@ SECTION = Section(
     "at {forecasts}.",
     [replace(one, when_empty=_why_none) if one.when_empty is no_rows else one for one in _FIGURES],
     coverage.highlights,
+    coverage.tiles,
 )

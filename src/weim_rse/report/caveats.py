@@ -1,0 +1,83 @@
+"""Finds the caveats of the rows behind a figure, from the tables and slices that it reads."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from weim_rse.report import words
+from weim_rse.report.scope import SLICES, Scope
+
+_READ = re.compile(rf"(?:\b({'|'.join(SLICES)})\()?\b((?:fct|rpt)_\w+)")
+
+
+@dataclass(frozen=True)
+class Caveats:
+    # The areas that have each caveat. None stands for a table that has no areas.
+    found: dict[str, list[str | None]]
+    scope: Scope
+    is_recorded: bool
+
+    def of(self, baa: str | None = None) -> list[str]:
+        return [text for text, areas in self.found.items() if baa is None or baa in areas]
+
+    def sentence(self) -> str:
+        """Each caveat, and whose it is."""
+        return self._ended([text + self._whose(areas) for text, areas in self.found.items()])
+
+    def short(self, baa: str | None = None) -> str:
+        return self._ended(self.of(baa))
+
+    def _whose(self, areas: list[str | None]) -> str:
+        names = [self.scope.areas[baa] for baa in areas if baa]
+        if not names or self.scope.area_count == 1:
+            return ""
+        return f" ({words.listed(names) if len(names) <= 3 else f'{len(names)} areas'})"
+
+    def _ended(self, parts: list[str]) -> str:
+        said = [f"Caveat{'s' * (len(parts) > 1)}: {'; '.join(parts)}."] if parts else []
+        if not self.is_recorded:
+            said.append(f"{'Other caveats' if parts else 'Caveats'} not recorded.")
+        return " ".join(said)
+
+
+def behind(scope: Scope, sql: str, about: Mapping[str, str] | None = None) -> Caveats:
+    """`sql` need only name its tables in their slices, like `in_period(rpt_failures)`.
+
+    `about` keeps to rows with these values, in the tables that have the columns.
+    """
+    found: dict[str, set[str | None]] = defaultdict(set)
+    is_recorded = True
+    for name, table in set(_READ.findall(sql)):
+        columns = scope.columns.get(table, ())
+        if "caveat" not in columns:
+            continue
+        is_recorded &= scope.records(table, "caveat")
+        run = "{run}" if re.search("uncertainty|error", table) else "T-40"
+        kept = {"run": run} if table != "fct_forecasts" else {}
+        where = [
+            f"{c} = '{value}'" for c, value in {**kept, **(about or {})}.items() if c in columns
+        ]
+        if not name and "period_start" in columns:
+            where.append("period_start between '{start}' and '{end}'")
+        source = f"{name}({table})" if name else table
+        for row in scope.rows(f"""select distinct {"baa" if name else "null"} as baa, caveat
+            from {source} where {" and ".join(["caveat is not null", *where])}"""):
+            for text in row["caveat"].split("; "):
+                found[text].add(row["baa"])
+    order = [*scope.areas, None]
+    ordered = {text: sorted(found[text], key=order.index) for text in sorted(found)}
+    return Caveats(ordered, scope, is_recorded)
+
+
+def said(scope: Scope, sql: str, **about: str) -> str:
+    """The caveats of a highlight or a tile."""
+    return behind(scope, sql, about).sentence()
+
+
+def meanings(scope: Scope, page_text: str) -> list[tuple[str, str]]:
+    """What each caveat that the page names means."""
+    if "dim_caveats" not in scope.columns:
+        return []
+    rows = scope.rows("from dim_caveats order by caveat")
+    return [(row["caveat"], row["meaning"]) for row in rows if row["caveat"] in page_text]

@@ -1,0 +1,75 @@
+"""Lets the report read a release that was built before some of its columns existed.
+
+Each such table is hidden behind a temporary view that has them, so a query is written once.
+What was not recorded is null there, and `Scope.records` tells that from "none".
+"""
+
+from collections import defaultdict
+
+from weim_rse.sql import Connection, identifier
+
+_TEXT, _COUNT = "null::varchar", "null::bigint"
+# The 15-minute intervals of a summary's period, whenever the area joined.
+_CALENDAR = """(date_diff('minute', timezone('America/Los_Angeles', period_start::timestamp),
+    timezone('America/Los_Angeles', period_start + to_months(if(period_type = 'month', 1, 3))))
+    // 15)"""
+# The one caveat that an older release did record.
+_PROXY = "if(baa in (select baa from fct_forecast_errors where is_proxy), 'proxy errors', null)"
+_ON_ERRORS = """fct_uncertainty fct_uncertainty_fits rpt_error_distribution rpt_uncertainty_by_hour
+    rpt_uncertainty_caps rpt_uncertainty_coverage"""
+_ON_TESTS = """fct_capacity_tests fct_demand fct_flexibility_tests fct_rse_failures fct_test_results
+    fct_transfer_limits rpt_advisory_runs rpt_alert_hours rpt_assistance_energy rpt_demand_changes
+    rpt_demand_differences rpt_demand_what_ifs rpt_failure_concurrence rpt_failures rpt_pass_group
+    rpt_transfer_limits rpt_uncertainty_only_failures"""
+
+
+def _ranges(*figures: str) -> dict[str, str]:
+    """An older release has one figure where a newer has a lowest and a highest too."""
+    parts = [figure.rpartition("_") for figure in figures]
+    return {f"{n}_{end}_{unit}": f"{n}_{unit}" for n, _, unit in parts for end in ("low", "high")}
+
+
+# By table, each later column that the report reads, and the SQL that stands in for it.
+STAND_INS: dict[str, dict[str, str]] = defaultdict(
+    dict,
+    fct_forecast_errors={"caveat": "if(is_proxy, 'proxy errors', null)"},
+    fct_flexibility_tests=_ranges("requirement_mw"),
+    fct_capacity_tests=_ranges("requirement_mw"),
+    fct_test_results=_ranges("requirement_mw", "shortfall_mw"),
+    fct_rse_failures=_ranges("shortfall_mw"),
+    fct_transfer_limits=_ranges("limit_mw"),
+    rpt_failures=_ranges("avg_shortfall_mw", "max_shortfall_mw")
+    | {
+        "expected_intervals": _CALENDAR,
+        "undetermined_intervals": _COUNT,
+        "caveat_intervals": _COUNT,
+        "is_complete": f"if(evaluated_intervals >= {_CALENDAR}, true, null)",
+    },
+    rpt_assistance_energy={
+        "cost_low_usd": "known_cost_usd",
+        "cost_high_usd": "cost_usd",
+        "imports_added_low_mwh": "known_imports_added_mwh",
+        "imports_added_high_mwh": "imports_added_mwh",
+        "undetermined_intervals": _COUNT,
+    },
+)
+for _tables, _caveat in ((_ON_ERRORS, _PROXY), (_ON_TESTS, _TEXT)):
+    for _table in _tables.split():
+        STAND_INS[_table]["caveat"] = _caveat
+
+
+def add_stand_ins(connection: Connection) -> tuple[dict[str, set[str]], frozenset[tuple[str, str]]]:
+    """Returns the columns that each table then has, and the ones among them that stand in."""
+    listed = connection.execute("""select database_name, table_name, list(column_name)
+        from duckdb_columns() where database_name = current_database() and schema_name = 'main'
+        group by all""")
+    columns, lacking = {}, set()
+    for database, table, own in listed.fetchall():
+        absent = {name: sql for name, sql in STAND_INS.get(table, {}).items() if name not in own}
+        columns[table] = {*own, *absent}
+        if absent:
+            added = ", ".join(f"{sql} as {name}" for name, sql in absent.items())
+            connection.execute(f"""create or replace temp view {table} as
+                select *, {added} from {identifier(database)}.main.{table}""")
+            lacking |= {(table, name) for name in absent}
+    return columns, frozenset(lacking)
