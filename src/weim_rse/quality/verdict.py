@@ -1,13 +1,13 @@
 """Says in plain words why a build did not publish."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from itertools import groupby
 from typing import Any
 
-import duckdb
-
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse
+from weim_rse.quality.data_docs import GATES, write_data_docs
 from weim_rse.sql import Connection
 
 _ROWS_SHOWN = 5
@@ -29,14 +29,31 @@ def describe(failed: Iterable[Mapping[str, Any]]) -> list[str]:
     return lines
 
 
+def refusing_test(gate: str) -> str:
+    """dbt's name for the test that fails when the gate blocks."""
+    return f"no_blocking_failure_{gate}_"
+
+
 def explain_failure(connection: Connection, warehouse: Warehouse, nodes: Mapping[str, str]) -> str:
-    """The gate's blocking rows if it has any, else the dbt nodes that failed."""
-    lines = describe(_blocking_rows(connection)) or [
-        f"{name}: {_cause(message).removeprefix(WeimError.PREFIX)}"
-        for name, message in nodes.items()
-    ]
+    """The blocking rows of the gate that refused, and its Data Docs, else the nodes that failed."""
     kept = "; the last release is unchanged" if warehouse.current.exists() else ""
-    return "\n".join([f"Nothing was published{kept}.", *lines])
+    lines = [f"Nothing was published{kept}."]
+    # The table of a gate that was not reached may be an earlier build's.
+    refused = next((gate for gate in GATES if refusing_test(gate) in nodes), None)
+    if refused is None:
+        lines += [
+            f"{name}: {_cause(message).removeprefix(WeimError.PREFIX)}"
+            for name, message in nodes.items()
+        ]
+        return "\n".join(lines)
+    blocking = connection.sql(f"from {refused} where severity = 'blocking' and not is_passed")
+    lines += describe(blocking.to_arrow_table().to_pylist())
+    # A full disk must not hide the verdict.
+    with suppress(OSError):
+        ran = GATES[: GATES.index(refused) + 1]
+        page = write_data_docs(connection, warehouse.build / "refused", ran)
+        lines.append(f"Every check's result is in {page}")
+    return "\n".join(lines)
 
 
 def _cause(message: str) -> str:
@@ -47,14 +64,3 @@ def _cause(message: str) -> str:
     if lines[0].startswith("Got "):
         return "some rows break this data test, which is a fault in weim-rse or a changed model."
     return lines[min(1, len(lines) - 1)]
-
-
-def _blocking_rows(connection: Connection) -> list[dict[str, Any]]:
-    rows = []
-    for gate in ("gate_inputs", "gate_marts"):
-        try:
-            found = connection.sql(f"from {gate} where severity = 'blocking' and not is_passed")
-            rows += found.to_arrow_table().to_pylist()
-        except duckdb.Error:
-            continue  # The build stopped before this gate.
-    return rows

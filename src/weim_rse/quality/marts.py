@@ -1,0 +1,86 @@
+"""The gate on the marts: suites on the tables that fit a frame, and SQL scans of the rest."""
+
+import difflib
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+import pyarrow as pa
+
+from weim_rse.errors import WeimError
+from weim_rse.quality.check import Check
+from weim_rse.quality.gate import run_checks
+from weim_rse.quality.results import Result, as_table
+from weim_rse.quality.suites import (
+    EVERY_TABLE,
+    SUMMARY_PREFIX,
+    expectations_for,
+    key_of,
+    read_suites,
+)
+from weim_rse.quality.validate import Table, validate
+from weim_rse.quality.verdict import refusing_test
+from weim_rse.sql import Connection, identifier
+
+_LOW_END = re.compile(r"(.+)_low_(mw|mwh|usd|pct)")
+# Ends that are equal at 0.001 give an exact figure.
+_RANGE_TOLERANCE = 0.002
+_ROW_NAMES = ("baa", "interval_start", "trade_date", "run", "market", "test", "direction")
+
+
+def check_marts(connection: Connection, tables: Iterable[str]) -> pa.Table:
+    """The results of all that the tables' suites, names and contracts call for."""
+    suites = read_suites()
+    results: list[Result] = []
+    scans: list[Check] = []
+    for name in sorted(tables):
+        relation = connection.sql(f"from {identifier(name)}")
+        columns = dict(zip(relation.columns, map(str, relation.types), strict=True))
+        if name in suites or name.startswith(SUMMARY_PREFIX):
+            table = Table(connection, name, columns, key_of(name, columns, suites))
+            results += validate(table, expectations_for(name, columns, suites))
+        else:
+            scans += _range_checks(name, columns)
+    return pa.concat_tables([run_checks(connection, scans), as_table(results)])
+
+
+def close_gate(connection: Connection, tables: Sequence[str]) -> dict[str, str]:
+    """Check the marts that `gate_marts` did not, such as a user's own. Return any failure.
+
+    dbt lets a model wait only for tables that it names, so this runs once all are built.
+    """
+    for name, suite in read_suites().items():
+        if name not in (*tables, EVERY_TABLE):
+            close = "".join(f" Is it {m}?" for m in difflib.get_close_matches(name, tables, 1))
+            raise WeimError(f"{suite.file} has a suite for {name}, which is not a mart.{close}")
+    checked = connection.execute("select distinct table_name from gate_marts").fetchall()
+    connection.register("late", check_marts(connection, set(tables) - {n for (n,) in checked}))
+    connection.execute("""
+        insert into gate_marts from late;
+        insert into dq_results by name select 'marts' as stage, * exclude (validation) from late""")
+    connection.unregister("late")
+    blocked = connection.execute(
+        "from gate_marts where severity = 'blocking' and not is_passed limit 1"
+    ).fetchall()
+    return {refusing_test("gate_marts"): "A blocking check failed."} if blocked else {}
+
+
+def _range_checks(table: str, columns: Mapping[str, str]) -> Iterator[Check]:
+    """The rules that conventions.yml gives every `_low_` and `_high_` pair, as one scan."""
+    key = ", ".join(name for name in _ROW_NAMES if name in columns) or "null"
+    for low in columns:
+        if not (match := _LOW_END.fullmatch(low)):
+            continue
+        high, figure = match.expand(r"\1_high_\2"), match.expand(r"\1_\2")
+        if high not in columns:
+            continue
+        gaps = [f"{low} - {high}"]
+        gaps += [f"abs({figure} - {end})" for end in (low, high) if figure in columns]
+        yield Check(
+            f"{figure}_range_is_sound",
+            table,
+            "blocking",
+            f"{low} is above {high}, or {figure} is given where they differ.",
+            f"select concat_ws(' ', {key}) as key, greatest(0, {', '.join(gaps)}) as value "
+            f"from {identifier(table)}",
+            highest=_RANGE_TOLERANCE,
+        )
