@@ -90,3 +90,9 @@ def test_data_docs_load_nothing_and_hold_results_that_the_library_reads(built, t
     assert "expect_column_values_to_be_between" in {
         result.expectation_config.type for result in loaded.results
     }
+
+
+def test_a_copy_of_the_project_without_suites_still_publishes(built, tmp_path):
+    shutil.rmtree(tmp_path / "expectations")
+    assert close_gate(built, ["rpt_mine"]) == {}
+    assert "None was run" in write_data_docs(built, tmp_path).read_text(encoding="utf-8")

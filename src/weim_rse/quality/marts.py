@@ -15,6 +15,7 @@ from weim_rse.quality.suites import (
     SUMMARY_PREFIX,
     expectations_for,
     key_of,
+    project_suites,
     read_suites,
 )
 from weim_rse.quality.validate import Table, validate
@@ -48,6 +49,8 @@ def close_gate(connection: Connection, tables: Sequence[str]) -> dict[str, str]:
 
     dbt lets a model wait only for tables that it names, so this runs once all are built.
     """
+    if not project_suites().exists():
+        return {}  # A user's copy of a project from before the suites. Its own gate has run.
     for name, suite in read_suites().items():
         if name not in (*tables, EVERY_TABLE):
             close = "".join(f" Is it {m}?" for m in difflib.get_close_matches(name, tables, 1))

@@ -45,9 +45,13 @@ class Suite:
     rules: list[dict[str, Any]] = field(default_factory=list)
 
 
+def project_suites() -> Path:
+    return project_dir() / "expectations"
+
+
 def read_suites() -> dict[str, Suite]:
     """The project's suites, then those in the folder WEIM_EXPECTATIONS, by table."""
-    folders = [project_dir() / "expectations"]
+    folders = [project_suites()]
     if named := os.environ.get("WEIM_EXPECTATIONS"):
         folders.append(Path(named))
     suites: dict[str, Suite] = {}
@@ -91,13 +95,13 @@ def expectations_for(
 
 
 def _unique(key: list[str], severity: Severity) -> Expectation:
-    kind, arguments = (
-        ("expect_compound_columns_to_be_unique", {"column_list": key})
-        if len(key) > 1
-        else ("expect_column_values_to_be_unique", {"column": key[0]})
-    )
+    arguments: dict[str, Any]
+    if len(key) > 1:
+        kind, arguments = "expect_compound_columns_to_be_unique", {"column_list": key}
+    else:
+        kind, arguments = "expect_column_values_to_be_unique", {"column": key[0]}
     meaning = "Rows share a key, so a sum over them would count twice."
-    return Expectation("one_row_per_key", kind, dict(arguments), meaning, severity)
+    return Expectation("one_row_per_key", kind, arguments, meaning, severity)
 
 
 def _expand(rule: Mapping[str, Any], columns: Sequence[str]) -> Iterator[Expectation]:
@@ -156,7 +160,7 @@ def _fault_in_suite(suite: Any) -> str | None:
         if rule.get("severity", "blocking") not in get_args(Severity):
             return f"the severity of {rule['name']} must be blocking or warning"
         try:
-            re.compile(rule.get("for_each", rule.get("for_all", "")))
+            re.compile(rule.get("for_each") or rule.get("for_all") or "")
         except (re.error, TypeError) as error:
             return f"the pattern of {rule['name']} is not a regular expression ({error})"
     return None
