@@ -27,3 +27,18 @@ def test_rounding_in_the_last_bits_is_no_change(tmp_path):
 def test_a_thousandth_of_a_megawatt_is_a_change(tmp_path):
     found = compare(*releases(tmp_path, "('A', 'x', 40000)", "('A', 'x', 40000.001)"), examples=0)
     assert [table.changed_rows for table in found] == [1]
+
+
+def test_a_table_that_fills_or_empties(tmp_path):
+    rows = "select 'A' as baa, 1.5::double as mw"
+    for name, query in (("20250101", f"{rows} limit 0"), ("20250102", rows)):
+        make_release(tmp_path, name, {"rpt": query})
+    empty, filled = sorted(tmp_path.glob("releases/*/weim.duckdb"))
+    assert list(compare(filled, empty, examples=2)) == [TableDiff("rpt", removed_rows=1)]
+    assert "rpt: 0 rows changed, 1 added, 0 removed" in weim("diff", "--output", tmp_path).stdout
+    assert "Did you mean rpt?" in weim("diff", "--table", "rtpt", "--output", tmp_path).stdout
+
+
+def test_releases_with_no_row_in_common(tmp_path):
+    found = compare(*releases(tmp_path, "('A', 'x', 1)", "('B', 'x', 1)"), examples=2)
+    assert list(found) == [TableDiff("rpt", 1, 1, 0)]

@@ -1,10 +1,11 @@
 import csv
 import io
 import json
+import subprocess
 
 import pytest
 
-from support.builds import weim
+from support.builds import environment, weim, weim_command
 from support.releases import make_release
 
 
@@ -34,7 +35,7 @@ def test_json_has_pacific_times_and_no_nan(sql):
 
 @pytest.mark.parametrize(
     ("query", "words"),
-    [("from figurs", "figurs"), ("drop table figures", "read-only"), (" ", "empty")],
+    [("from figurs", "Did you mean figures?"), ("drop table figures", "read-only"), (" ", "empty")],
 )
 def test_an_error_is_one_line(sql, query, words):
     done = sql(query)
@@ -43,9 +44,39 @@ def test_an_error_is_one_line(sql, query, words):
     assert words in line
 
 
-@pytest.mark.parametrize("command", [["sql", "select 1"], ["status"], ["diff"]])
+@pytest.mark.parametrize(
+    "command", [["sql", "select 1"], ["status"], ["diff"], ["what-if", "--vars", "{}"]]
+)
 def test_no_release_yet(tmp_path, command):
     done = weim(*command, "--output", tmp_path)
     assert done.returncode == 1
     (line,) = done.stderr.splitlines()
     assert "weim build" in line
+
+
+def test_tables_are_listed_before_any_build(tmp_path):
+    assert "rpt_failures" in weim("tables", "--output", tmp_path).stdout
+    assert "Did you mean rpt_failures" in weim("tables", "rpt_failure", "--output", tmp_path).stderr
+
+
+@pytest.mark.parametrize("form", ["table", "csv"])
+def test_accents_survive_an_ascii_locale(tmp_path, form):
+    output = tmp_path / "entrepôt"
+    make_release(output, "20250101", {"figures": "select 'Québec' as name"})
+    ascii_only = environment(LC_ALL="C", PYTHONCOERCECLOCALE=0, PYTHONUTF8=0)
+    query = "select name || ' é' from figures"
+    for argument in (query, "-"):
+        done = subprocess.run(
+            weim_command("sql", argument, "--format", form, "--output", output),
+            input=query.encode(),
+            env=ascii_only,
+            capture_output=True,
+        )
+        assert done.stdout.decode().splitlines()[-1] == "Québec é"
+
+
+def test_a_query_that_is_not_utf8(tmp_path):
+    make_release(tmp_path, "20250101", {"figures": "select 1 as n"})
+    command = weim_command("sql", "-", "--output", tmp_path)
+    done = subprocess.run(command, input=b"select '\xe9'", env=environment(), capture_output=True)
+    assert done.stderr == b"Error: The query is not UTF-8 text: save or type it as UTF-8.\n"

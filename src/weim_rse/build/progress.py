@@ -19,12 +19,13 @@ _ROUTINE = re.compile(
     r"|Using default selector|Finished running |Completed |compiled code at "
     rf"|Got \d+ results?, configured to warn|.*{_GATE_WARNED}"
 )
-# Scripts may read these, so they stay exactly as dbt wrote them.
-_VERBATIM = ("Published ", "Done. ")
 
 
 def condensed(lines: Iterable[str], task: str, screen: TextIO | None = None) -> Iterator[str]:
-    """The lines that are not routine. They come at the end, and progress goes to the screen."""
+    """The lines that are not routine. They come at the end, and progress goes to the screen.
+
+    Scripts may read the `Published` and `Done.` lines, so those stay as dbt wrote them.
+    """
     kept: list[str] = []
     with _Progress(task, screen or sys.stderr).running() as progress:
         for line in lines:
@@ -35,8 +36,10 @@ def condensed(lines: Iterable[str], task: str, screen: TextIO | None = None) -> 
                 progress.show(int(step[1]), int(step[2]), step[3], step[4])
             elif stamped and message.startswith("Concurrency: "):
                 progress.say("reading the inputs")
-            elif stamped and message.startswith(_VERBATIM):
-                kept += ["\n"] * (bool(kept) and kept[-1] != "\n") + [line]
+            elif stamped and message.startswith("Published "):
+                kept += [line, "\n"]
+            elif stamped and message.startswith("Done. "):
+                kept += ["\n"] * (kept[-1:] not in ([], ["\n"])) + [line]
             elif stamped and (not message or _ROUTINE.match(message.strip())):
                 continue
             elif message or (kept and kept[-1] != "\n"):

@@ -18,6 +18,8 @@ from weim_rse.rules import scheme_names
 class Allowed:
     words: str
     accepts: Callable[[Any], bool]
+    # Every value, where there are only a few.
+    choices: tuple[Any, ...] = ()
 
 
 def _is_date(value: Any) -> bool:
@@ -28,7 +30,7 @@ def _is_date(value: Any) -> bool:
 
 
 def _one_of(*choices: str) -> Allowed:
-    return Allowed(" or ".join(choices), lambda value: value in choices)
+    return Allowed(" or ".join(choices), lambda value: value in choices, choices)
 
 
 def _whole(lowest: int, highest: int) -> Allowed:
@@ -42,9 +44,8 @@ def _number(lowest: float, below: float = math.inf) -> Allowed:
 
 
 _DATE = Allowed("a date such as 2025-01-01", _is_date)
-_FLAG = Allowed("true or false", lambda value: isinstance(value, bool))
+_FLAG = Allowed("true or false", lambda value: isinstance(value, bool), (True, False))
 _TEXT = Allowed("text", lambda value: isinstance(value, str))
-_SCHEME = Allowed("a scheme of seeds/sample_schemes.csv", lambda value: value in scheme_names())
 
 # docs/settings.md says what each does.
 SETTINGS: dict[str, Allowed] = {
@@ -71,7 +72,7 @@ SETTINGS: dict[str, Allowed] = {
     "seasonal_histogram_from": _DATE,
     "capacity_uncertainty_removed_on": _DATE,
     # Market rules.
-    "sample_scheme": _SCHEME,
+    "sample_scheme": _one_of(*scheme_names()),
     "uncertainty_method": _one_of("histogram", "mosaic", "calibrated"),
     "seasonal_method": _one_of("mosaic", "histogram"),
     "seasonal_days": _whole(1, 366),

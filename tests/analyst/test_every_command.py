@@ -1,0 +1,268 @@
+"""Every command on an empty, a partial and a full release, and under each choice of each var.
+
+The shared demo has the defaults. Four more builds share out the other choices.
+"""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from datetime import date, timedelta
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from support.builds import ROOT, SHARED, Built, build_arguments, environment, require, weim
+from weim_rse import cli
+from weim_rse.analyst.diff import compare
+from weim_rse.analyst.history import NEED_HISTORY, days_needed
+from weim_rse.analyst.what_if import effects
+from weim_rse.build.settings import SETTINGS
+from weim_rse.demo.write import ensure_demo
+from weim_rse.errors import WeimError
+from weim_rse.rules import rules_on
+from weim_rse.sql import connect, literal
+
+pytestmark = pytest.mark.xdist_group("every_command")
+
+LAST_DATE = date(2025, 6, 30)
+PARTIAL_DAYS = 6
+BUILDS = ("full", "what_if", "partial", "empty")
+RELEASES = ("demo", *BUILDS)
+
+
+def shared_out():
+    """The vars of each build."""
+    in_force = rules_on(LAST_DATE, {})
+    builds = {name: {} for name in BUILDS}
+    for name, allowed in SETTINGS.items():
+        choices = [c for c in reversed(allowed.choices) if str(c).lower() != in_force.get(name)]
+        # A what-if refuses the one, and the other takes minutes where there is much to fit.
+        order = BUILDS[2:] if name in ("on_shrink", "quantile_solver") else BUILDS
+        assert len(choices) <= len(order), f"{name} has more choices than there are builds."
+        for build, choice in zip(order, choices, strict=False):
+            builds[build][name] = choice
+    # Without the market's verdicts, and with so wide a requirement, there are failures to explain.
+    builds["full"] |= {"confidence_pct": 99.9, "rules_as_of": "2025-01-01"}
+    builds["what_if"] |= {"flexibility_tolerance_mw": 0, "balancing_tolerance_pct": 0.3}
+    builds["partial"] |= {"round_mw": 3}
+    return builds
+
+
+VARS = shared_out()
+
+
+@pytest.fixture(scope="module")
+def root(tmp_path_factory):
+    if kept := os.environ.get("WEIM_TEST_BUILDS"):
+        (Path(kept) / "commands").mkdir(parents=True, exist_ok=True)
+        return Path(kept) / "commands"
+    return tmp_path_factory.mktemp("commands")
+
+
+def once(log, *arguments):
+    """Run `weim`, unless a kept build has its log."""
+    if not log.exists():
+        done = weim(*arguments)
+        assert done.returncode == 0, done.stdout + done.stderr
+        log.write_text(done.stderr + done.stdout)
+
+
+def built(root, name):
+    once(root / f"{name}.log", *build_arguments(root / f"{name}_input", root / name, **VARS[name]))
+    return Built(root / name, root / name / "current/weim.duckdb")
+
+
+@pytest.fixture(scope="module")
+def full(root):
+    ensure_demo(root / "full_input", "3x30x4")
+    return built(root, "full")
+
+
+@pytest.fixture(scope="module")
+def what_if(root, full):
+    changes = json.dumps(VARS["what_if"])
+    once(root / "what_if.log", "what-if", "--vars", changes, "--output", full.output)
+    output = full.output / "build/what_if/after"
+    return Built(output, output / "current/weim.duckdb")
+
+
+@pytest.fixture(scope="module")
+def partial(root, full):
+    """One utility's own files, with too few days for an uncertainty."""
+    folder = root / "partial_input"
+    folder.mkdir(exist_ok=True)
+    first = LAST_DATE - timedelta(PARTIAL_DAYS - 1)
+    baa = full.value("select max(baa) from rpt_failures")
+    with connect() as connection:
+        for table in ("forecasts", "base_schedules", "area_capability"):
+            (source,) = (root / "full_input").glob(f"{table}.*")
+            connection.execute(f"""
+                copy (from {literal(source)} where baa = '{baa}'
+                    and interval_start::timestamptz >= '{first} 07:00Z')
+                to {literal(folder / f"{table}.parquet")}""")
+    return built(root, "partial")
+
+
+@pytest.fixture(scope="module")
+def empty(root):
+    (root / "empty_input").mkdir(exist_ok=True)
+    (root / "empty_input/balancing_areas.csv").write_text("baa,name\nNEWCO,New Company\n")
+    return built(root, "empty")
+
+
+@pytest.fixture(params=RELEASES)
+def release(request):
+    return request.getfixturevalue(request.param)
+
+
+def run(release, *arguments):
+    arguments = [*map(str, arguments), "--output", str(release.output)]
+    done = CliRunner().invoke(cli.weim, arguments, catch_exceptions=False)
+    assert done.exit_code == 0, done.output
+    return done.stdout
+
+
+def flat(text):
+    return " ".join(text.split())
+
+
+@pytest.mark.parametrize("name", BUILDS)
+def test_each_build_ran_under_its_vars(request, name):
+    recorded = json.loads(request.getfixturevalue(name).value("select settings from release"))
+    assert VARS[name].items() <= recorded.items()
+
+
+@pytest.mark.parametrize("name", ["full", "partial", "empty"])
+def test_a_build_ends_with_a_short_true_summary(request, root, name):
+    release = request.getfixturevalue(name)
+    log = (root / f"{name}.log").read_text()
+    filled, tables = release.rows("select count_if(row_count > 0), count(*) from dq_table_status")[
+        0
+    ]
+    assert len(log.splitlines()) <= 40
+    assert f"Published {tables} tables" in log
+    assert f"{filled} of {tables} have rows" in log
+    warned = release.value("select count(*) > 0 from dq_results where not is_passed")
+    assert re.search(r"Done\. PASS=\d+ WARN=(\d+)", log.splitlines()[-1])[1] == str(int(warned))
+    # The commands that it suggests work as printed.
+    for command in re.findall(r"^.{12}weim ((?:status|tables|explain).*) --output", log, re.M):
+        assert run(release, *command.split())
+
+
+def test_status(release):
+    text = run(release, "status")
+    assert release.value("select release_id from release") in text
+    assert len(text.splitlines()) <= 50
+    assert "allowed" not in text
+    if failed := release.value(
+        "select sum(failed_intervals) from rpt_failures where period_type = 'month'"
+    ):
+        assert f"final run: {failed:,} failed," in text
+    in_full = set(re.findall(r"\w+", run(release, "status", "--verbose")))
+    assert in_full >= {
+        name
+        for (name,) in release.rows("""
+            select table_name from dq_table_status where row_count = 0
+            union select check_name from dq_results where not is_passed""")
+    }
+
+
+def test_tables_and_sql(release):
+    sizes = dict(release.rows("select table_name, row_count from dq_table_status"))
+
+    def named(*options):
+        return set(re.findall(r"^  (\w+)", run(release, "tables", *options), re.M))
+
+    assert named() == sizes.keys()
+    assert named("--empty") == {name for name, size in sizes.items() if not size}
+    assert named("--filled") == {name for name, size in sizes.items() if size}
+    described = run(release, "tables", "FCT_test_results")
+    assert described.startswith(f"fct_test_results: {sizes['fct_test_results']:,} rows")
+    assert re.search(r"is_failed +boolean +\w", described)
+    counted = run(release, "sql", "select count(*) as n from fct_forecasts", "--format", "json")
+    assert json.loads(counted) == [{"n": sizes["fct_forecasts"]}]
+
+
+def test_explain(release):
+    """One interval of each kind that the release has."""
+    intervals = release.rows("""
+        select distinct on (test, direction, basis, is_failed, shortfall_mw is null)
+            baa, strftime(trade_date, '%m/%d/%Y'), 'HE' || hour_ending, interval_number,
+            test, direction, is_failed and not is_invalid
+        from fct_test_results where run = 'T-40' order by interval_start desc, baa""")
+    for *target, test, direction, is_failed in intervals:
+        text = run(release, "explain", *target)
+        assert (f"{test.capitalize()} test, {direction}: FAILED" in text) == bool(is_failed)
+    if not intervals:
+        with pytest.raises(WeimError, match="no test results, which need"):
+            run(release, "explain", "CAISO", "5/13/2025", "HE6")
+
+
+@pytest.mark.parametrize("name", BUILDS)
+def test_report(request, name, tmp_path):
+    assert "Wrote" in run(request.getfixturevalue(name), "report", "--to", tmp_path / "r.html")
+    assert "</html>" in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("empty", "partial"), ("partial", "full"), ("full", "what_if"), ("full", "empty")],
+)
+def test_any_two_releases_can_be_compared(request, old, new, tmp_path):
+    old, new = request.getfixturevalue(old), request.getfixturevalue(new)
+    found = list(compare(old.database, new.database, examples=1))
+    assert found
+    for table in found:
+        before, after = (side.value(f"select count(*) from {table.table}") for side in (old, new))
+        assert table.added_rows - table.removed_rows == after - before, table.table
+    assert "Failures in the final run" in effects(old.database, new.database, tmp_path / "c.csv")
+
+
+def test_a_what_if_leaves_current_alone_and_counts_as_the_summaries_do(root, full, what_if):
+    assert json.loads(full.value("select settings from release")) == VARS["full"]
+    assert len(list(full.output.glob("releases/[0-9]*"))) == 1
+    log = (root / "what_if.log").read_text()
+    assert f"Against     the current release, {full.value('select release_id from release')}" in log
+    before, after = (
+        side.value("""
+            select (select sum(failed_intervals) from rpt_failures where period_type = 'month')
+                + (select count(*) from fct_balancing_tests where is_failed)""")
+        for side in (full, what_if)
+    )
+    assert before != after
+    assert re.search(r"All areas +([\d,]+) +([\d,]+)", log).groups() == (f"{before}", f"{after}")
+
+
+def test_check_foretells_the_tables_that_history_leaves_empty(root, partial):
+    waiting = {
+        name
+        for (name,) in partial.rows(
+            "select table_name from dq_table_status where row_count = 0 and missing_inputs is null"
+        )
+    }
+    text = flat(run(partial, "check", root / "partial_input"))
+    foretold = re.search(r"about 10 more days\. Empty until then: (.*?) Empty without", text)[1]
+    assert set(foretold.split(", ")) == waiting & NEED_HISTORY
+    assert "enough for 6 whole days" in flat(run(partial, "status"))
+
+
+@pytest.mark.parametrize("name", ["demo", "what_if"])
+def test_the_days_needed_are_those_that_the_fits_took(request, name):
+    release = request.getfixturevalue(name)
+    first = release.value("select min(trade_date) from fct_forecast_errors")
+    fitted = release.value("""
+        select min(trade_date) from fct_uncertainty_fits
+        where net_load_histogram_mw is not null and clock_hour = 23""")
+    settings = json.loads(release.value("select settings from release"))
+    assert days_needed(1, first, settings) == (fitted - first).days
+
+
+def test_nothing_that_was_released_is_lost(demo):
+    check = require(SHARED.parent / "released" / "check")
+    done = subprocess.run(
+        [sys.executable, check, demo.output], cwd=ROOT, env=environment(), capture_output=True
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
