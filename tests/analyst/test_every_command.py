@@ -47,6 +47,7 @@ def shared_out():
     # Without the market's verdicts, and with so wide a requirement, there are failures to explain.
     builds["full"] |= {"confidence_pct": 99.9, "rules_as_of": "2025-01-01"}
     builds["what_if"] |= {"flexibility_tolerance_mw": 0, "balancing_tolerance_pct": 0.3}
+    builds["what_if"] |= {"has_assistance_energy": True}
     builds["partial"] |= {"round_mw": 3}
     return builds
 
@@ -77,7 +78,7 @@ def built(root, name):
 
 @pytest.fixture(scope="module")
 def full(root):
-    ensure_demo(root / "full_input", "3x30x4")
+    ensure_demo(root / "full_input", "3x80x4")
     return built(root, "full")
 
 

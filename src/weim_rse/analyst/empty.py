@@ -27,6 +27,7 @@ def causes(contents: Contents) -> dict[str, str]:
     empty = {name: row for name, row in contents.statuses.items() if not row["row_count"]}
     unexplained = {name for name, row in empty.items() if not row["missing_inputs"]}
     known = {"fct_intertie_deviations": _EARLIER_HISTORY}
+    known |= dict.fromkeys(("dim_intervals", "dim_trade_dates"), "No input has any intervals.")
     if unexplained & NEED_HISTORY and (too_short := short_history(contents)):
         known |= dict.fromkeys(NEED_HISTORY, too_short)
     if "fct_rse_failures" in unexplained:
