@@ -78,7 +78,7 @@ def built(root, name):
 
 @pytest.fixture(scope="module")
 def full(root):
-    ensure_demo(root / "full_input", "3x80x4")
+    ensure_demo(root / "full_input", "3x80x12")
     return built(root, "full")
 
 

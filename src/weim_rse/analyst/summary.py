@@ -36,6 +36,7 @@ def headlines(contents: Contents) -> dict[str, str]:
         "Tables": _filled(contents),
         "Tests": _verdicts(contents),
         "Assistance": _assistance_cost(contents),
+        "Limits": _posted_limits(contents),
         "Monitor": _against_monitor(contents),
     }
 
@@ -93,17 +94,31 @@ def _assistance_cost(contents: Contents) -> str:
     return f"surcharge: {dollars(low, high)}"
 
 
-def _against_monitor(contents: Contents) -> str:
-    if not contents.has_rows("rpt_monitor_comparison"):
+def _posted_limits(contents: Contents) -> str:
+    if not contents.has_rows("fct_limited_days"):
         return ""
-    ((agreed, judged, rows),) = contents.connection.execute(
-        "select count(*) filter (agrees), count(agrees), count(*) from rpt_monitor_comparison"
-    ).fetchall()
-    if not judged:
-        return (
-            f"{counted(rows, 'printed figure')} beside ours, none judged (rpt_monitor_comparison)"
-        )
-    return f"ours agree with {agreed:,} of {judged:,} printed figures (rpt_monitor_comparison)"
+    ((intervals, areas, whole, days),) = contents.connection.execute("""
+        select coalesce(sum(limited_intervals), 0),
+            count(distinct baa) filter (limited_intervals > 0),
+            count(distinct trade_date) filter (is_complete), count(distinct trade_date)
+        from fct_limited_days""").fetchall()
+    return (
+        f"{counted(intervals, 'limited 15-minute interval')} posted, in {counted(areas, 'area')}; "
+        f"{whole:,} of {counted(days, 'day')} downloaded whole"
+    )
+
+
+def _against_monitor(contents: Contents) -> str:
+    table = "rpt_monitor_figure_comparison"
+    if not contents.has_rows(table):
+        return ""
+    ((agreed, judged, others, reason),) = contents.connection.execute(f"""
+        select count(*) filter (agrees), count(agrees), count(*) - count(agrees),
+            mode(null_reason order by null_reason)
+        from {table}""").fetchall()
+    parts = [f"ours agree with {agreed:,} of {counted(judged, 'printed figure')}"] * bool(judged)
+    parts += [f"{counted(others, 'figure')} not judged, mostly for: {reason}"] * bool(others)
+    return f"{'; '.join(parts)} ({table})"
 
 
 def _what_would_help(contents: Contents) -> dict[str, str]:
@@ -139,6 +154,7 @@ def _next_commands(contents: Contents, flag: str) -> list[str]:
             from fct_rse_failures order by shortfall_mw desc nulls last, interval_start, baa
             limit 1""").fetchall()
         commands.append(f"weim explain {shlex.quote(baa)} {start}")
-    if contents.release["first_trade_date"]:
-        commands.append("weim report --to report.html")
+    elif contents.has_rows("fct_limited_intervals"):
+        commands.append('weim sql "from rpt_limited_intervals where limited_intervals > 0"')
+    commands.append("weim report --to report.html")
     return [f"{'Next' * (not at):<12}{command}{flag}" for at, command in enumerate(commands)]
