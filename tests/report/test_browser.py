@@ -210,9 +210,7 @@ def test_a_phone_gets_charts_at_full_size(browser, page):
             drawn, shown = phone.eval_on_selector(
                 f"#{name} svg", "(svg) => [svg.viewBox.baseVal.width, svg.clientWidth]"
             )
-            assert shown == pytest.approx(drawn, abs=1)
-            # A heat table scrolls sideways instead.
-            assert shown <= 375 or name.startswith("frequency")
+            assert 300 < drawn < 1.03 * shown
         assert phone.evaluate("document.documentElement.scrollWidth") == 390
 
 

@@ -109,3 +109,60 @@ def test_an_older_release_without_a_table_says_so(scope_of):
         delete from dq_table_status where table_name = 'rpt_pass_group'"""
     empty = draw_section(advisory.SECTION, 1, scope_of(edit=edit)).empty
     assert len(empty["This release has no table rpt_pass_group."]) == 2
+
+
+def test_heat_tables_of_one_measure_have_one_colour_scale(scope_of, drawn):
+    scope = scope_of()
+    for measure in ("frequency", "shortfall"):
+        charts = [
+            drawn(scope, f"{measure}-{test}-{direction}")
+            for test in ("capacity", "flexibility")
+            for direction in ("up", "down")
+        ]
+        top = max(row.get("shade") or 0 for chart in charts for row in chart.rows)
+        layers = [chart.chart.to_dict(validate=False)["layer"] for chart in charts]
+        assert [one[1]["encoding"]["color"]["scale"]["domain"] for one in layers] == [[0, top]] * 4
+
+
+def test_a_far_threshold_is_left_off_the_chart_but_not_lost(scope_of, drawn):
+    edit = "update rpt_uncertainty_by_hour set avg_seasonal_threshold_mw = 50000"
+    chart = drawn(scope_of(baa="CISO", edit=edit), "requirement-by-hour")
+    labels = [key.label for key in chart.legend]
+    assert "Histogram threshold" in labels and "Seasonal threshold" not in labels
+    assert {row["seasonal_off_mw"] for row in chart.rows} == {50000}
+
+
+def test_one_month_is_no_trend(scope_of, drawn):
+    edit = "delete from rpt_uncertainty_coverage where period_start != '2025-06-01'"
+    assert drawn(scope_of(edit=edit), "coverage-by-month") == "There is data for one month only."
+
+
+def test_demand_steps_lead_from_the_tests_load_to_the_markets(scope_of, drawn):
+    edit = """update fct_demand set test_mw = 35000, timing_mw = 0, conformance_mw = 0,
+            pump_load_mw = 0, losses_mw = 0, other_demand_mw = null, fmm_mw = 35000;
+        update fct_demand set conformance_mw = 1500, pump_load_mw = 400, losses_mw = -100,
+            fmm_mw = 36800 where hour_ending = 23 and interval_number = 1"""
+    chart = drawn(scope_of(baa="CISO", event="CISO:2025-06-20", edit=edit), "demand-steps")
+    fields = ("load_mw", "rise_from_mw", "rise_to_mw", "fall_from_mw", "fall_to_mw")
+    assert [[row[f] for f in fields if row[f] is not None] for row in chart.rows] == [
+        [35000],
+        [35000, 35000],
+        [35000, 36500],
+        [36500, 36900],
+        [36900, 36800],
+        [],
+        [36800],
+    ]
+    assert chart.panels.titles == ["Interval starting 22:00, Pacific time"]
+
+
+def test_the_months_curve_follows_the_month_and_the_years_the_year(scope_of, drawn):
+    edit = """update fct_forecast_errors
+        set load_error_max_mw = if(trade_date > '2025-05-31', 100, 500),
+            advisory_load_mw = 20000 + 1000 * interval_number"""
+    rows = drawn(scope_of(baa="CISO", edit=edit), "sample-fits").rows
+    curves = {
+        name: {round(row[name]) for row in rows if row["panel"] == 0 and name in row}
+        for name in ("month_mw", "year_mw")
+    }
+    assert curves == {"month_mw": {100}, "year_mw": {500}}

@@ -34,8 +34,9 @@ class Panels:
     margin: int
     # The axis on which all panels have one scale.
     shared: str = ""
-    # Under this width the chart scrolls sideways.
-    least_width: int = 0
+    # For a heat table, its slots and the pixels that each needs. On a phone it is cut into rows.
+    slots: int = 0
+    slot_width: int = 0
 
 
 @dataclass(frozen=True)

@@ -105,6 +105,7 @@ def make_report(scope: Scope, edition: Edition) -> Report:
             (one, [said for said in one.highlights(scope) if said != opening]) for one in told
         ],
         commentary=place_commentary(edition.commentary, [one.section for one in filled]),
+        changed_rules=summary.changed_rules(scope),
         warnings=summary.warnings(scope),
         settings=json.loads(scope.release["settings"]),
     )

@@ -1,5 +1,6 @@
 """The key figures that open the page, and the gate's warnings that close it."""
 
+import json
 import re
 from collections.abc import Sequence
 
@@ -12,6 +13,14 @@ def tiles(scope: Scope, sections: Sequence[Section] = SECTIONS) -> list[Tile]:
     return [tile for section in sections for tile in section.tiles(scope)]
 
 
+def changed_rules(scope: Scope) -> list[str]:
+    """The release's settings under which it computes something other than what the market did."""
+    rules = {"rules_as_of", "holidays_are_weekend", "exclude_long_start"}
+    rules |= scope.columns.get("dim_trade_dates", set())
+    settings = json.loads(scope.release["settings"])
+    return [f"{name} = {value}" for name, value in settings.items() if name in rules]
+
+
 def warnings(scope: Scope) -> list[Row]:
     """Each check that warned, with its worst rows. They are about the whole release."""
     checks = fetch(
@@ -20,7 +29,8 @@ def warnings(scope: Scope) -> list[Row]:
         select
             table_name, check_name, any_value(meaning) as meaning, max(failed_rows) as failed_rows,
             list(coalesce(row_key, 'all rows') || ': saw ' || coalesce(observed::varchar, 'nothing')
-                || '; allowed ' || coalesce(bound, '') order by row_key) as examples
+                || if(coalesce(bound, 'none') in ('none', 'at most 0'), '', '; allowed ' || bound)
+                order by row_key) as examples
         from dq_results
         where not is_passed
         group by all

@@ -24,17 +24,23 @@ function element(tag, className, textContent = "") {
 
 // ---- One chart
 
-function withNames(panel, room) {
-  const axis = room && {
+// A copy with room for the areas' names, and for slots `from` to `to` if it shows only those.
+function adjusted(panel, { names, isNarrow, from, to }) {
+  const axis = names && {
     title: null,
     labelColor: config.text.color,
-    labelLimit: room - 6,
-    minExtent: room,
-    maxExtent: room,
+    labelLimit: names - 6,
+    minExtent: names,
+    maxExtent: names,
   };
-  return JSON.parse(JSON.stringify(panel), (key, value) =>
-    key === "y" && value?.field === "area" ? { ...value, axis: axis || null } : value,
-  );
+  return JSON.parse(JSON.stringify(panel), (key, value) => {
+    if (key === "y" && value?.field === "area") return { ...value, axis: axis || null };
+    if (key === "x" && to) return { ...value, scale: { ...value.scale, domain: [from, to] } };
+    if (key === "axis" && isNarrow && value?.labelOverlap === false) {
+      return { ...value, labelAngle: -90, labelFontSize: 10, labelLineHeight: 11 };
+    }
+    return value;
+  });
 }
 
 // Without the layers that have no value in these rows.
@@ -43,6 +49,14 @@ function withValues(panel, rows) {
   const fields = ({ transform = [], encoding }) =>
     transform[0]?.fold ?? [transform[0]?.filter?.match(/^isValid\(datum\.(\w+)/)?.[1] ?? encoding?.y?.field];
   return { ...panel, layer: panel.layer.filter((layer) => fields(layer).some(has)) };
+}
+
+// A heat table's slots in equal runs that fit, without the runs that are all grey.
+function stretches(values, slots, most) {
+  const count = Math.ceil(slots / Math.max(most, 1));
+  const length = Math.ceil(slots / count);
+  return Array.from({ length: count }, (_, n) => ({ index: 0, from: n * length, to: (n + 1) * length }))
+    .filter(({ from, to }) => values.some((row) => !row.is_absent && row.x > from && row.x < to));
 }
 
 // A chart comes as one panel. It is repeated for each panel that has rows, to fill the width.
@@ -55,16 +69,22 @@ function laidOut({ spec, panels }, values, pageWidth) {
   const most = present.length === 4 ? Math.min(2, panels.columns) : panels.columns;
   const columns = isNarrow ? 1 : Math.min(most, present.length);
   const names = "area" in values[0] ? (isNarrow ? NARROW_NAMES : sizes.names) : 0;
-  const room = Math.floor((pageWidth - names + GAP) / columns) - GAP - panels.margin;
-  const concat = present.map((index, place) => ({
-    ...withNames(
-      withValues(panel, values.filter((row) => row.panel === index)),
-      place % columns ? 0 : names,
-    ),
-    title: panels.titles[index],
-    width: Math.max(room, panels.least_width),
-    transform: [{ filter: `datum.panel == ${index}` }, ...(panel.transform ?? [])],
-  }));
+  const margin = panels.margin + (isNarrow ? GAP : 0);
+  const width = Math.floor((pageWidth - names + GAP) / columns) - GAP - margin;
+  const parts =
+    isNarrow && panels.slots
+      ? stretches(values, panels.slots, Math.floor(width / panels.slot_width))
+      : present.map((index) => ({ index }));
+  const concat = parts.map(({ index, from, to }, place) => {
+    const rows = values.filter((row) => row.panel === index);
+    const filter = `datum.panel == ${index}` + (to ? ` && inrange(datum.x, [${from}, ${to}])` : "");
+    return {
+      ...adjusted(withValues(panel, rows), { names: place % columns ? 0 : names, isNarrow, from, to }),
+      title: panels.titles[index],
+      width,
+      transform: [{ filter }, ...(panel.transform ?? [])],
+    };
+  });
   const scale = { x: "independent", y: "independent" };
   if (panels.shared) scale[panels.shared] = "shared";
   return { ...whole, concat, columns, resolve: { scale } };

@@ -22,6 +22,8 @@ class Slots:
     ticks: dict[float, str]
     # The heading of the keys in a figure's CSV. Without one, it has the labels instead.
     heading: str = ""
+    # Whether a reader can tell a slot from its neighbours' ticks, so that some can be left out.
+    is_ordered: bool = True
 
     def encoding(self, field: str) -> Any:
         ticks = self.ticks
@@ -31,7 +33,7 @@ class Slots:
             values=list(ticks),
             labelExpr=f"{lines}[indexof({json.dumps(list(ticks))}, datum.value)]",
             labelFlush=False,
-            labelOverlap="greedy",
+            labelOverlap="parity" if self.is_ordered else False,
             labelSeparation=5,
             grid=False,
         )
@@ -106,7 +108,7 @@ def day(minutes: int) -> Axis:
 def named(*names: str) -> Axis:
     """A slot for each name. A line break in one is kept under the axis."""
     labels = {name: name.replace("\n", " ") for name in names}
-    return lambda _rows, _scope: Slots("", labels, _centred(list(names)))
+    return lambda _rows, _scope: Slots("", labels, _centred(list(names)), is_ordered=False)
 
 
 def cases(rows: list[Row], _scope: Scope) -> Slots:

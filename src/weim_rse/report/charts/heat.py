@@ -156,8 +156,7 @@ def table(
     headings = {"area": "Area", "x": slots.heading} | {tip.field: tip.label for tip in tips}
     ordered = sorted(rows, key=lambda row: (row["area"], row["x"]))
     sheet = Sheet(headings | {"state": "Result", "text": "As shown"}, ordered)
-    least_width = len(slots.labels) * (34 if size >= 10 else 22)
-    panels = Panels([""], 1, 6, least_width=least_width)
+    panels = Panels([""], 1, 6, slots=len(slots.labels), slot_width=36 if size >= 10 else 28)
     return Chart(_chart(names, slots, scale, tips, size), cells, legend, panels, sheet)
 
 

@@ -84,12 +84,12 @@ _FIGURES = [
             "MW",
             [
                 Band(
-                    Series("p02_5_error_mw", "2.5th", SLATE),
-                    Series("p97_5_error_mw", "97.5th percentile", SLATE),
+                    Series("p02_5_error_mw", "Error, 2.5th", SLATE),
+                    Series("p97_5_error_mw", "Error, 97.5th percentile", SLATE),
                 ),
                 Band(
-                    Series("p25_error_mw", "25th", INDIGO),
-                    Series("p75_error_mw", "75th percentile", INDIGO),
+                    Series("p25_error_mw", "Error, 25th", INDIGO),
+                    Series("p75_error_mw", "Error, 75th percentile", INDIGO),
                 ),
                 Lines(
                     Series("p50_error_mw", "Median error", INK),
