@@ -19,8 +19,8 @@ from weim_rse.report.sections import SECTIONS
 pytestmark = pytest.mark.xdist_group("browser")
 
 FIGURES = [figure for section in SECTIONS for figure in section.figures]
-# It has 100 days and no area on its own forecast, and its study is of one month.
-NOT_IN_THE_SMALL_DEMO = {"own-forecast", "year-change-up", "year-change-down", "study-by-month"}
+# It has no year before, and its study is of one month.
+NOT_IN_THE_SMALL_DEMO = {"year-change-up", "year-change-down", "study-by-month"}
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",

@@ -32,7 +32,12 @@ def test_a_mistyped_section_is_named(text, message):
 def test_chosen_sections_are_all_that_the_report_speaks_of(scope_of):
     report = make_report(scope_of(), Edition(sections=["balancing", "assistance"]))
     assert headings(report) == [("1", "Assistance energy"), ("2", "Balancing test")]
-    assert set(report.sheets) == {"opt-ins", "assistance-energy", "balancing-failures"}
+    assert list(report.sheets) == [
+        "opt-ins",
+        "assistance-energy",
+        "balancing-failures",
+        "own-forecast",
+    ]
     assert 'id="verdict"' not in report.html and "of tests have a verdict" not in report.html
 
 
