@@ -31,6 +31,10 @@ LAST_DATE = date(2025, 6, 30)
 PARTIAL_DAYS = 6
 BUILDS = ("full", "what_if", "partial", "empty")
 RELEASES = ("demo", *BUILDS)
+# A what-if refuses the first two, and the reference solver takes minutes where there is much to fit.
+NOT_IN_WHAT_IF = ("on_shrink", "release_forms", "quantile_solver")
+# The commands cannot read a release of Parquet alone.
+LEFT_OUT = {"release_forms": "parquet"}
 
 
 def shared_out():
@@ -38,9 +42,9 @@ def shared_out():
     in_force = rules_on(LAST_DATE, {})
     builds = {name: {} for name in BUILDS}
     for name, allowed in SETTINGS.items():
-        choices = [c for c in reversed(allowed.choices) if str(c).lower() != in_force.get(name)]
-        # A what-if refuses the one, and the other takes minutes where there is much to fit.
-        order = BUILDS[2:] if name in ("on_shrink", "quantile_solver") else BUILDS
+        left_out = LEFT_OUT.get(name, in_force.get(name))
+        choices = [c for c in reversed(allowed.choices) if str(c).lower() != left_out]
+        order = ("partial", "empty", "full") if name in NOT_IN_WHAT_IF else BUILDS
         assert len(choices) <= len(order), f"{name} has more choices than there are builds."
         for build, choice in zip(order, choices, strict=False):
             builds[build][name] = choice

@@ -19,7 +19,7 @@ from weim_rse.layout import Warehouse, project_dir
 from weim_rse.release.read import DATABASE, open_release, release_folder
 
 # These shape a release, and change no result.
-_NOT_RULES = ("study", "keep_releases", "on_shrink", "round_mw", "demo_size")
+_NOT_RULES = ("study", "keep_releases", "on_shrink", "round_mw", "release_forms", "demo_size")
 
 
 @dataclass(frozen=True)
