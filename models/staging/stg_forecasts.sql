@@ -1,4 +1,36 @@
--- One row per area, interval and run.
+-- One row per area, interval and run, from the user's files and OASIS. Where both give a figure the
+-- later wins: the input gate has seen that figures which nothing orders agree.
+{%- set supplied = source('raw', 'supplied_forecasts') %}
+{%- set oasis = ref('stg_oasis_forecasts') %}
+with forecasts as (
+    select
+        baa,
+        interval_start,
+        run,
+        {%- for name in ['load_mw', 'solar_mw', 'wind_mw'] %}
+            coalesce(
+                if(oasis.published_at > own.published_at, oasis.{{ name }}, null),
+                own.{{ name }},
+                oasis.{{ name }}
+            ) as {{ name }},
+        {%- endfor %}
+        oasis.is_load_hourly
+        and (own.load_mw is null or oasis.published_at > own.published_at) as is_load_hourly
+    from {{ supplied }} as own
+    left join {{ oasis }} as oasis using (baa, interval_start, run)
+    where not own.is_superseded
+    union all
+    select
+        baa,
+        interval_start,
+        run,
+        load_mw,
+        solar_mw,
+        wind_mw,
+        is_load_hourly
+    from {{ only_in_oasis(supplied, oasis, ['baa', 'interval_start', 'run']) }}
+)
+
 select
     baa,
     interval_start,
@@ -9,7 +41,6 @@ select
     load_mw,
     solar_mw,
     wind_mw,
-    false as is_load_hourly
-from {{ source('raw', 'forecasts') }}
+    coalesce(is_load_hourly, false) as is_load_hourly
+from forecasts
 inner join {{ ref('dim_intervals') }} using (interval_start)
-where not is_superseded

@@ -1,7 +1,30 @@
--- One row per area, trade date and market whose posted limits are all known.
+-- One row per area, trade date and market whose posted limits are all known, be there any or none.
+-- A download of all areas speaks for those that had joined, and for any that it has rows of.
+with periods as (
+    select
+        areas.baa,
+        downloads.market,
+        greatest(downloads.start_date, areas.joined_on) as start_date,
+        downloads.end_date
+    from {{ source('raw', 'oasis_limit_downloads') }} as downloads
+    cross join {{ ref('dim_balancing_areas') }} as areas
+    where
+        list_contains(downloads.areas, areas.baa)
+        or (downloads.is_all_areas and areas.joined_on is not null)
+    union all
+    select
+        baa,
+        market,
+        start_date,
+        end_date
+    from {{ source('raw', 'transfer_limit_periods') }}
+    where not is_superseded
+)
+
 select distinct
-    baa,
-    unnest(range(start_date, end_date + 1, interval 1 day))::date as trade_date,
-    market
-from {{ source('raw', 'transfer_limit_periods') }}
-where not is_superseded
+    periods.baa,
+    days.trade_date,
+    periods.market
+from periods
+inner join {{ ref('dim_trade_dates') }} as days
+    on days.trade_date between periods.start_date and periods.end_date

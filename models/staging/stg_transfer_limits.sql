@@ -1,4 +1,13 @@
--- One row per area, interval, market and direction.
+-- One row per area, interval, market and direction, from the user's files and OASIS.
+with combined as (
+    {{ with_oasis(
+        source('raw', 'supplied_transfer_limits'),
+        ref('stg_oasis_limits'),
+        ['baa', 'interval_start', 'market', 'direction'],
+        ['limit_mw']
+    ) }}
+)
+
 select
     baa,
     interval_start,
@@ -9,6 +18,5 @@ select
     if(market = 'RTD', rtd_interval_number, fmm_interval_number) as interval_number,
     fmm_interval_start,
     limit_mw
-from {{ source('raw', 'transfer_limits') }}
+from combined
 inner join {{ ref('dim_intervals') }} using (interval_start)
-where not is_superseded

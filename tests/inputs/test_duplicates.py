@@ -99,7 +99,7 @@ def test_overlapping_files_give_what_a_dictionary_gives(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("name", input_tables())
 def test_any_table_takes_a_row_twice_by_either_path(tmp_path, name):
-    samples = {"instant": "2025-07-14T20:00:00Z", "date": "2025-07-14", "area": "PACE"}
+    samples = {"instant": "2025-07-14T20:00:00Z", "date": "2025-07-01", "area": "PACE"}
     samples |= {"text": "A", "number": "1", "flag": "true"}
     columns = input_tables()[name].columns
     row = {c.name: c.choices[0] if c.choices else samples[c.kind.value] for c in columns}

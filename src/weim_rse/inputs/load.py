@@ -15,14 +15,15 @@ from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.find.files import input_files, is_mapping, label
 from weim_rse.inputs.find.mapping import Rule, read_rules
 from weim_rse.inputs.findings import Finding, Notice, printable
-from weim_rse.inputs.interpret.oasis import READINGS
 from weim_rse.inputs.interpret.sanity_checks import mixed_date_orders
 from weim_rse.inputs.merge.duplicates import Merged, merge
-from weim_rse.inputs.merge.oasis import assemble
-from weim_rse.inputs.merge.raw_schema import create_schema, trade_date
+from weim_rse.inputs.merge.limit_downloads import limit_downloads
+from weim_rse.inputs.merge.oasis import MODELS, preview
+from weim_rse.inputs.merge.raw_schema import add_oasis, create_schema
+from weim_rse.inputs.oasis_reports import READINGS
 from weim_rse.inputs.reader import Context, FileReader
 from weim_rse.inputs.store.cache import Cache, Entry, SheetRecord
-from weim_rse.inputs.store.row_files import Part
+from weim_rse.inputs.store.row_files import Part, trade_date
 from weim_rse.inputs.tables import input_tables
 from weim_rse.inputs.words import folded
 from weim_rse.parallel import map_pieces
@@ -77,19 +78,29 @@ def _load(connection: Connection, folder: Path, cache: Cache) -> None:
             parts[part.table].append(part)
     findings += mixed_date_orders([s for entry in entries.values() for s in entry.sheets])
     _refuse_long_span([part for own in parts.values() for part in own])
-    from_oasis = assemble(
-        connection, cache, merge(connection, cache, READINGS, parts[READINGS.name])
-    )
-    for part in from_oasis.parts:
-        parts[part.table].append(part)
+    downloads = limit_downloads(sheet for entry in entries.values() for sheet in entry.sheets)
+    # For the limits report, "no data" is an answer.
+    answers = {(Notice.OASIS_REPLY.value, download.source_file) for download in downloads}
+    findings = [found for found in findings if (found.check_name, found.file) not in answers]
+
+    readings = merge(connection, cache, READINGS, parts[READINGS.name])
+    supplied = {
+        name: merge(connection, cache, t, parts[name]) for name, t in input_tables().items()
+    }
+    from_oasis = preview(connection, cache, readings, supplied["market_results"])
     tables = [
-        merge(connection, cache, table, parts[name]) for name, table in input_tables().items()
+        merge(connection, cache, own.table, own.own + more)
+        if (more := [part for part in from_oasis.parts if part.table == name])
+        else own
+        for name, own in supplied.items()
     ]
-    findings += from_oasis.findings + [found for table in tables for found in table.findings]
+    findings += readings.findings + from_oasis.findings
+    findings += [found for table in tables for found in table.findings]
 
     sheets = [(f.label, f.sha256, sheet) for f, e in entries.items() for sheet in e.sheets]
     sheets += [(f.label, f.sha256, SheetRecord(printable(f.label), "mapping")) for f in mappings]
     create_schema(connection, tables, sheets, findings)
+    add_oasis(connection, readings, [supplied[name] for name in MODELS], downloads)
     cache.prune()
 
 

@@ -8,11 +8,11 @@ from weim_rse.inputs.declaration import Table
 from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Finding, Notice, Unreadable, printable, quoted
 from weim_rse.inputs.interpret.fast_path import read_directly
-from weim_rse.inputs.interpret.oasis import READINGS, write_readings
+from weim_rse.inputs.interpret.oasis import write_readings
 from weim_rse.inputs.interpret.row_rules import row_notices
 from weim_rse.inputs.interpret.sanity_checks import refuse_other_units
 from weim_rse.inputs.interpret.tolerant_path import Conversion
-from weim_rse.inputs.oasis_reports import REPORTS
+from weim_rse.inputs.oasis_reports import READINGS, REPORTS
 from weim_rse.inputs.open.sheet import Sheet, name_doubt
 from weim_rse.inputs.recognise.headers import match_headers, similar_columns
 from weim_rse.inputs.recognise.names import partition_values
@@ -52,7 +52,7 @@ class SheetReader:
             findings.append(Finding(Notice.EMPTY_FILE.value, None, "", "", "a header and no rows"))
         stored_as = table
         if table.name in REPORTS:
-            part, counted = write_readings(connection, table, part, self.areas)
+            part, counted = write_readings(connection, table, part, rule, self.areas)
             stored_as, findings = READINGS, findings + counted
             layout.ignored = []
         findings += row_notices(connection, stored_as, part)

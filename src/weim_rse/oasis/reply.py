@@ -5,6 +5,8 @@ from xml.etree.ElementTree import ParseError
 from defusedxml.ElementTree import fromstring
 
 NO_DATA = 1000
+# About how long OASIS keeps a day. For an older one, "no data" says nothing of the day.
+RETENTION_MONTHS = 39
 
 # An error reply is under 1 kB. Anything much larger is data, and is not parsed here.
 LARGEST_ERROR_BYTES = 65_536

@@ -1,45 +1,40 @@
-"""Sorts a report's rows into readings that the warehouse uses, and counts the rest."""
+"""Turns a report's rows into readings, as posted, and counts those that nothing uses."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 
 import pyarrow as pa
 
 from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.columns import BAA, INTERVAL_START, megawatts
-from weim_rse.inputs.declaration import Column, Kind, Table
+from weim_rse.inputs.declaration import Table
+from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, Unreadable, quoted
+from weim_rse.inputs.interpret.oasis_flexibility import measures_sql
+from weim_rse.inputs.oasis_reports import (
+    ADVISORY,
+    FLEXIBILITY,
+    LIMITS,
+    PASS_GROUP,
+    RAMP_REQUIREMENT,
+    READINGS,
+    REPORTS,
+    TEST_LOAD,
+    Report,
+)
+from weim_rse.inputs.recognise.oasis import unknown_layout
 from weim_rse.inputs.store.row_files import Part, rows_sql, write_part
 from weim_rse.inputs.words import folded
-from weim_rse.sql import Connection
+from weim_rse.sql import Connection, literal
 
-# One figure of one report. Overlapping downloads are settled here, before anything is summed.
-READINGS = Table(
-    "oasis",
-    "",
-    key=(
-        INTERVAL_START,
-        BAA,
-        Column("run", Kind.CHOICE, ""),
-        Column("quantity", Kind.CHOICE, ""),
-        Column("hub", Kind.CHOICE, "", optional=True),
-        Column("tie", Kind.TEXT, "", optional=True),
-    ),
-    values=(megawatts("mw", ""),),
-)
-
-_RUNS = {"rtd": "RTD", "rtpd": "FMM", "fmm": "FMM", "hasp": "HASP"}
-_RUN_IN_ITEM = {"_5MIN_": "RTD", "_15MIN_": "FMM", "_HASP_": "HASP"}
-# Each report's quantity and sign, by the row's kind. OASIS counts exports as positive.
-_QUANTITIES: dict[str, dict[str, tuple[str, int]]] = {
-    "SLD_FCST": {"": ("load_mw", 1)},
-    "SLD_ADV_FCST": {"": ("load_mw", 1)},
-    "SLD_REN_FCST": {"solar": ("solar_mw", 1), "wind": ("wind_mw", 1)},
-    "ENE_EIM_TRANSFER": {"": ("net_transfer_mw", -1)},
-    "ENE_EIM_TRANSFER_TIE": {"i": ("net_transfer_mw", 1), "e": ("net_transfer_mw", -1)},
-    "ENE_FLEX_RAMP_REQT": dict.fromkeys(("up", "fru"), ("up", 1))
-    | dict.fromkeys(("down", "dn", "frd"), ("down", 1)),
-}
+_MARKETS = {"rtd": "RTD", "5min": "RTD", "rtpd": "FMM", "fmm": "FMM", "15min": "FMM"}
+_MARKETS |= {"hasp": "HASP"}
+_NOT_REAL_TIME = ("dam", "da", "2da", "7da", "actual", "act", "ruc")
+_MARKET_IN_ITEM = re.compile(r"_(5MIN|15MIN|HASP|DA|2DA|7DA|ACT)_", re.IGNORECASE)
+_MARKETS_USED = {ADVISORY: ["FMM"], RAMP_REQUIREMENT: ["FMM"], LIMITS: ["FMM", "RTD"]}
+# The texts that say what a row is, and what they turn out to mean.
+_TEXTS = ("area", "market", "item", "kind", "from_area", "to_area")
+_MEANINGS = ("as_baa", "as_hub", "as_report", "as_run", "as_kind", "as_other_baa")
 
 
 @dataclass(frozen=True)
@@ -49,42 +44,42 @@ class _Unused(Exception):
 
 
 def write_readings(
-    connection: Connection, report: Table, rows: Part, areas: Areas
+    connection: Connection, table: Table, rows: Part, rule: Rule, areas: Areas
 ) -> tuple[Part, list[Finding]]:
     """Replace the part of a report's rows by one of readings."""
-    names = [column.name for column in report.columns]
+    report = REPORTS[table.name]
     if not {"interval_start", "interval_end"} & set(rows.stored):
         raise Unreadable("no column for interval_start or interval_end; name one in its mapping")
-    kind = "kind" if "kind" in names else "null"
-    tie = "concat_ws(' ', tie, kind, from_area, to_area)" if "tie" in names else "null::varchar"
-    # A tie with no value stays, so that its area's sum is missing and not too low.
-    is_blank = "false" if "tie" in names else "mw is null"
-    # Several runs advise on one interval. Errors are measured from the last of them.
-    is_last_run = (
-        "qualify run_start is not distinct from max(run_start) over "
-        "(partition by area, market, start, stop)"
-    ) * ("run_start" in rows.filled)
+    query = rows_sql(table, [rows])
+    value_header = next(iter(rule.columns.get("mw", ())), "mw")
+    if report.name == FLEXIBILITY and rows.row_count:
+        query, value_header = measures_sql(connection, query, rows.filled), "mw"
+    own = _own_columns(report, rows, rule)
+    texts = [f"coalesce({n if n in report.fields else 'null'}, '') as {n}" for n in _TEXTS]
+    # A blank tie leaves its area's sum missing, and a blank limit is still a limit.
+    is_blank = "false" if "tie" in own or report.name == LIMITS else "mw is null"
     connection.execute(f"""
         create or replace temp view report as
-        select epoch_us(interval_start) as start, epoch_us(interval_end) as stop, mw, published_at,
-            {tie} as tie, coalesce(area, '') as area, coalesce(market, '') as market,
-            coalesce(item, '') as item, coalesce({kind}, '') as kind,
+        select * exclude ({", ".join(n for n in _TEXTS if n in report.fields)}), {", ".join(texts)},
+            epoch_us(interval_start) as start, epoch_us(interval_end) as stop,
             {is_blank} or coalesce(start, stop) is null or area is null as is_placeholder
-        from ({rows_sql(report, [rows])}) {is_last_run}""")
-    unused = _sort(connection, report.name, areas)
-    connection.execute("""
+        from ({query})""")
+    unused = _sort(connection, report, value_header, areas)
+    connection.execute(f"""
         create or replace temp table placed as
-        select *, if(run = 'RTD', 5, 15) * 60000000::bigint as step,
-            coalesce(start, stop - step) as first, coalesce(stop - start, step) as length,
-            -- HASP's renewables are hourly, and hold for each interval of the hour.
-            first % step = 0
-                and (length = step or (run = 'HASP' and length = 4 * step)) as is_on_grid
-        from report inner join sorted using (area, market, item, kind) where not is_placeholder""")
-    published = ", published_at" * ("published_at" in rows.stored)
+        select area, market, mw, as_baa, as_report, as_run, as_kind,
+            {"".join(f"{sql} as own_{name}, " for name, sql in own.items())}
+            if(as_run = 'RTD', 5, 15) * 60000000::bigint as step,
+            if(as_kind = 'HOURLY', 4 * step, step) as usual,
+            coalesce(start, stop - usual) as first, coalesce(stop - start, usual) as length,
+            -- HASP's renewables are hourly. An hourly row holds for each interval of its hour.
+            first % usual = 0 and length in (usual, if(as_run = 'HASP', 4 * step, usual))
+                as is_on_grid
+        from report inner join sorted using ({", ".join(_TEXTS)}) where not is_placeholder""")
     query = f"""
         select make_timestamptz(first + step * unnest(range(length // step))) as interval_start,
-            baa, run, quantity, hub, tie,
-            if(quantity in ('up', 'down'), abs(mw), sign * mw) + 0 as mw {published}
+            as_baa as baa, as_report as report, as_run as run, as_kind as kind, mw
+            {"".join(f", own_{name} as {name}" for name in own)}
         from placed where is_on_grid"""
     path = rows.path.with_stem(f"{rows.path.stem}_readings")
     part = write_part(connection, READINGS, query, path, "")
@@ -97,58 +92,102 @@ def write_readings(
     return part, findings
 
 
-def _sort(connection: Connection, report: str, areas: Areas) -> Counter[tuple[Notice, str]]:
+def _own_columns(report: Report, rows: Part, rule: Rule) -> dict[str, str]:
+    """SQL for the columns of the readings that only some reports have."""
+    own = {name: name for name in ("issued_at", "published_at") if name in rows.stored}
+    own |= {"issued_at": "run_start"} if "run_start" in rows.stored else {}
+    own |= {"item": "item"} if report.name == FLEXIBILITY else {}
+    own |= {"hub": "as_hub"} if report.name == "SLD_REN_FCST" else {}
+    if "tie" in report.fields:
+        # Sources divide a tie differently, so only rows of one layout may be added up.
+        layout = "net" if "kind" in rule.constants else "by direction"
+        layout += ", by neighbour" * bool({"from_area", "to_area"} & set(rows.filled))
+        own |= {"tie": "upper(coalesce(tie, ''))", "other_baa": "as_other_baa"}
+        own |= {"layout": literal(layout)}
+    return own
+
+
+def _sort(
+    connection: Connection, report: Report, value_header: str, areas: Areas
+) -> Counter[tuple[Notice, str]]:
     """Fill `sorted` with the meaning of each kind of row that is used, and count the others."""
-    kinds = connection.execute("""
-        select area, market, item, kind, is_placeholder, count(*) from report
+    kinds = connection.execute(f"""
+        select {", ".join(_TEXTS)}, is_placeholder, count(*) from report
         group by all order by all""").fetchall()
-    # In XML, a report's other columns come as rows of other items.
-    has_uncertainty = any("UNCERT" in row[2].upper() for row in kinds)
-    is_mixed = len({row[2] for row in kinds}) > 2 or has_uncertainty
     unused: Counter[tuple[Notice, str]] = Counter()
     meanings = []
-    for area, market, item, kind, is_placeholder, count in kinds:
+    for *texts, is_placeholder, count in kinds:
+        area, market, item, kind, *ends = texts
         try:
             if is_placeholder:
                 raise _Unused(Notice.PLACEHOLDER, "rows with no time, area or value")
-            if report == "ENE_FLEX_RAMP_REQT" and is_mixed and "UNCERT" not in item.upper():
+            if not report.has_item(item, value_header):
                 raise _Unused(Notice.OASIS_ROWS, f"rows of item {quoted(item)}")
-            run = _run(report, market, item)
-            if folded(kind) not in _QUANTITIES[report]:
-                raise _Unused(Notice.OASIS_CODE, f"rows of the unknown type {quoted(kind)}")
-            meaning = (*_area(report, area, areas), run, *_QUANTITIES[report][folded(kind)])
-            meanings.append((area, market, item, kind, *meaning))
+            name = ADVISORY if report.name == "SLD_FCST" and "ADV" in item.upper() else report.name
+            run, kind = _run(name, market, item), _kind(report, kind)
+            baa, hub = _area(name, area, areas)
+            others = {areas.codes.get(folded(end), end.upper()) for end in ends} - {baa, ""}
+            meanings.append((*texts, baa, hub, name, run, kind, " ".join(sorted(others)) or None))
         except _Unused as why:
             unused[why.notice, why.reason] += count
-    names = ["area", "market", "item", "kind", "baa", "hub", "run", "quantity", "sign"]
-    schema = pa.schema([(name, pa.int8() if name == "sign" else pa.string()) for name in names])
-    records = [dict(zip(names, meaning, strict=True)) for meaning in meanings]
+    schema = pa.schema([(name, pa.string()) for name in (*_TEXTS, *_MEANINGS)])
+    records = [dict(zip(schema.names, meaning, strict=True)) for meaning in meanings]
     connection.register("batch", pa.Table.from_pylist(records, schema))
     connection.execute("create or replace temp table sorted as from batch")
     connection.unregister("batch")
     return unused
 
 
-def _run(report: str, market: str, item: str) -> str:
-    in_item = (run for mark, run in _RUN_IN_ITEM.items() if mark in item.upper())
-    run = _RUNS.get(folded(market)) or next(in_item, None)
-    if run is None and folded(market) in ("dam", "2da", "7da", "actual", "ruc"):
+def _run(report: str, market: str, item: str) -> str | None:
+    """The row's market, or its run of the evaluation."""
+    if report == TEST_LOAD:
+        return None
+    if report == FLEXIBILITY:
+        if found := re.fullmatch(r"t(75|55|40)(min)?", folded(market)):
+            return f"T-{found[1]}"
+        raise unknown_layout(f"the SNAPSHOT_INDICATOR {quoted(market)}")
+    # An XML header speaks for many rows, so a row's own item is the more exact.
+    in_item = _MARKET_IN_ITEM.search(item)
+    word = folded(in_item[1] if in_item else market)
+    if word in _NOT_REAL_TIME:
         raise _Unused(Notice.OASIS_ROWS, "day-ahead and actual rows")
-    if run is None:
+    if word not in _MARKETS and report == LIMITS:
+        raise Unreadable(f"limits of the unknown market {quoted(market)}; download RTD and RTPD")
+    if word not in _MARKETS:
         raise _Unused(Notice.OASIS_CODE, f"rows of the unknown market {quoted(market)}")
-    if report in ("SLD_ADV_FCST", "ENE_FLEX_RAMP_REQT") and run != "FMM":
-        raise _Unused(Notice.OASIS_ROWS, f"{run} rows, where only the 15-minute market's are used")
-    return "FMM_ADVISORY" if report == "SLD_ADV_FCST" else run
+    run = _MARKETS[word]
+    if run not in _MARKETS_USED.get(report, [run]):
+        used = "those of FMM and RTD" if report == LIMITS else "the 15-minute market's"
+        raise _Unused(Notice.OASIS_ROWS, f"{run} rows, where only {used} are used")
+    return run
+
+
+def _kind(report: Report, text: str) -> str | None:
+    for kind, others in report.kinds.items():
+        if folded(text).upper() in (kind, *others.split()):
+            return kind
+    if report.name == FLEXIBILITY:
+        raise unknown_layout(f"the RAMP_TYPE {quoted(text)}")
+    if report.name == LIMITS:
+        # To leave such a row out would pass its interval off as unlimited.
+        raise Unreadable(
+            f"the unknown LIMIT_TYPE {quoted(text)}; give it an alias in a mapping file"
+        )
+    if report.kinds:
+        raise _Unused(Notice.OASIS_CODE, f"rows of the unknown type {quoted(text)}")
+    return None
 
 
 def _area(report: str, code: str, areas: Areas) -> tuple[str, str | None]:
-    """The area, and the hub if the row is one of those that are summed."""
+    """The area, and the hub if the row is one of its hubs'."""
     key = folded(code)
     # A new code such as AVA_ is not a way of writing AVA.
     if key in areas.codes and code.strip("_") == code:
         return areas.codes[key], None
     if key in areas.hubs and report == "SLD_REN_FCST":
         return areas.parts[key], areas.hubs[key]
+    if key == folded(PASS_GROUP) and report == RAMP_REQUIREMENT:
+        return PASS_GROUP, None
     if key in areas.parts:
         raise _Unused(Notice.OASIS_ROWS, "rows for parts of an area, which are not added to it")
     members = [folded(member) for member in code.split("_")]

@@ -39,6 +39,32 @@ _OWN = {
             "it is above economic_max_mw; check both columns",
         )
     ],
+    "monitor_failures": [
+        RowRule(
+            "period_start",
+            "day({period_start}::date) <> 1",
+            Fault.VALUE,
+            "write the first day of the month",
+        ),
+        RowRule(
+            "period_start",
+            "coalesce({failed_intervals}, {failed_pct}, {avg_shortfall_mw}) is null",
+            Fault.VALUE,
+            "the row has no figure; for a dash, write 0 in failed_intervals",
+        ),
+        RowRule(
+            "failed_intervals",
+            "{failed_intervals} = 0 and ({failed_pct} > 0 or {avg_shortfall_mw} > 0)",
+            Fault.VALUE,
+            "no failure, beside a frequency or a shortfall; check the row",
+        ),
+        RowRule(
+            "failed_intervals",
+            "{failed_intervals} % 1 <> 0",
+            Fault.VALUE,
+            "a count is whole; a percent goes in failed_pct",
+        ),
+    ],
     "intertie_bids": [
         RowRule(
             "cleared_mw",

@@ -118,7 +118,7 @@ def _settle(
     # Most repeated keys agree, as in overlapping exports. Only the others need ranking.
     agreements = [
         f"""(count("{name}") = 0 or (min("{name}") = max("{name}")
-            and count("{name}") = count_if(claim_{name} > 0)))"""
+            and count("{name}") = count_if(names_{name})))"""
         for name in (column.name for column in table.values)
     ]
     connection.execute(f"""
@@ -129,10 +129,8 @@ def _settle(
             {" and ".join(agreements) or "true"} as is_agreed
         from rivals group by {key};
         create or replace temp table disputed as select hash({key}) from pooled where not is_agreed;
-        create or replace temp table contest as
-        select *, {", ".join(_contends(column.name) for column in table.values) or "true"}
-        from rivals where {is_disputed} window same_key as (partition by {key})""")
-    claims = ", ".join(f"claim_{column.name}" for column in table.values)
+        create or replace temp table contest as {_contest(table, key, is_disputed)}""")
+    claims = ", ".join(f"names_{column.name}, fills_{column.name}" for column in table.values)
     query = f"""
         select * {f"exclude ({claims})" if claims else ""} from day_rows where not {is_repeated}
         union all by name
@@ -151,7 +149,7 @@ def _unrevised(table: Table, parts: list[Part], key: str) -> str:
     is_stamped = any(part.stamp or "published_at" in part.stored for part in parts)
     if table.has_separate_columns or not is_stamped or len(table.values) < 2:
         return ""
-    required = [f"claim_{column.name} > 0" for column in table.values if not column.optional]
+    required = [f"names_{column.name}" for column in table.values if not column.optional]
     latest = f"max(published_at) filter ({' and '.join(required) or 'true'})"
     return f"qualify (published_at < {latest} over (partition by {key})) is not true"
 
@@ -170,16 +168,28 @@ def _settled(table: Table, *, is_contest: bool) -> str:
     return ", ".join([*outputs, f"max(published_at) as published_at, {source} as source_file"])
 
 
-def _contends(name: str) -> str:
-    """Whether the row has a say in the column: nothing later, and no fuller file, overrules it."""
-    latest = f"""max(if(claim_{name} > 0, epoch_us(published_at) * 4 + claim_{name}, null))
-        over same_key"""
-    return f"""case when claim_{name} = 0 then false
-        when published_at is null then claim_{name} = max(claim_{name}) over same_key
-        else epoch_us(published_at) * 4 + claim_{name} = {latest}
-            and (claim_{name} = 2 or coalesce(
-                max(if(published_at is null, claim_{name}, 0)) over same_key < 2, true))
-        end as contends_{name}"""
+def _contest(table: Table, key: str, is_disputed: str) -> str:
+    """The disputed rows, each with `contends_<column>`: whether it has a say in that column.
+
+    A row is current if its file has the column and no later row's does. Among current rows, a
+    column that is blank throughout its file gives way to one that is filled.
+    """
+    names = [column.name for column in table.values]
+    current = "".join(
+        f""", names_{name} and (published_at is null
+            or published_at = max(published_at) filter (names_{name}) over same_key
+        ) as current_{name}"""
+        for name in names
+    )
+    contends = "".join(
+        f""", current_{name} and (fills_{name}
+            or not bool_or(current_{name} and fills_{name}) over same_key) as contends_{name}"""
+        for name in names
+    )
+    window = f"window same_key as (partition by {key})"
+    return f"""
+        select * {contends}
+        from (select * {current} from rivals where {is_disputed} {window}) {window}"""
 
 
 def _conflicts(connection: Connection, table: Table) -> list[Finding]:

@@ -1,18 +1,19 @@
 """Creates the `raw` schema: a view per input table, and small tables about what was read."""
 
 from dataclasses import asdict
-from datetime import date, datetime
 from typing import Any
 
 import pyarrow as pa
 
 from weim_rse.inputs.areas import seed_rows
 from weim_rse.inputs.cells.labels import is_label
-from weim_rse.inputs.cells.zones import PACIFIC
 from weim_rse.inputs.declaration import Kind, Table
 from weim_rse.inputs.findings import Finding, printable
 from weim_rse.inputs.merge.duplicates import Merged
+from weim_rse.inputs.merge.limit_downloads import LimitDownload
+from weim_rse.inputs.oasis_reports import PASS_GROUP
 from weim_rse.inputs.store.cache import SheetRecord
+from weim_rse.inputs.store.row_files import trade_date
 from weim_rse.sql import Connection, identifier
 
 _SCHEMA = """
@@ -29,6 +30,9 @@ _SCHEMA = """
         baa varchar, has_load boolean, has_solar boolean, has_wind boolean);
     create table raw.input_contents (item varchar, row_count bigint);
     create table raw.input_span (first_start timestamptz, last_start timestamptz);
+    create table raw.oasis_limit_downloads (
+        source_file varchar, market varchar, start_date date, end_date date, is_all_areas boolean,
+        areas varchar[]);
     -- A series is an area with a run, direction and so on, in a table with a row every interval.
     create table raw.input_series (
         table_name varchar, baa varchar, series varchar, first_start timestamptz,
@@ -38,10 +42,6 @@ _SCHEMA = """
         day integer, baa varchar, run varchar, column_name varchar, lowest double, highest double,
         mean double);
 """
-
-
-def trade_date(seconds: int) -> date:
-    return datetime.fromtimestamp(seconds, PACIFIC).date()
 
 
 def create_schema(
@@ -68,6 +68,31 @@ def create_schema(
             connection.execute("drop table summary")
         contents += [{"item": item, "row_count": count} for item, count in counts.items()]
     _insert(connection, "input_contents", contents)
+
+
+def add_oasis(
+    connection: Connection, readings: Merged, supplied: list[Merged], downloads: list[LimitDownload]
+) -> None:
+    """Add what staging combines: OASIS as posted, and the user's own rows of the same tables."""
+    connection.execute(f"create view raw.oasis_readings as {readings.rows_sql()}")
+    for merged in supplied:
+        connection.execute(f"create view raw.supplied_{merged.table.name} as {merged.rows_sql()}")
+    if summary := readings.summary_sql():
+        connection.execute(f"""
+            insert into raw.input_contents
+            select report, sum(row_count) from ({summary}) group by report;
+            insert into raw.input_span
+            select min(first_start), max(last_start) from ({summary}) where baa = '{PASS_GROUP}'""")
+    if downloads:
+        _insert(connection, "oasis_limit_downloads", [asdict(own) for own in downloads])
+        # The calendar takes in the days with no limit too.
+        connection.execute(f"""
+            update raw.input_contents set row_count = row_count + {len(downloads)}
+            where item = 'transfer_limit_periods';
+            insert into raw.input_span
+            select timezone('America/Los_Angeles', min(start_date)::timestamp),
+                timezone('America/Los_Angeles', max(end_date)::timestamp)
+            from raw.oasis_limit_downloads""")
 
 
 def _insert(connection: Connection, name: str, rows: list[dict[str, Any]]) -> None:

@@ -3,9 +3,11 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from datetime import date, datetime
 from pathlib import Path
 
 from weim_rse.inputs.cells.labels import is_label
+from weim_rse.inputs.cells.zones import PACIFIC
 from weim_rse.inputs.declaration import PUBLISHED_AT, Column, Kind, Table
 from weim_rse.inputs.store.parquet import parquet_sql, write_parquet
 from weim_rse.sql import Connection, identifier, literal
@@ -45,6 +47,10 @@ class Part:
     @property
     def row_count(self) -> int:
         return sum(rows for _, rows in self.days)
+
+
+def trade_date(seconds: int) -> date:
+    return datetime.fromtimestamp(seconds, PACIFIC).date()
 
 
 def day_sql(table: Table) -> str:
@@ -88,7 +94,11 @@ def batches(parts: Sequence[Part], days: Collection[int]) -> list[tuple[list[int
 
 
 def rows_sql(table: Table, parts: Sequence[Part], *, with_claims: bool = False) -> str:
-    """The parts' rows, with every column of the table."""
+    """The parts' rows, with every column of the table.
+
+    The claims on a value are `names_<column>`, whether the row's file has the column, and
+    `fills_<column>`, whether it has a value anywhere in it.
+    """
     alike: dict[str, list[Part]] = defaultdict(list)
     for part in parts:
         alike[_columns_sql(table, part, with_claims)].append(part)
@@ -115,10 +125,9 @@ def _columns_sql(table: Table, part: Part, with_claims: bool) -> str:
             has = f"has_{name}" if f"has_{name}" in part.stored else str(name in part.filled)
             columns.append(f"{has} as has_{name}")
         if with_claims:
-            # 0: the file lacks the column; 1: has it, wholly blank; 2: supplies it.
-            claim = str((name in part.stored) + (name in part.filled))
-            claim = f"if({_stored(part, column)} is null, 0, 2)" if part.is_patchy else claim
-            columns.append(f"{claim} as claim_{name}")
+            for claim, own in (("names", part.stored), ("fills", part.filled)):
+                holds = f"{_stored(part, column)} is not null" if part.is_patchy else name in own
+                columns.append(f"{holds} as {claim}_{name}")
     # Parts that store different columns are not read in one scan.
     return ", ".join(columns) + f" /* {' '.join(sorted(part.stored))} */"
 

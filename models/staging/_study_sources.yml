@@ -1,4 +1,0 @@
-sources:
-  - name: raw
-    tables:
-      - name: ensemble_quantiles
