@@ -65,6 +65,14 @@ BREAKS = {
         "update {table} set period_type = 'year', baa = null",
         "period_type_in_set labels_present",
     ),
+    "rpt_limited_intervals": (
+        "update {table} set no_limit_days = downloaded_days + 1",
+        "days_without_limit_were_downloaded",
+    ),
+    **{
+        f"rpt_monitor_{name}": ("update {table} set period_type = 'year'", "period_type_in_set")
+        for name in ("uncertainty", "assistance_energy", "load_conformance", "figures")
+    },
 }
 
 # A summary that nobody has written a suite for. NEVP's row is what partial data gives.
