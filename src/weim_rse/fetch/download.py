@@ -85,7 +85,7 @@ class _Run:
                     failures_in_a_row += isinstance(error, UnavailableError) and not needs_halving
                 if needs_halving:
                     waiting.extendleft(reversed(window.halves()))
-                    progress.total += 2
+                progress.total = progress.n + 1 + len(waiting)
                 progress.update()
         self.outcome.not_tried = sum(len(window.days) for window in waiting)
 

@@ -9,8 +9,8 @@ from dateutil.relativedelta import relativedelta
 from weim_rse.errors import WeimError
 from weim_rse.fetch.queries import Query, Window, days_between
 from weim_rse.fetch.store import Held, Store
+from weim_rse.oasis.reply import RETENTION_MONTHS
 
-RETENTION_MONTHS = 39
 # OASIS at times keeps a few weeks more, so it is left to refuse the days within this margin.
 _MARGIN_MONTHS = 3
 ASK_AGAIN_DAYS = 14
