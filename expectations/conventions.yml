@@ -26,7 +26,7 @@ every_table:
     - {<<: *label, for_each: test, value_set: [capacity, flexibility]}
     - {<<: *label, for_each: period_type, value_set: [month, quarter]}
     - {<<: *label, for_each: market, value_set: [HASP, FMM, RTD]}
-    - {<<: *label, for_each: run, value_set: [T-75, T-55, T-40, FMM]}
+    - {<<: *label, for_each: run, value_set: [T-75, T-55, T-40, HASP, FMM_ADVISORY, FMM, RTD]}
 
     - name: "{column}_in_range"
       for_each: .*_pct

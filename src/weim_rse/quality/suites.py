@@ -79,29 +79,29 @@ def expectations_for(
 ) -> list[Expectation]:
     """Those that follow from the table's key and its columns' names, and then its own.
 
-    Of two with one name the later stands. What rests on a guess, for want of a suite or a key,
-    only warns.
+    Of two with one name the later stands. Until a suite gives the table's key, nobody has said
+    that the names mean what they seem to, so what follows from them only warns.
     """
     shared = suites[EVERY_TABLE]
     own = suites.get(table, Suite(shared.file))
     found = [each for rule in shared.rules for each in _expand(rule, list(columns))]
-    if table not in suites:
-        found = [replace(each, severity="warning") for each in found]
     if key := key_of(table, columns, suites):
-        found.insert(0, _unique(key, "blocking" if own.key else "warning"))
+        found.insert(0, _unique(key))
+    if not own.key:
+        found = [replace(each, severity="warning") for each in found]
     found += [each for rule in own.rules for each in _expand(rule, list(columns))]
     by_name = {each.name: each for each in found}
     return [each for name, each in by_name.items() if name not in shared.skip + own.skip]
 
 
-def _unique(key: list[str], severity: Severity) -> Expectation:
+def _unique(key: list[str]) -> Expectation:
     arguments: dict[str, Any]
     if len(key) > 1:
         kind, arguments = "expect_compound_columns_to_be_unique", {"column_list": key}
     else:
         kind, arguments = "expect_column_values_to_be_unique", {"column": key[0]}
     meaning = "Rows share a key, so a sum over them would count twice."
-    return Expectation("one_row_per_key", kind, arguments, meaning, severity)
+    return Expectation("one_row_per_key", kind, arguments, meaning)
 
 
 def _expand(rule: Mapping[str, Any], columns: Sequence[str]) -> Iterator[Expectation]:
