@@ -79,7 +79,8 @@ rpt_rerun_splits:
   expectations: *all_cases
 
 rpt_induced_transfer_curves:
-  key: [basis, baa, market, hour_ending, unit, conformance_mw]
+  # As text, which is not rounded: two points of a curve can be very near.
+  key: [basis, baa, market, hour_ending, unit, "conformance_mw::varchar"]
 
 rpt_rerun_benchmarks:
   key: [basis, baa, market, solved_baa]
