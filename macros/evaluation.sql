@@ -21,9 +21,26 @@ if({{ direction }} = 'up', 1, -1)
 ) }}
 {%- endmacro %}
 
+{# Marks a failure that is one only because its unknown tolerance was taken at its least. #}
+{% macro tolerance_caveat() -%}
+{{ caveat_where({'tolerance not known': 'is_tolerance_assumed and '
+    ~ fails_flexibility('requirement_mw', 'capability_mw', 'tolerance_mw') ~ ' and not '
+    ~ fails_flexibility('requirement_mw', 'capability_mw', 'widest_tolerance_mw')
+}) }}
+{%- endmacro %}
+
 {# An area cannot lean on others for more than its ties can carry. #}
 {% macro flexibility_discount(transfer_capability, benefit, credit) -%}
 {{ lesser(transfer_capability, '(' ~ benefit ~ ') + (' ~ credit ~ ')') }}
+{%- endmacro %}
+
+{# An unknown benefit lies between 0 and the uncertainty, and an unknown credit is 0 or more. #}
+{% macro least_offer(benefit, credit) -%}
+(coalesce({{ benefit }}, 0) + coalesce({{ credit }}, 0))
+{%- endmacro %}
+
+{% macro greatest_offer(benefit, credit, uncertainty) -%}
+(coalesce({{ benefit }}, {{ uncertainty }}) + coalesce({{ credit }}, 'infinity'::double))
 {%- endmacro %}
 
 {% macro flexibility_requirement(direction, load_change, uncertainty, discount, undersupply) -%}
@@ -35,6 +52,16 @@ if({{ direction }} = 'up', 1, -1)
 case when not ({{ is_failed }}) then 0 when {{ is_failed }} then {{ greater('0 - (' ~ margin ~ ')', 0) }} end
 {%- endmacro %}
 
+{# The columns that follow from `requirement_low_mw`, `requirement_high_mw` and `capability_mw`,
+   given the verdict at each end. #}
+{% macro test_outcome(fails_at_lowest, fails_at_highest) -%}
+{{ exact('requirement_low_mw', 'requirement_high_mw') }} as requirement_mw,
+capability_mw - requirement_mw as margin_mw,
+{{ bounded(fails_at_lowest, fails_at_highest) }} as is_failed,
+{{ test_shortfall(fails_at_lowest, 'capability_mw - requirement_low_mw') }} as shortfall_low_mw,
+{{ test_shortfall(fails_at_highest, 'capability_mw - requirement_high_mw') }} as shortfall_high_mw
+{%- endmacro %}
+
 {# Why a result is null. `terms` maps the words for each term to its column. #}
 {% macro missing_terms(terms) -%}
 'Missing ' || concat_ws(', '
@@ -44,6 +71,6 @@ case when not ({{ is_failed }}) then 0 when {{ is_failed }} then {{ greater('0 -
 
 {# Keeps the rows of areas that were in the market on the trade date, as `areas`. #}
 {% macro join_areas_in_market(rows) -%}
-inner join {{ ref('dim_balancing_areas') }} as areas
+inner join {{ ref('int_balancing_areas') }} as areas
     on {{ rows }}.baa = areas.baa and {{ rows }}.trade_date >= coalesce(areas.joined_on, '-infinity')
 {%- endmacro %}

@@ -70,7 +70,7 @@ round({{ value }}, 3) between bins.lowest and bins.highest
    it, so that a reported verdict never turns on its own figures. #}
 {% macro verdict_with(added, is_failed, fails_now) -%}
 case
-    when {{ is_failed }} is null then null
+    when {{ is_failed }} is null then {{ fails_now }}
     when round({{ added }}, 3) * if({{ is_failed }}, 1, -1) >= 0 then {{ is_failed }}
     else {{ fails_now }}
 end

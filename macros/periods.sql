@@ -5,3 +5,13 @@ inner join (
     select trade_date as period_date, period_type, period_start from {{ ref('int_periods') }}
 ) as periods on {{ trade_date }} = periods.period_date
 {%- endmacro %}
+
+{# Adds `expected.intervals`: the 15-minute intervals of the period since the area joined. #}
+{% macro join_expected(baa, periods='periods') -%}
+left join (
+    select baa as own_baa, period_type as own_type, period_start as own_start, expected_intervals as intervals
+    from {{ ref('int_expected_intervals') }}
+) as expected
+    on {{ baa }} = expected.own_baa and {{ periods }}.period_type = expected.own_type
+    and {{ periods }}.period_start = expected.own_start
+{%- endmacro %}

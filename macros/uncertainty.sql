@@ -19,10 +19,10 @@
 {%- endfor %})
 {%- endmacro %}
 
-{% macro histogram_requirement(fits, floor) -%}
-{{ greater(as_magnitude(
+{% macro histogram_requirement(fits, floor, cap='null') -%}
+{{ capped_requirement(as_magnitude(
     'coalesce(' ~ fits ~ '.pooled_histogram_mw, ' ~ fits ~ '.net_load_histogram_mw)', fits
-), floor) }}
+), cap, 'null', floor) }}
 {%- endmacro %}
 
 {# Capped by the lesser threshold, then floored. A null threshold is no cap. #}

@@ -11,7 +11,7 @@ def model(dbt: Any, session: Any) -> Any:
     sources = Sources(
         forecasts=dbt.ref("int_run_forecasts").sql_query(),
         rtd=dbt.ref("int_rtd_intervals").sql_query(),
-        spans=dbt.ref("int_forecast_spans").sql_query(),
+        spans=dbt.ref("int_member_spans").sql_query(),
         intervals=dbt.ref("dim_intervals").sql_query(),
     )
     return fit_pass_groups(session, dbt.ref("int_pass_groups"), sources, calendar)

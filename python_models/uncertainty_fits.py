@@ -9,4 +9,4 @@ from weim_rse.uncertainty.windows import Calendar
 def model(dbt: Any, session: Any) -> Any:
     calendar = Calendar.read(dbt.ref("int_sample_calendar"), dbt.ref("sample_schemes"))
     errors, forecasts = dbt.ref("fct_forecast_errors"), dbt.ref("int_run_forecasts")
-    return fit_areas(session, errors, forecasts, calendar)
+    return fit_areas(session, errors, forecasts, calendar, dbt.ref("int_sample_days"))

@@ -2,9 +2,11 @@ seeds:
   - name: balancing_areas
     description: >
       The built-in areas. `has_solar` and `has_wind` are true where an area is known to have that
-      kind of plant and blank where that is not known; they only drive a warning.
+      kind of plant and blank where that is not known; they only drive a warning. PGE's day of
+      joining the Extended Day-Ahead Market is assumed.
     config:
-      column_types: {joined_on: date, has_solar: boolean, has_wind: boolean}
+      column_types:
+        {joined_on: date, has_solar: boolean, has_wind: boolean, joined_day_ahead_on: date}
   - name: market_rules
     description: >
       Each rule's value from each date on. A rule's first row also covers earlier dates. A var of
@@ -15,3 +17,5 @@ seeds:
     description: >
       The six NERC holidays: the day of that month, between those days, on that weekday. A
       fixed-date holiday that falls on a Sunday is kept on the Monday.
+  - name: caveats
+    description: The phrases that a `caveat` column can hold.

@@ -12,7 +12,8 @@ with summed as (
         {%- for measure in measures %}
             {{ sum_of_all(measure) }} as {{ measure }},
         {%- endfor %}
-        sum(resource_count) as resource_count
+        sum(resource_count) as resource_count,
+        max(caveat) as caveat
     from {{ build_year_of('fct_capability_by_fuel') }}
     group by all
 ),
@@ -37,6 +38,11 @@ select
             supplied.{{ measure }}, if(from_resources.is_whole, from_resources.{{ measure }}, null)
         ) as {{ measure }},
     {%- endfor %}
+    if(
+        supplied.bid_range_up_mw + supplied.bid_range_down_mw is null, from_resources.caveat, null
+    ) as bid_range_caveat,
+    if(supplied.ramp_up_mw + supplied.ramp_down_mw is null, from_resources.caveat, null)
+        as ramp_caveat,
     supplied.net_import_capability_mw,
     supplied.net_export_capability_mw,
     supplied.start_load_mw

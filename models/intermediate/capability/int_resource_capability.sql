@@ -83,5 +83,6 @@ select
     if(is_export, slow_rise_mw, slow_fall_mw) as unreachable_down_mw,
     if(is_export, below_limit_mw, above_limit_mw) as overstated_up_mw,
     if(is_export, above_limit_mw, below_limit_mw) as overstated_down_mw,
-    long_start_mw
+    long_start_mw,
+    lacks_adjustments
 from gaps

@@ -36,6 +36,10 @@ offers as (
         if(schedules.has_ancillary_up_mw, schedules.ancillary_up_mw, 0) as reserved_up_mw,
         if(schedules.has_rerate_mw, schedules.rerate_mw, 0)
         + if(schedules.has_ancillary_down_mw, schedules.ancillary_down_mw, 0) as reserved_down_mw,
+        not (
+            schedules.has_derate_mw and schedules.has_rerate_mw
+            and schedules.has_ancillary_up_mw and schedules.has_ancillary_down_mw
+        ) as lacks_adjustments,
         -- Storage that idles at zero is running.
         resources.has_ramp_limits and resources.is_dispatchable and not coalesce(
             schedules.is_online, schedules.start_schedule_mw != 0 or schedules.economic_min_mw < 0
@@ -79,6 +83,7 @@ select
     fuel,
     is_dispatchable,
     is_off,
+    lacks_adjustments,
     rate_up,
     rate_down,
     start_minutes,

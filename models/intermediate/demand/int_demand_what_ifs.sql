@@ -1,6 +1,7 @@
 -- The final tests again, with FMM's pump load, conformance or both counted as load. The capacity
 -- test takes the whole amount; the flexibility test takes its change since before the hour.
--- An invalid failure has no verdict here, as its figures are not to be trusted.
+-- An invalid failure has no verdict here, as its figures are not to be trusted. A result
+-- with a range of requirements has a verdict here if both ends agree.
 with fmm as not materialized (
     select * from {{ ref('stg_market_results') }}
     where market = 'FMM' and (has_pump_load_mw or has_load_conformance_mw)
@@ -30,7 +31,11 @@ amounts as (
 ),
 
 results as not materialized (
-    select * from {{ build_year_of('fct_test_results') }}
+    select
+        *,
+        capability_mw - requirement_high_mw as margin_low_mw,
+        capability_mw - requirement_low_mw as margin_high_mw
+    from {{ build_year_of('fct_test_results') }}
     where run = 'T-40' and not is_invalid
 ),
 
@@ -49,11 +54,14 @@ added as (
         {{ direction_sign('sides.direction') }} * (
             if(with_pumps, pump_change_mw, 0) + if(with_conformance, conformance_change_mw, 0)
         ) as flexibility_added_mw,
-        capacity.margin_mw as capacity_margin_mw,
-        capacity.is_failed as failed_capacity,
-        flexibility.margin_mw as flexibility_margin_mw,
-        flexibility.tolerance_mw,
-        flexibility.is_failed as failed_flexibility
+        {%- for name in ['capacity', 'flexibility'] %}
+            {{ name }}.margin_low_mw as {{ name }}_margin_low_mw,
+            {{ name }}.margin_high_mw as {{ name }}_margin_high_mw,
+            {{ name }}.is_failed as failed_{{ name }},
+            {{ name }}.basis as {{ name }}_basis,
+            {{ name }}.caveat as {{ name }}_caveat,
+        {%- endfor %}
+        flexibility.tolerance_mw
     from amounts
     cross join (values ('up'), ('down')) as sides (direction)
     {%- for name in ['capacity', 'flexibility'] %}
@@ -75,12 +83,16 @@ added as (
 select
     *,
     {{ verdict_with(
-        'capacity_added_mw', 'failed_capacity',
-        fails_capacity('capacity_added_mw', 'capacity_margin_mw')
+        'capacity_added_mw', 'failed_capacity', bounded(
+            fails_capacity('capacity_added_mw', 'capacity_margin_high_mw'),
+            fails_capacity('capacity_added_mw', 'capacity_margin_low_mw')
+        )
     ) }} as would_fail_capacity,
     {{ verdict_with(
-        'flexibility_added_mw', 'failed_flexibility',
-        fails_flexibility('flexibility_added_mw', 'flexibility_margin_mw', 'tolerance_mw')
+        'flexibility_added_mw', 'failed_flexibility', bounded(
+            fails_flexibility('flexibility_added_mw', 'flexibility_margin_high_mw', 'tolerance_mw'),
+            fails_flexibility('flexibility_added_mw', 'flexibility_margin_low_mw', 'tolerance_mw')
+        )
     ) }} as would_fail_flexibility,
     failed_capacity or failed_flexibility as failed_either,
     would_fail_capacity or would_fail_flexibility as would_fail_either

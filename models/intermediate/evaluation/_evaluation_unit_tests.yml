@@ -4,14 +4,14 @@ unit_tests:
     description: >
       A has every value. B supplies transfers, but not for this interval. C has no market results,
       and no load. D leaves a supplied column blank. E's transfers lack the interval, which its
-      conformance file has. F's transfers begin a month later.
+      conformance file has. F's transfers and undersupply begin a month later, and G's ended before.
     given:
       - input: ref('dim_intervals')
         format: csv
         rows: |
           interval_start,trade_date,hour_ending,rtd_interval_number
           2025-06-02 20:00:00+00,2025-06-02,14,1
-      - input: ref('dim_balancing_areas')
+      - input: ref('int_balancing_areas')
         format: csv
         rows: |
           baa,has_load
@@ -21,6 +21,7 @@ unit_tests:
           D,true
           E,true
           F,true
+          G,true
       - input: ref('stg_market_results')
         format: csv
         rows: |
@@ -32,7 +33,9 @@ unit_tests:
           E,2025-06-02 19:30:00+00,FMM,3,-50,true,,false,,false,2025-06-02
           E,2025-06-02 19:45:00+00,FMM,4,,false,,false,25,true,2025-06-02
           F,2025-06-02 19:45:00+00,FMM,4,,false,,false,25,true,2025-06-02
-          F,2025-07-01 19:45:00+00,FMM,4,-50,true,,false,,false,2025-07-01
+          F,2025-07-01 19:45:00+00,FMM,4,-50,true,0,true,,false,2025-07-01
+          G,2025-06-01 19:45:00+00,FMM,4,-50,true,0,true,,false,2025-06-01
+          G,2025-06-02 19:45:00+00,FMM,4,,false,,false,25,true,2025-06-02
       - input: ref('stg_forecasts')
         format: csv
         rows: |
@@ -42,18 +45,19 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        baa,net_transfer_mw,undersupply_mw,load_conformance_mw,load_mw
-        A,-50,40,25,1000
-        B,,0,0,
-        C,0,0,0,0
-        D,10,,0,
-        E,,0,25,
-        F,0,0,25,
+        baa,net_transfer_mw,undersupply_mw,lacks_undersupply,load_conformance_mw,load_mw
+        A,-50,40,false,25,1000
+        B,,0,true,0,
+        C,,0,true,0,0
+        D,10,,false,0,
+        E,,0,true,25,
+        F,,0,true,25,
+        G,,,false,25,
 
   - name: areas_are_tested_once_in_the_market
     model: int_test_inputs
     description: >
-      B joins the next day. C has capability alone, and no load.
+      B joins the next day. C has capability alone, and no load. A is in the day-ahead market.
     given:
       - input: ref('stg_base_schedules')
         format: csv
@@ -66,13 +70,13 @@ unit_tests:
         rows: |
           baa,interval_start,trade_date,run,ramp_up_mw
           C,2025-06-02 20:00:00+00,2025-06-02,T-40,5
-      - input: ref('dim_balancing_areas')
+      - input: ref('int_balancing_areas')
         format: csv
         rows: |
-          baa,joined_on,has_load
-          A,2025-06-02,true
-          B,2025-06-03,true
-          C,,false
+          baa,joined_on,has_load,joined_day_ahead_on
+          A,2025-06-02,true,2025-06-02
+          B,2025-06-03,true,
+          C,,false,2025-06-03
       - input: ref('int_run_forecasts')
         format: csv
         rows: |
@@ -82,15 +86,16 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        baa,generation_mw,ramp_up_mw,load_mw
-        A,900,,1000
-        C,,5,0
+        baa,generation_mw,ramp_up_mw,load_mw,pool_caveat
+        A,900,,1000,day-ahead pool not modelled
+        C,,5,0,
 
   - name: reported_results_get_a_verdict
     model: int_reported_results
     description: >
       Each is 2 MW short. That fails capacity, and flexibility with no uncertainty known (A), but
       not with the market's 300 MW (B) or, failing that, ours (C). A stated verdict stands (D).
+      No tolerance could pass a deficit of 51.
     given:
       - input: ref('stg_reported_results')
         format: csv
@@ -101,6 +106,8 @@ unit_tests:
           B,2025-06-02 20:00:00+00,2025-06-02,T-40,flexibility,up,265,263,
           C,2025-06-02 20:00:00+00,2025-06-02,T-40,flexibility,up,265,263,
           D,2025-06-02 20:00:00+00,2025-06-02,T-40,capacity,up,265,263,false
+          D,2025-06-02 20:00:00+00,2025-06-02,T-40,flexibility,up,265,263,true
+          A,2025-06-02 20:00:00+00,2025-06-02,T-40,flexibility,down,265,214,
       - input: ref('stg_reported_uncertainty')
         format: csv
         rows: |
@@ -115,9 +122,9 @@ unit_tests:
       - input: ref('dim_trade_dates')
         format: csv
         rows: |
-          trade_date,flexibility_tolerance_pct,flexibility_tolerance_mw
-          2025-06-02,1,1
-      - input: ref('dim_balancing_areas')
+          trade_date,flexibility_tolerance_pct,flexibility_tolerance_mw,greatest_uncertainty_mw
+          2025-06-02,1,1,5000
+      - input: ref('int_balancing_areas')
         format: csv
         rows: |
           baa
@@ -128,62 +135,73 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        baa,test,tolerance_mw,is_failed
-        A,flexibility,1,true
-        B,capacity,0,true
-        B,flexibility,3,false
-        C,flexibility,4,false
-        D,capacity,0,false
+        baa,test,tolerance_mw,is_failed,caveat
+        A,flexibility,1,true,tolerance not known
+        A,flexibility,1,true,
+        B,capacity,0,true,
+        B,flexibility,3,false,
+        C,flexibility,4,false,
+        D,capacity,0,false,
+        D,flexibility,1,true,
 
   - name: an_interval_passes_only_if_both_tests_do
     model: int_interval_outcomes
     description: >
       B's larger failure is invalid. C and D have one result each. E's reported failure has no
-      figures.
+      figures. G failed one test and may have failed the other by more, and H is undetermined.
     given:
       - input: ref('fct_test_results')
         format: csv
         rows: |
-          baa,test,is_failed,is_invalid,shortfall_mw
-          A,capacity,true,false,10
-          A,flexibility,true,false,25
-          B,capacity,true,true,99
-          B,flexibility,true,false,5
-          C,capacity,false,false,0
-          C,flexibility,,false,
-          D,flexibility,true,false,7
-          E,capacity,true,false,
-          E,flexibility,true,false,7
-          F,capacity,true,true,9
-          F,flexibility,false,false,0
+          baa,test,is_failed,is_invalid,shortfall_low_mw,shortfall_high_mw,basis
+          A,capacity,true,false,10,10,computed
+          A,flexibility,true,false,25,25,computed
+          B,capacity,true,true,99,99,reported
+          B,flexibility,true,false,5,5,computed
+          C,capacity,false,false,0,0,reported
+          C,flexibility,,false,,,computed
+          D,flexibility,true,false,7,7,reported
+          E,capacity,true,false,,,reported
+          E,flexibility,true,false,7,7,computed
+          F,capacity,true,true,9,9,reported
+          F,flexibility,false,false,0,0,reported
+          G,capacity,true,false,10,10,computed
+          G,flexibility,,false,0,40,computed
+          H,capacity,false,false,0,0,reported
+          H,flexibility,,false,0,40,computed
     expect:
       format: csv
       rows: |
-        baa,failed_capacity,failed_flexibility,is_failed,shortfall_mw
-        A,true,true,true,25
-        B,false,true,true,5
-        C,false,,,0
-        D,,true,true,7
-        E,true,true,true,
-        F,false,false,false,0
+        baa,failed_capacity,failed_flexibility,is_failed,is_undetermined,is_reported,shortfall_mw,shortfall_low_mw,shortfall_high_mw,caveat
+        A,true,true,true,false,false,25,25,25,
+        B,false,true,true,false,false,5,5,5,
+        C,false,,,false,false,0,0,0,other test not evaluated
+        D,,true,true,false,true,7,7,7,other test not evaluated
+        E,true,true,true,false,true,,,,
+        F,false,false,false,false,true,0,0,0,
+        G,true,,true,false,false,,10,40,
+        H,false,,,true,false,,0,40,
 
   - name: uncertainty_alone_causes_a_failure
     model: int_capacity_uncertainty
     description: >
       Net uncertainty is 60. In 2021 it is in the requirement: A would pass without it, B would not,
       and C's failure is invalid. In 2025 it is not: D would fail with it, and E would not. F is
-      reported under other rules than the settings', so our requirement is used.
+      reported under other rules than the settings', so our requirement is used. The benefit of G
+      and H is unknown, and only H passes with none.
     given:
       - input: ref('fct_test_results')
         format: csv
         rows: |
-          baa,interval_start,trade_date,run,test,direction,basis,requirement_mw,capability_mw,is_failed,is_invalid
-          A,2021-07-09 20:00:00+00,2021-07-09,T-40,capacity,up,reported,100,40,true,false
-          B,2021-07-09 20:00:00+00,2021-07-09,T-40,capacity,up,computed,100,39,true,false
-          C,2021-07-09 20:00:00+00,2021-07-09,T-40,capacity,up,computed,100,40,true,true
-          D,2025-06-02 20:00:00+00,2025-06-02,T-40,capacity,up,computed,100,159,false,false
-          E,2025-06-02 20:00:00+00,2025-06-02,T-40,capacity,up,computed,100,160,false,false
-          F,2025-06-03 20:00:00+00,2025-06-03,T-40,capacity,up,reported,100,120,false,false
+          baa,interval_start,trade_date,run,test,direction,basis,requirement_low_mw,requirement_high_mw,capability_mw,is_failed,is_invalid
+          A,2021-07-09 20:00:00+00,2021-07-09,T-40,capacity,up,reported,100,100,40,true,false
+          B,2021-07-09 20:00:00+00,2021-07-09,T-40,capacity,up,computed,100,100,39,true,false
+          C,2021-07-09 20:00:00+00,2021-07-09,T-40,capacity,up,computed,100,100,40,true,true
+          D,2025-06-02 20:00:00+00,2025-06-02,T-40,capacity,up,computed,100,100,159,false,false
+          E,2025-06-02 20:00:00+00,2025-06-02,T-40,capacity,up,computed,100,100,160,false,false
+          F,2025-06-03 20:00:00+00,2025-06-03,T-40,capacity,up,reported,100,100,120,false,false
+          G,2025-06-02 20:00:00+00,2025-06-02,T-40,capacity,up,computed,100,100,199,false,false
+          H,2025-06-02 20:00:00+00,2025-06-02,T-40,capacity,up,computed,100,100,200,false,false
       - input: ref('dim_trade_dates')
         format: csv
         rows: |
@@ -194,8 +212,8 @@ unit_tests:
       - input: ref('fct_capacity_tests')
         format: csv
         rows: |
-          baa,interval_start,run,direction,requirement_mw,capability_mw,is_failed
-          F,2025-06-03 20:00:00+00,T-40,up,160,120,true
+          baa,interval_start,run,direction,requirement_low_mw,requirement_high_mw,capability_mw,is_failed
+          F,2025-06-03 20:00:00+00,T-40,up,160,160,120,true
       - input: ref('fct_uncertainty')
         format: csv
         rows: |
@@ -206,6 +224,8 @@ unit_tests:
           D,2025-06-02 20:00:00+00,T-40,up,100,40
           E,2025-06-02 20:00:00+00,T-40,up,100,40
           F,2025-06-03 20:00:00+00,T-40,up,100,40
+          G,2025-06-02 20:00:00+00,T-40,up,100,
+          H,2025-06-02 20:00:00+00,T-40,up,100,
     expect:
       format: csv
       rows: |
@@ -216,3 +236,55 @@ unit_tests:
         D,100,160,true
         E,100,160,false
         F,100,160,true
+        G,100,,
+        H,100,,false
+
+  - name: the_markets_requirement_meets_the_areas_own_ramp
+    model: int_reported_requirements
+    description: >
+      The requirement is 265. A has an uncertainty of 300, so 262 passes. B knows only the 200 left
+      after the benefit: 263 passes, 262 fails but might pass, and 100 fails. C has no ramp.
+    given:
+      - input: ref('stg_reported_requirements')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,run,direction,requirement_mw,net_uncertainty_mw
+          A,2025-06-02 20:00:00+00,2025-06-02,T-40,up,265,200
+          B,2025-06-02 20:00:00+00,2025-06-02,T-75,up,265,200
+          B,2025-06-02 20:00:00+00,2025-06-02,T-55,up,265,200
+          B,2025-06-02 20:00:00+00,2025-06-02,T-40,up,265,200
+          C,2025-06-02 20:00:00+00,2025-06-02,T-40,up,265,200
+      - input: ref('int_test_inputs')
+        format: csv
+        rows: |
+          baa,interval_start,run,ramp_up_mw
+          A,2025-06-02 20:00:00+00,T-40,262
+          B,2025-06-02 20:00:00+00,T-75,263
+          B,2025-06-02 20:00:00+00,T-55,262
+          B,2025-06-02 20:00:00+00,T-40,100
+      - input: ref('fct_uncertainty')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,uncertainty_mw
+          A,2025-06-02 20:00:00+00,T-40,up,300
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,flexibility_tolerance_pct,flexibility_tolerance_mw,greatest_uncertainty_mw
+          2025-06-02,1,1,5000
+      - input: ref('int_balancing_areas')
+        format: csv
+        rows: |
+          baa
+          A
+          B
+          C
+    expect:
+      format: csv
+      rows: |
+        baa,run,tolerance_mw,is_failed,caveat
+        A,T-40,3,false,
+        B,T-75,2,false,
+        B,T-55,2,true,tolerance not known
+        B,T-40,2,true,
+        C,T-40,2,,

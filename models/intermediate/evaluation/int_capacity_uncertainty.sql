@@ -1,6 +1,6 @@
 -- The final capacity test with and without uncertainty less its diversity benefit, on any date.
 -- A reported requirement holds that term only if the market added it that day, which is not known
--- once a setting has changed the rule: ours is used then.
+-- once a setting has changed the rule: ours is used then. An unknown benefit gives ranges.
 with results as (
     select
         results.*,
@@ -34,10 +34,14 @@ terms as (
         results.direction,
         results.is_in_force,
         results.is_invalid,
-        if(is_under_other_rules, ours.is_failed, results.is_failed) as is_failed,
-        if(is_under_other_rules, ours.requirement_mw, results.requirement_mw) as requirement_mw,
-        if(is_under_other_rules, ours.capability_mw, results.capability_mw) as capability_mw,
-        uncertainty.uncertainty_mw - uncertainty.diversity_benefit_mw as net_uncertainty_mw
+        results.basis = 'reported' and not is_under_other_rules as is_reported,
+        {%- for name in ['is_failed', 'requirement_low_mw', 'requirement_high_mw', 'capability_mw', 'caveat'] %}
+            if(is_under_other_rules, ours.{{ name }}, results.{{ name }}) as {{ name }},
+        {%- endfor %}
+        uncertainty.caveat as uncertainty_caveat,
+        uncertainty.uncertainty_mw - uncertainty.diversity_benefit_mw as net_mw,
+        coalesce(net_mw, 0) as net_low_mw,
+        coalesce(net_mw, uncertainty.uncertainty_mw) as net_high_mw
     from results
     left join ours using (baa, interval_start, direction)
     inner join uncertainty using (baa, interval_start, direction)
@@ -46,10 +50,18 @@ terms as (
 requirements as (
     select
         *,
-        requirement_mw - if(is_in_force, net_uncertainty_mw, 0) as requirement_without_mw,
-        requirement_mw + if(is_in_force, 0, net_uncertainty_mw) as requirement_with_mw
+        requirement_high_mw - if(is_in_force, net_high_mw, 0) as without_low_mw,
+        requirement_low_mw - if(is_in_force, net_low_mw, 0) as without_high_mw,
+        requirement_low_mw + if(is_in_force, 0, net_low_mw) as with_low_mw,
+        requirement_high_mw + if(is_in_force, 0, net_high_mw) as with_high_mw,
+        {%- for name in ['without', 'with'] %}
+            {{ bounded(
+                fails_capacity(name ~ '_low_mw', 'capability_mw'),
+                fails_capacity(name ~ '_high_mw', 'capability_mw')
+            ) }} as fails_{{ name }}{{ ',' if not loop.last }}
+        {%- endfor %}
     from terms
-    where requirement_mw + capability_mw + net_uncertainty_mw is not null
+    where requirement_high_mw + capability_mw + net_high_mw is not null
 )
 
 select
@@ -61,11 +73,11 @@ select
     direction,
     is_in_force,
     capability_mw,
-    requirement_without_mw,
-    requirement_with_mw,
-    not is_invalid and if(
-        is_in_force,
-        is_failed and not {{ fails_capacity('requirement_without_mw', 'capability_mw') }},
-        not is_failed and {{ fails_capacity('requirement_with_mw', 'capability_mw') }}
-    ) as is_caused_by_uncertainty
+    {{ exact('without_low_mw', 'without_high_mw') }} as requirement_without_mw,
+    {{ exact('with_low_mw', 'with_high_mw') }} as requirement_with_mw,
+    not is_invalid
+    and if(is_in_force, is_failed and not fails_without, not is_failed and fails_with)
+        as is_caused_by_uncertainty,
+    is_reported,
+    {{ caveat_where({}, ['caveat', 'uncertainty_caveat']) }} as caveat
 from requirements

@@ -1,8 +1,8 @@
--- Where each area stood in the last FMM interval before each hour. An adjustment is zero where its
--- column is not supplied, and missing where the area supplies it but not for that interval.
--- A row from a file without the column does not make it zero on days that another file covers.
+-- Where each area stood in the last FMM interval before each hour. An adjustment counts as zero
+-- until the first day on which a file has it; from then on a missing value is a gap. A transfer
+-- never counts as zero.
 {{ config(materialized='table') }}
-{%- set adjustments = ['net_transfer_mw', 'undersupply_mw', 'load_conformance_mw'] %}
+{%- set adjustments = ['undersupply', 'load_conformance'] %}
 with hours as (
     select
         areas.baa,
@@ -11,18 +11,18 @@ with hours as (
         calendar.hour_ending,
         calendar.interval_start - interval 15 minute as interval_start
     from {{ ref('dim_intervals') }} as calendar
-    cross join {{ ref('dim_balancing_areas') }} as areas
+    cross join {{ ref('int_balancing_areas') }} as areas
     where calendar.rtd_interval_number = 1
 ),
 
 supplied as (
     select
         {%- for name in adjustments %}
-            min(trade_date) filter (where has_{{ name }}) as first_{{ name }}_date,
-            max(trade_date) filter (where has_{{ name }}) as last_{{ name }}_date,
+            min(trade_date) filter (where has_{{ name }}_mw) as first_{{ name }}_date,
         {%- endfor %}
         baa
     from {{ ref('stg_market_results') }}
+    where market = 'FMM'
     group by baa
 ),
 
@@ -40,15 +40,10 @@ select
     hours.baa,
     hours.trade_date,
     hours.hour_ending,
+    results.net_transfer_mw,
     {%- for name in adjustments %}
-        case
-            when results.has_{{ name }} then results.{{ name }}
-            when supplied.first_{{ name }}_date is null then 0
-            when
-                results.baa is not null and hours.trade_date
-                not between supplied.first_{{ name }}_date and supplied.last_{{ name }}_date
-                then 0
-        end as {{ name }},
+        coalesce(hours.trade_date < supplied.first_{{ name }}_date, true) as lacks_{{ name }},
+        if(lacks_{{ name }}, 0, results.{{ name }}_mw) as {{ name }}_mw,
     {%- endfor %}
     coalesce(forecasts.load_mw, if(hours.has_load, null, 0)) as load_mw
 from hours

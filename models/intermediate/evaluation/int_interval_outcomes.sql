@@ -3,8 +3,38 @@
 with results as (
     select
         *,
-        is_failed and not is_invalid as is_valid_failure
+        is_failed and not is_invalid as is_valid_failure,
+        {{ is_undetermined() }} as is_open
     from {{ ref('fct_test_results') }}
+),
+
+paired as (
+    select
+        baa,
+        interval_start,
+        trade_date,
+        hour_ending,
+        interval_number,
+        run,
+        direction,
+        {%- for name in ['capacity', 'flexibility'] %}
+            bool_or(if(test = '{{ name }}', is_valid_failure, null)) as failed_{{ name }},
+            max(if(test = '{{ name }}', caveat, null)) as {{ name }}_caveat,
+        {%- endfor %}
+        -- A reported failure may come without figures, and then the larger shortfall is unknown.
+        {%- for name in ['shortfall_low_mw', 'shortfall_high_mw'] %}
+            if(
+                bool_or(is_valid_failure and results.shortfall_high_mw is null),
+                null,
+                max(if(is_invalid, 0, results.{{ name }}))
+            ) as {{ name }},
+        {%- endfor %}
+        bool_or(is_open) as has_open_test,
+        count_if(is_open or is_failed is not null) = 2 as has_both_tests,
+        bool_or(is_valid_failure and basis = 'reported') as has_reported_failure,
+        count_if(basis = 'reported') = 2 as are_both_reported
+    from results
+    group by baa, interval_start, trade_date, hour_ending, interval_number, run, direction
 )
 
 select
@@ -15,14 +45,17 @@ select
     interval_number,
     run,
     direction,
-    bool_or(if(test = 'capacity', is_valid_failure, null)) as failed_capacity,
-    bool_or(if(test = 'flexibility', is_valid_failure, null)) as failed_flexibility,
+    failed_capacity,
+    failed_flexibility,
     failed_capacity or failed_flexibility as is_failed,
-    -- A reported failure may come without figures, and then the larger shortfall is unknown.
-    if(
-        bool_or(is_valid_failure and shortfall_mw is null),
-        null,
-        max(case when is_valid_failure then shortfall_mw when not is_valid_failure then 0 end)
-    ) as shortfall_mw
-from results
-group by baa, interval_start, trade_date, hour_ending, interval_number, run, direction
+    is_failed is null and has_open_test as is_undetermined,
+    has_both_tests,
+    if(is_failed, has_reported_failure, is_failed is not null and are_both_reported) as is_reported,
+    {{ exact('shortfall_low_mw', 'shortfall_high_mw') }} as shortfall_mw,
+    shortfall_low_mw,
+    shortfall_high_mw,
+    -- The tests can share a phrase, so whatever publishes this merges it.
+    {{ caveat_where(
+        {'other test not evaluated': 'not has_both_tests'}, ['capacity_caveat', 'flexibility_caveat']
+    ) }} as caveat
+from paired

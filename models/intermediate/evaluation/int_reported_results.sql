@@ -1,5 +1,6 @@
 -- The market's results, each with a verdict: its own, or else the test's rule on its figures.
--- Where no uncertainty is known, the flexibility tolerance is its megawatt minimum.
+-- Where no uncertainty is known, the flexibility tolerance is its megawatt minimum, and a failure
+-- that a wider one would pass has a caveat.
 with reported as (
     select
         results.*,
@@ -8,6 +9,9 @@ with reported as (
             0,
             {{ flexibility_tolerance('coalesce(theirs.uncertainty_mw, ours.uncertainty_mw, 0)') }}
         ) as tolerance_mw,
+        results.is_failed is null and results.test = 'flexibility'
+        and coalesce(theirs.uncertainty_mw, ours.uncertainty_mw) is null as is_tolerance_assumed,
+        {{ flexibility_tolerance('rules.greatest_uncertainty_mw') }} as widest_tolerance_mw,
         theirs.uncertainty_mw,
         theirs.diversity_benefit_mw
     from {{ ref('stg_reported_results') }} as results
@@ -36,5 +40,6 @@ select
         test = 'capacity',
         {{ fails_capacity('requirement_mw', 'capability_mw') }},
         {{ fails_flexibility('requirement_mw', 'capability_mw', 'tolerance_mw') }}
-    )) as is_failed
+    )) as is_failed,
+    {{ tolerance_caveat() }} as caveat
 from reported

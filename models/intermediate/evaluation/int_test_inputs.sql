@@ -24,14 +24,19 @@ with supplied as (
         capability.ramp_down_mw,
         capability.net_import_capability_mw,
         capability.net_export_capability_mw,
-        capability.start_load_mw
+        capability.start_load_mw,
+        capability.bid_range_caveat,
+        capability.ramp_caveat
     from {{ build_year_of('stg_base_schedules') }} as base
     full join {{ ref('int_area_capability') }} as capability using (baa, interval_start, run)
 )
 
 select
     supplied.*,
-    coalesce(forecasts.load_mw, if(areas.has_load, null, 0)) as load_mw
+    coalesce(forecasts.load_mw, if(areas.has_load, null, 0)) as load_mw,
+    {{ caveat_where({
+        'day-ahead pool not modelled': 'supplied.trade_date >= areas.joined_day_ahead_on'
+    }) }} as pool_caveat
 from supplied
 {{ join_areas_in_market('supplied') }}
 left join {{ build_year_of('int_run_forecasts') }} as forecasts

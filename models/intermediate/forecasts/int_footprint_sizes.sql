@@ -1,10 +1,20 @@
--- How many areas make up the footprint in each interval: those whose forecasts span it.
+-- How many members make up the footprint in each interval, and how many of them have load.
 {{ config(materialized='table') }}
+
+with days as (
+    select
+        trade_date,
+        count(*)::integer as areas,
+        count_if(has_load)::integer as areas_with_load,
+        bool_or(has_lost_an_area) as has_lost_an_area
+    from {{ ref('int_members') }}
+    group by trade_date
+)
 
 select
     calendar.interval_start,
-    count(*)::integer as areas
+    days.areas,
+    days.areas_with_load,
+    days.has_lost_an_area
 from {{ ref('dim_intervals') }} as calendar
-inner join {{ ref('int_forecast_spans') }} as spans
-    on calendar.interval_start >= spans.span_start and calendar.interval_start < spans.span_end
-group by calendar.interval_start
+inner join days using (trade_date)

@@ -12,7 +12,8 @@ with forecasts as not materialized (
         trade_date,
         load_mw,
         solar_mw,
-        wind_mw
+        wind_mw,
+        is_solar_assumed or is_wind_assumed as lacks_renewables
     from {{ ref('fct_forecasts') }}
     where baa != 'WEIM'
 ),
@@ -36,7 +37,9 @@ areas as materialized (
         interval_start,
         run,
         {{ series | join(', ') }},
-        false as is_proxy
+        false as is_proxy,
+        lacks_renewables,
+        trade_date
     from forecasts
     where run in ('T-75', 'T-55')
     union all
@@ -48,13 +51,15 @@ areas as materialized (
             max(if((forecasts.run = 'FMM') = days.lacks_{{ name }}, {{ name }}, null))
                 as {{ name }},
         {%- endfor %}
-        bool_or(forecasts.run = 'FMM') as is_proxy
+        bool_or(forecasts.run = 'FMM') as is_proxy,
+        bool_or(forecasts.lacks_renewables) as lacks_renewables,
+        trade_date
     from forecasts
     inner join days using (baa, trade_date)
     where
         forecasts.run in ('FMM_ADVISORY', 'FMM')
         and (forecasts.run = 'FMM_ADVISORY' or days.needs_proxy)
-    group by baa, forecasts.interval_start
+    group by baa, forecasts.interval_start, trade_date
     union all
     select
         baa,
@@ -65,10 +70,12 @@ areas as materialized (
                 max({{ name }}) filter (where forecasts.run = 'T-40'), max({{ name }})
             ) as {{ name }},
         {%- endfor %}
-        false as is_proxy
+        false as is_proxy,
+        bool_or(forecasts.lacks_renewables) as lacks_renewables,
+        trade_date
     from forecasts
     where forecasts.run in ('T-55', 'T-40')
-    group by baa, interval_start
+    group by baa, interval_start, trade_date
 ),
 
 with_footprint as (
@@ -79,12 +86,16 @@ with_footprint as (
         interval_start,
         areas.run,
         {%- for name in series %}
-            {{ whole_sum(name, 'sizes.areas') }} as {{ name }},
+            {{ whole_sum(name, 'sizes.areas') }} as total_{{ name }},
         {%- endfor %}
-        bool_or(areas.is_proxy) as is_proxy
+        bool_or(areas.is_proxy) as is_proxy,
+        bool_or(areas.lacks_renewables) as lacks_renewables,
+        trade_date
     from areas
+    semi join {{ ref('int_members') }} using (baa, trade_date)
     inner join {{ ref('int_footprint_sizes') }} as sizes using (interval_start)
-    group by interval_start, areas.run, sizes.areas
+    group by interval_start, areas.run, trade_date, sizes.areas
+    having coalesce(total_load_mw, total_solar_mw, total_wind_mw) is not null
 )
 
 select
@@ -98,6 +109,7 @@ select
     used.load_mw,
     used.solar_mw,
     used.wind_mw,
-    used.is_proxy
+    used.is_proxy,
+    used.lacks_renewables
 from with_footprint as used
 inner join {{ ref('dim_intervals') }} as calendar using (interval_start)

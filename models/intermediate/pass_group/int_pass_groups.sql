@@ -1,6 +1,6 @@
 -- The areas that passed both tests, in the run that the regression uses and in the run that the
--- forecasts use. An invalid failure is a pass. A group is unknown while any area tested that day
--- has neither failed a test nor passed both.
+-- forecasts use. An invalid failure is a pass. A group is unknown while any member has neither
+-- failed a test nor passed both.
 {{ config(materialized='table') }}
 
 with results as not materialized (
@@ -10,15 +10,27 @@ with results as not materialized (
         trade_date,
         run,
         direction,
+        caveat,
         is_failed and not is_invalid as is_valid_failure
     from {{ ref('fct_test_results') }}
+),
+
+tested as (
+    select distinct
+        trade_date,
+        baa,
+        caveat
+    from results
 ),
 
 days as (
     select
         trade_date,
-        list_sort(list(distinct baa)) as areas
-    from results
+        list_sort(list(distinct baa)) as areas,
+        count(distinct tested.baa)::integer as tested_areas,
+        {{ caveat_of_all('tested.caveat') }} as caveat
+    from {{ ref('int_members') }}
+    left join tested using (trade_date, baa)
     group by trade_date
 ),
 
@@ -60,7 +72,9 @@ known as (
         interval_start,
         run,
         direction,
-        len(days.areas)::integer as tested_areas,
+        days.tested_areas,
+        len(days.areas)::integer as member_areas,
+        days.caveat,
         list_filter(days.areas, lambda code: not coalesce(list_contains(failed.areas, code), false))
             as members,
         if(runs.passes = 2 * len(members), coalesce(list_aggr(members, 'string_agg'), ''), null)
@@ -78,6 +92,8 @@ select
     calendar.clock_hour,
     sources.interval_number,
     known.tested_areas,
+    known.member_areas,
+    known.caveat,
     max(if(known.run = sources.regression_run, known.pass_group, null)) as regression_group,
     max(if(known.run = sources.forecast_run, known.pass_group, null)) as forecast_group
 from known

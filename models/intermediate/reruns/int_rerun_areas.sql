@@ -83,7 +83,7 @@ areas as (
         interval_start,
         baa,
         fleets.baa is not null as has_fleet,
-        {{ market_adjustment('markets', 'load_conformance_mw') }} as load_conformance_mw,
+        markets.load_conformance_mw,
         markets.demand_mw + components.added_demand_mw as gross_demand_mw,
         -- An area whose generators include sun or wind gets none from the forecast.
         if(fleets.has_variable, 0, renewables.output_mw) as renewable_mw,
@@ -108,7 +108,7 @@ select
     bounds.max_transfer_mw,
     case
         when not areas.has_fleet then 'has no generator in the T-40 resource_schedules'
-        when areas.gross_demand_mw is null then 'lacks a load forecast or market result'
+        when areas.gross_demand_mw is null then 'lacks a load forecast, conformance or market result'
         when areas.renewable_mw is null then 'lacks a solar or wind forecast'
         when interchange.gap is not null then interchange.gap
         when bounds.lacks_limit then 'failed a test, and its transfer limit is unknown'

@@ -89,6 +89,7 @@ unit_tests:
           - {<<: *all_supplied, baa: ABSENT, has_pump_load_mw: false, pump_load_mw: null}
           - {<<: *all_supplied, baa: BLANK, pump_load_mw: null}
           - {<<: *all_supplied, baa: NO_LOAD}
+          - {<<: *all_supplied, baa: RAW, has_load_conformance_mw: false, load_conformance_mw: null}
       - input: ref('fct_forecasts')
         format: csv
         rows: |
@@ -96,6 +97,7 @@ unit_tests:
           ALL,FMM,2025-06-01 07:00:00+00,35010
           ABSENT,FMM,2025-06-01 07:00:00+00,35010
           BLANK,FMM,2025-06-01 07:00:00+00,35010
+          RAW,FMM,2025-06-01 07:00:00+00,35010
           NO_LOAD,RTD,2025-06-01 07:00:00+00,35010
       - *calendar
     expect:
@@ -106,3 +108,30 @@ unit_tests:
         ABSENT,36955
         BLANK,
         NO_LOAD,
+        RAW,
+
+  - name: a_transfer_without_its_base_is_marked_and_never_mixed
+    model: int_market_intervals
+    description: >
+      PUBLIC has only OASIS's figure. MIXED also has a whole transfer in another market that day.
+    given:
+      - input: ref('stg_market_results')
+        format: csv
+        rows: |
+          baa,market,trade_date,interval_start,net_transfer_mw,transfer_without_base_mw
+          PUBLIC,FMM,2025-06-01,2025-06-01 07:00:00+00,,40
+          MIXED,FMM,2025-06-01,2025-06-01 07:00:00+00,,40
+          MIXED,RTD,2025-06-01,2025-06-01 07:00:00+00,290,
+      - {input: "ref('fct_forecasts')", rows: []}
+      - input: ref('dim_intervals')
+        format: csv
+        rows: |
+          interval_start,trade_date
+          2025-06-01 07:00:00+00,2025-06-01
+    expect:
+      format: csv
+      rows: |
+        baa,market,net_transfer_mw,transfer_caveat
+        PUBLIC,FMM,40,base transfers left out
+        MIXED,FMM,,
+        MIXED,RTD,290,

@@ -1,9 +1,27 @@
 -- Each market's transfer, conformance and demand, with hourly HASP rows spread over their hour.
--- Demand is the market's load forecast plus conformance, pump load, losses and other demand.
+-- Demand is the market's load forecast plus conformance, pump load, losses and other demand. It is
+-- unknown without conformance. A transfer without its base is used only on a day that has no other,
+-- so that the markets are never compared on different footings.
 {{ config(materialized='table') }}
 
-with results as (
-    {{ with_hasp_spread(ref('stg_market_results'), 'market', [
+with days_without_base as (
+    select
+        baa,
+        trade_date,
+        true as lacks_base
+    from {{ ref('stg_market_results') }}
+    group by baa, trade_date
+    having count(net_transfer_mw) = 0 and count(transfer_without_base_mw) > 0
+),
+
+supplied as not materialized (
+    select * replace (if(lacks_base, transfer_without_base_mw, net_transfer_mw) as net_transfer_mw)
+    from {{ ref('stg_market_results') }}
+    left join days_without_base using (baa, trade_date)
+),
+
+results as (
+    {{ with_hasp_spread('supplied', 'market', [
         'net_transfer_mw', 'load_conformance_mw', 'pump_load_mw', 'losses_mw', 'other_demand_mw'
     ], has_flags=true) }}
 ),
@@ -22,17 +40,22 @@ select
     if(results.market = 'RTD', 12, 4) as intervals_per_hour,
     results.has_net_transfer_mw,
     results.net_transfer_mw,
+    {{ caveat_where({'base transfers left out': 'days_without_base.lacks_base'}) }}
+        as transfer_caveat,
     results.has_load_conformance_mw,
     results.load_conformance_mw,
     loads.load_mw,
     loads.load_mw
-    + {{ market_adjustment('results', 'load_conformance_mw') }}
+    + results.load_conformance_mw
     + {{ market_adjustment('results', 'pump_load_mw') }}
     + {{ market_adjustment('results', 'losses_mw') }}
-    + {{ market_adjustment('results', 'other_demand_mw') }} as demand_mw
+    + {{ market_adjustment('results', 'other_demand_mw') }} as demand_mw,
+    not (results.has_pump_load_mw and results.has_losses_mw) as lacks_demand_sources
 from results
 inner join {{ ref('dim_intervals') }} as calendar
     on results.interval_start = calendar.interval_start
+left join days_without_base
+    on results.baa = days_without_base.baa and calendar.trade_date = days_without_base.trade_date
 left join loads
     on
         results.baa = loads.baa

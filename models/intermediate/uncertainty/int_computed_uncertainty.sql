@@ -12,7 +12,8 @@ select
     forecasts.hour_ending,
     clock_hour,
     forecasts.interval_number,
-    {{ histogram_requirement('fits', 'rules.uncertainty_floor_mw') }} as histogram_mw,
+    {{ histogram_requirement('fits', 'rules.uncertainty_floor_mw', 'fits.histogram_cap_mw') }}
+        as histogram_mw,
     {{ mosaic_variable('fits', 'forecasts') }} as mosaic_variable_mw,
     {{ as_magnitude(curve_value('fits', 'mosaic', 'mosaic_variable_mw'), 'fits') }}
         as uncapped_mosaic_mw,
@@ -25,7 +26,11 @@ select
         when 'histogram' then histogram_mw
         when 'mosaic' then mosaic_mw
         when 'calibrated' then calibrated_mw
-    end as computed_mw
+    end as computed_mw,
+    {{ caveat_where(
+        {'proxy errors': "forecasts.is_proxy and contains(fits.caveat, 'proxy errors') is not true"},
+        ['fits.caveat']
+    ) }} as caveat
 from {{ build_year_of('int_run_forecasts') }} as forecasts
 left join {{ calibrated }} as calibrated using (baa, interval_start, run)
 inner join {{ build_year_of('fct_uncertainty_fits') }} as fits using (baa, trade_date, clock_hour)

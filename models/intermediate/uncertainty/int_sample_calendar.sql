@@ -48,6 +48,7 @@ select
     rules.percentile_method,
     rules.seasonal_method,
     rules.seasonal_days,
+    rules.histogram_cap_pct,
     coalesce({{ setting('quantile_solver', 'varchar') }}, 'exact') as solver
 from days
 cross join earliest

@@ -8,7 +8,7 @@ models:
         needs:
           - "assistance_opt_ins"
           - "area_capability|resource_schedules|reported_results"
-          - "forecasts|reported_results"
+          - "forecasts|reported_results|reported_requirements"
           - "base_schedules.base_transfer_mw"
           - "market_results.net_transfer_mw"
     data_tests:
@@ -50,6 +50,14 @@ models:
       - name: null_reason
         data_type: varchar
         description: "Why the imports added or the cost is null."
+      - {name: imports_added_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: imports_added_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: cost_low_usd, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: cost_high_usd, data_type: double, description: "{{ doc('range_high') }}"}
+      - name: basis
+        data_type: varchar
+        description: "reported if the market reported the failure, and computed if it is ours."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: rpt_assistance_energy
     description: >
@@ -60,7 +68,7 @@ models:
         needs:
           - "assistance_opt_ins"
           - "area_capability|resource_schedules|reported_results"
-          - "forecasts|reported_results"
+          - "forecasts|reported_results|reported_requirements"
           - "base_schedules.base_transfer_mw"
           - "market_results.net_transfer_mw"
     data_tests:
@@ -100,10 +108,10 @@ models:
         description: "Most imports added in one of them."
       - name: imports_added_mwh
         data_type: double
-        description: "Total imports added; null if any interval's are unknown."
+        description: "Total imports added; null unless it is exact."
       - name: cost_usd
         data_type: double
-        description: "Total surcharge; null if any interval's is unknown."
+        description: "Total surcharge; null unless it is exact."
       - name: cost_usd_per_mwh
         data_type: double
         description: "Cost per MWh added; null where none was added."
@@ -119,6 +127,20 @@ models:
       - name: known_cost_usd
         data_type: double
         description: "Surcharge in the other intervals: a lower bound on the total."
+      - {name: imports_added_low_mwh, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: imports_added_high_mwh, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: cost_low_usd, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: cost_high_usd, data_type: double, description: "{{ doc('range_high') }}"}
+      - name: undetermined_intervals
+        data_type: bigint
+        description: >
+          Those of the unevaluated intervals that are undetermined. The ranges allow for their
+          failing.
+      - {name: reported_intervals, data_type: bigint, description: "{{ doc('reported_count') }}"}
+      - name: is_complete
+        data_type: boolean
+        description: "Whether every interval of the opted-in days has a known upward outcome."
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_assistance_periods
     description: "Each unbroken run of opted-in days, per area and period."

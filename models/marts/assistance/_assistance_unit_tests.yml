@@ -1,67 +1,59 @@
 unit_tests:
   - name: imports_added_are_above_the_limit_and_cost_is_a_twelfth_of_the_hour
-    model: fct_assistance_energy
+    model: int_assistance_energy
     given:
-      - input: ref('fct_failure_transfers')
+      - input: ref('int_failure_transfers')
         format: csv
         rows: |
-          interval_number,market,is_lifted,room_mw,assistance_mw,bid_cap_usd_per_mwh
-          1,RTD,true,-324,60,1000
-          2,RTD,true,40,36,2000
-          3,RTD,true,,,1000
-          4,RTD,false,-10,60,1000
-          5,FMM,true,-10,,
+          interval_number,market,is_lifted,is_failed,net_transfer_mw,limit_low_mw,limit_high_mw,assistance_low_mw,assistance_high_mw,bid_cap_usd_per_mwh,is_bid_cap_assumed
+          1,RTD,true,true,424,100,100,60,60,1000,true
+          2,RTD,true,true,60,100,100,36,36,2000,false
+          3,RTD,true,true,,100,100,0,60,1000,false
+          4,RTD,false,true,110,100,100,60,60,1000,false
+          5,FMM,true,true,110,100,100,,,,false
+          6,RTD,true,,300,0,100,12,60,1000,false
+          7,RTD,true,true,300,0,100,12,60,1000,false
     expect:
       format: csv
       rows: |
-        interval_number,imports_added_mw,cost_usd
-        1,324,5000
-        2,0,6000
-        3,,
+        interval_number,imports_added_mw,imports_added_low_mw,imports_added_high_mw,cost_usd,cost_low_usd,cost_high_usd,caveat
+        1,324,324,324,5000,5000,5000,bid cap assumed
+        2,0,0,0,6000,6000,6000,
+        3,,,,,0,5000,
+        6,,0,300,,0,5000,
+        7,,200,300,,1000,5000,
 
   - name: assistance_totals_match_the_monitors_tables
     description: >
       NEVP is NV Energy in Tables 4.2 and 4.3 of the Q2 2025 report: two failures, 83% of their
       5-minute intervals with imports added, 130 MW on average, 324 MW at most, 65 MWh, $17,192 and
       $264/MWh. NWMT paid for no imports, and BANC never failed. GAP lacks an RTD interval, and
-      UNTESTED has no results.
+      UNTESTED has no results. OPEN has a failure, and an interval that may be one.
     model: rpt_assistance_energy
     given:
-      - input: ref('fct_assistance_energy')
+      - input: ref('int_assistance_energy')
         format: csv
         rows: |
-          baa,trade_date,imports_added_mw,cost_usd
-          NEVP,2025-06-01,324,5000
-          NEVP,2025-06-01,156,5000
-          NEVP,2025-06-01,120,3000
-          NEVP,2025-06-01,100,2192
-          NEVP,2025-06-01,80,2000
-          NEVP,2025-06-01,0,0
-          NWMT,2025-06-01,0,1053
-          NWMT,2025-06-01,0,0
-          NWMT,2025-06-01,0,0
-          GAP,2025-06-01,24,500
-          GAP,2025-06-01,0,0
-          GAP,2025-06-01,,
-      - input: ref('int_interval_outcomes')
-        format: csv
-        rows: |
-          baa,trade_date,run,direction,is_failed,failed_flexibility
-          NEVP,2025-06-01,T-40,up,true,
-          NEVP,2025-06-01,T-40,up,true,
-          NEVP,2025-06-01,T-55,up,true,
-          NEVP,2025-06-01,T-40,down,true,
-          NEVP,2025-06-02,T-40,up,true,
-          NWMT,2025-06-01,T-40,up,true,
-          BANC,2025-06-01,T-40,up,false,
-          GAP,2025-06-01,T-40,up,true,
-          UNTESTED,2025-06-01,T-40,up,,
-          ONE_TEST,2025-06-01,T-40,up,,false
+          baa,trade_date,imports_added_mw,cost_usd,imports_added_low_mw,imports_added_high_mw,cost_low_usd,cost_high_usd,is_failed
+          NEVP,2025-06-01,324,5000,324,324,5000,5000,true
+          NEVP,2025-06-01,156,5000,156,156,5000,5000,true
+          NEVP,2025-06-01,120,3000,120,120,3000,3000,true
+          NEVP,2025-06-01,100,2192,100,100,2192,2192,true
+          NEVP,2025-06-01,80,2000,80,80,2000,2000,true
+          NEVP,2025-06-01,0,0,0,0,0,0,true
+          NWMT,2025-06-01,0,1053,0,0,1053,1053,true
+          NWMT,2025-06-01,0,0,0,0,0,0,true
+          NWMT,2025-06-01,0,0,0,0,0,0,true
+          GAP,2025-06-01,24,500,24,24,500,500,true
+          GAP,2025-06-01,0,0,0,0,0,0,true
+          GAP,2025-06-01,,,,,,,true
+          OPEN,2025-06-01,24,500,24,24,500,500,true
+          OPEN,2025-06-01,,,0,12,0,700,
       - input: ref('int_opt_in_days')
         format: sql
         rows: |
           select
-            unnest(['NEVP', 'NWMT', 'BANC', 'GAP', 'UNTESTED', 'ONE_TEST']) as baa,
+            unnest(['NEVP', 'NWMT', 'BANC', 'GAP', 'UNTESTED', 'ONE_TEST', 'OPEN']) as baa,
             date '2025-06-01' as trade_date
       - input: ref('dim_intervals')
         rows:
@@ -72,16 +64,30 @@ unit_tests:
       - {input: "ref('fct_test_results')", rows: [{baa: NEVP}]}
       - {input: "ref('stg_base_schedules')", rows: [{baa: NEVP}]}
       - {input: "ref('stg_market_results')", rows: [{baa: NEVP}]}
+      - input: ref('int_opt_in_outcomes')
+        format: csv
+        rows: |
+          baa,trade_date,is_failed,failed_flexibility,is_undetermined
+          NEVP,2025-06-01,true,,false
+          NEVP,2025-06-01,true,,false
+          NWMT,2025-06-01,true,,false
+          BANC,2025-06-01,false,,false
+          GAP,2025-06-01,true,,false
+          UNTESTED,2025-06-01,,,false
+          ONE_TEST,2025-06-01,,false,false
+          OPEN,2025-06-01,true,,false
+          OPEN,2025-06-01,,,true
     expect:
       format: csv
       rows: |
-        baa,unevaluated_intervals,failed_intervals,imports_added_pct,avg_imports_added_mw,max_imports_added_mw,imports_added_mwh,cost_usd,cost_usd_per_mwh,unknown_cost_intervals,known_cost_usd
-        NEVP,0,2,83.33333333333333,130,324,65,17192,264.4923076923077,0,17192
-        NWMT,1,1,0,0,0,0,1053,,0,1053
-        BANC,1,0,,,,,,,0,
-        GAP,1,1,50,12,24,,,,1,500
-        UNTESTED,2,,,,,,,,0,
-        ONE_TEST,2,0,,,,,,,0,
+        baa,unevaluated_intervals,failed_intervals,imports_added_pct,avg_imports_added_mw,max_imports_added_mw,imports_added_mwh,cost_usd,cost_usd_per_mwh,unknown_cost_intervals,known_cost_usd,cost_low_usd,cost_high_usd,is_complete,caveat
+        NEVP,0,2,83.33333333333333,130,324,65,17192,264.4923076923077,0,17192,17192,17192,true,
+        NWMT,1,1,0,0,0,0,1053,,0,1053,1053,1053,false,intervals not evaluated
+        BANC,1,0,,,,,,,0,,,,false,intervals not evaluated
+        GAP,1,1,50,12,24,,,,1,500,,,false,intervals not evaluated
+        UNTESTED,2,,,,,,,,0,,,,false,intervals not evaluated
+        ONE_TEST,2,0,,,,,,,0,,,,false,intervals not evaluated
+        OPEN,1,1,100,24,24,,,,0,500,500,1200,false,
 
   - name: opt_in_periods_break_at_gaps_and_at_the_end_of_a_period
     description: PacifiCorp East in Table 4.1 of the Q2 2025 report has 70 days in two periods.

@@ -1,5 +1,4 @@
--- The 5-minute intervals of upward failures on opted-in days. Imports added are the RTD transfer
--- above the limit that would have applied. The surcharge is the settled quantity at the bid cap.
+-- Imports added and surcharge in the 5-minute intervals of upward failures on opted-in days.
 select
     baa,
     interval_start,
@@ -9,14 +8,19 @@ select
     fmm_interval_start,
     net_transfer_mw,
     limit_mw,
-    case {{ exceeds(0, 'room_mw') }} when true then -room_mw when false then 0 end
-        as imports_added_mw,
+    imports_added_mw,
     dynamic_transfer_mw,
     shortfall_mw,
     assistance_credit_mw,
     assistance_mw,
     bid_cap_usd_per_mwh,
-    assistance_mw * bid_cap_usd_per_mwh / 12 as cost_usd,
-    null_reason
-from {{ ref('fct_failure_transfers') }}
-where market = 'RTD' and is_lifted
+    cost_usd,
+    if(imports_added_mw + cost_usd is null, null_reason, null) as null_reason,
+    imports_added_low_mw,
+    imports_added_high_mw,
+    cost_low_usd,
+    cost_high_usd,
+    basis,
+    caveat
+from {{ ref('int_assistance_energy') }}
+where is_failed

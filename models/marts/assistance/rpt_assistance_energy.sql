@@ -1,16 +1,18 @@
 -- What opting in brought and cost. Every opted-in area has a row, with nulls if it never failed.
--- A total is null if any interval of it is unknown; its `known_` column has the rest.
+-- A total is null if any interval of it is unknown. Its range takes in the undetermined intervals,
+-- and its `known_` column has the failures whose figure is exact.
 with evaluated as (
     select
         baa,
         trade_date,
         count(is_failed) as intervals,
         count(coalesce(is_failed, failed_capacity, failed_flexibility)) as with_a_verdict,
-        count(is_failed or null) as failures
-    from {{ ref('int_interval_outcomes') }}
-    semi join {{ ref('int_opt_in_days') }} using (baa, trade_date)
-    where run = 'T-40' and direction = 'up'
-    group by all
+        count(is_failed or null) as failures,
+        count(is_undetermined or null) as undetermined,
+        count(is_reported or null) as reported,
+        {{ caveat_of_all() }} as caveat
+    from {{ ref('int_opt_in_outcomes') }}
+    group by baa, trade_date
 ),
 
 day_lengths as (
@@ -30,7 +32,10 @@ opt_ins as (
         coalesce(sum(evaluated.intervals), 0)::bigint as evaluated_intervals,
         sum(day_lengths.intervals)::bigint - evaluated_intervals as unevaluated_intervals,
         if(sum(evaluated.with_a_verdict) > 0, sum(evaluated.failures), null)::bigint
-            as failed_intervals
+            as failed_intervals,
+        coalesce(sum(evaluated.undetermined), 0)::bigint as undetermined_intervals,
+        coalesce(sum(evaluated.reported), 0)::bigint as reported_intervals,
+        {{ caveat_of_all('evaluated.caveat') }} as caveat
     from {{ ref('int_opt_in_days') }} as days
     inner join day_lengths using (trade_date)
     left join evaluated using (baa, trade_date)
@@ -44,20 +49,39 @@ opt_ins as (
 
 energy as (
     select
-        detail.baa,
+        detail.*,
         periods.period_type,
         periods.period_start,
-        count(*) - count(detail.imports_added_mw) as unknown_imports,
-        count(*) - count(detail.cost_usd) as unknown_costs,
-        {{ percent('count_if(detail.imports_added_mw > 0)', 'count(detail.imports_added_mw)') }}
-            as imports_added_pct,
-        avg(detail.imports_added_mw) as avg_imports_added_mw,
-        max(detail.imports_added_mw) as max_imports_added_mw,
-        sum(detail.imports_added_mw) / 12 as known_imports_added_mwh,
-        sum(detail.cost_usd) as known_cost_usd
-    from {{ ref('fct_assistance_energy') }} as detail
+        if(detail.is_failed, detail.imports_added_mw, null) as added_mw
+    from {{ ref('int_assistance_energy') }} as detail
     {{ join_periods('detail.trade_date') }}
-    group by all
+),
+
+totals as (
+    select
+        baa,
+        period_type,
+        period_start,
+        count(is_failed) - count(added_mw) as unknown_imports,
+        count(is_failed) - count(if(is_failed, cost_usd, null)) as unknown_costs,
+        {{ percent('count_if(added_mw > 0)', 'count(added_mw)') }} as imports_added_pct,
+        avg(added_mw) as avg_imports_added_mw,
+        max(added_mw) as max_imports_added_mw,
+        sum(added_mw) / 12 as known_imports_added_mwh,
+        sum(if(is_failed, cost_usd, null)) as known_cost_usd,
+        {%- for name, unit, total, per in [
+            ('imports_added', 'mw', 'mwh', 12), ('cost', 'usd', 'usd', 1)
+        ] %}
+            {{ sum_of_all(name ~ '_low_' ~ unit) }} / {{ per }} as {{ name }}_low_{{ total }},
+            if(
+                count({{ name }}_{{ unit }}) = count(*),
+                {{ sum_of_all(name ~ '_low_' ~ unit) }},
+                {{ sum_of_all(name ~ '_high_' ~ unit) }}
+            ) / {{ per }} as {{ name }}_high_{{ total }},
+        {%- endfor %}
+        {{ caveat_of_all() }} as caveat
+    from energy
+    group by baa, period_type, period_start
 )
 
 select
@@ -68,15 +92,28 @@ select
     opt_ins.evaluated_intervals,
     opt_ins.unevaluated_intervals,
     opt_ins.failed_intervals,
-    energy.imports_added_pct,
-    energy.avg_imports_added_mw,
-    energy.max_imports_added_mw,
-    if(energy.unknown_imports = 0, energy.known_imports_added_mwh, null) as imports_added_mwh,
-    if(energy.unknown_costs = 0, energy.known_cost_usd, null) as cost_usd,
+    totals.imports_added_pct,
+    totals.avg_imports_added_mw,
+    totals.max_imports_added_mw,
+    {{ exact('totals.imports_added_low_mwh', 'totals.imports_added_high_mwh') }}
+        as imports_added_mwh,
+    {{ exact('totals.cost_low_usd', 'totals.cost_high_usd') }} as cost_usd,
     cost_usd / nullif(imports_added_mwh, 0) as cost_usd_per_mwh,
-    coalesce(energy.unknown_imports, 0) as unknown_imports_intervals,
-    coalesce(energy.unknown_costs, 0) as unknown_cost_intervals,
-    energy.known_imports_added_mwh,
-    energy.known_cost_usd
+    coalesce(totals.unknown_imports, 0) as unknown_imports_intervals,
+    coalesce(totals.unknown_costs, 0) as unknown_cost_intervals,
+    totals.known_imports_added_mwh,
+    totals.known_cost_usd,
+    totals.imports_added_low_mwh,
+    totals.imports_added_high_mwh,
+    totals.cost_low_usd,
+    totals.cost_high_usd,
+    opt_ins.undetermined_intervals,
+    opt_ins.reported_intervals,
+    opt_ins.unevaluated_intervals = 0 as is_complete,
+    {{ merged_caveats([
+        'opt_ins.caveat',
+        'totals.caveat',
+        "if(unevaluated_intervals > undetermined_intervals, 'intervals not evaluated', null)"
+    ]) }} as caveat
 from opt_ins
-left join energy using (baa, period_type, period_start)
+left join totals using (baa, period_type, period_start)

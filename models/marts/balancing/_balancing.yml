@@ -46,6 +46,7 @@ models:
       - name: null_reason
         data_type: varchar
         description: "What is missing, where the penalty tier is null."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: rpt_balancing
     description: >
@@ -98,3 +99,5 @@ models:
         data_type: bigint
         description: "Those in the first penalty tier on this side."
       - {name: own_forecast_tier_2_hours, data_type: bigint, description: "Those in the second."}
+      - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

@@ -34,7 +34,7 @@ unit_tests:
           OWN,2025-06-02 20:30:00+00,2025-06-02,14,3,T-40,3400,300,200,3500
           OWN,2025-06-02 20:45:00+00,2025-06-02,14,4,T-40,3400,300,200,3500
           CISO,2025-06-02 20:00:00+00,2025-06-02,14,1,T-40,3400,300,200,3600
-      - input: ref('dim_balancing_areas')
+      - input: ref('int_balancing_areas')
         format: csv
         rows: |
           baa,has_load
@@ -96,6 +96,7 @@ unit_tests:
         rows: |
           trade_date,period_type,period_start
           2025-06-02,month,2025-06-01
+      - {input: "ref('int_expected_intervals')", rows: []}
     expect:
       format: csv
       rows: |

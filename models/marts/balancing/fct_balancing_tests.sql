@@ -5,7 +5,7 @@ with intervals as (
         inputs.*,
         inputs.generation_mw + inputs.import_mw - inputs.export_mw as supply_mw
     from {{ ref('int_test_inputs') }} as inputs
-    inner join {{ ref('dim_balancing_areas') }} as areas using (baa)
+    inner join {{ ref('int_balancing_areas') }} as areas using (baa)
     -- CAISO's own area submits no base schedules, and an area without load has none to balance.
     where inputs.run = 'T-40' and inputs.baa != 'CISO' and areas.has_load
 ),
@@ -17,7 +17,8 @@ hours as (
         hour_ending,
         min(interval_start) - to_minutes(15 * (min(interval_number) - 1)) as interval_start,
         if(count(supply_mw) = 4, avg(supply_mw), null) as base_schedule_mw,
-        if(count(load_mw) = 4, avg(load_mw), null) as load_mw
+        if(count(load_mw) = 4, avg(load_mw), null) as load_mw,
+        max(pool_caveat) as caveat
     from intervals
     group by baa, trade_date, hour_ending
 ),
@@ -89,5 +90,6 @@ select
                 'load forecast': 'if(uses_own_forecast, 0, load_mw)',
                 'metered load': 'if(uses_own_forecast or is_failed, metered_load_mw, 0)',
             }) }}
-    end as null_reason
+    end as null_reason,
+    caveat
 from penalties

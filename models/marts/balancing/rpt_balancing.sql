@@ -25,7 +25,10 @@ select
     count(*) filter (where failed_here and penalty_tier is null) as unmetered_hours,
     count(*) filter (where uses_own_forecast) as own_forecast_hours,
     count(*) filter (where own_here and penalty_tier = 1) as own_forecast_tier_1_hours,
-    count(*) filter (where own_here and penalty_tier = 2) as own_forecast_tier_2_hours
+    count(*) filter (where own_here and penalty_tier = 2) as own_forecast_tier_2_hours,
+    4 * count(*) = max(expected.intervals) as is_complete,
+    {{ caveat_of_all('hours.caveat') }} as caveat
 from hours
 {{ join_periods() }}
+{{ join_expected('hours.baa') }}
 group by hours.baa, periods.period_type, periods.period_start, hours.side

@@ -51,6 +51,7 @@ models:
         data_type: double
         description: "{{ doc('resource_overstated_mw') }}"
       - {name: long_start_mw, data_type: double, description: "{{ doc('resource_long_start_mw') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: fct_resource_capability
     description: >
@@ -100,6 +101,7 @@ models:
         data_type: double
         description: "{{ doc('resource_overstated_mw') }}"
       - {name: long_start_mw, data_type: double, description: "{{ doc('resource_long_start_mw') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: fct_tie_capability
     description: >

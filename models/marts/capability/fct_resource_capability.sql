@@ -39,6 +39,7 @@ select
     unreachable_down_mw,
     overstated_up_mw,
     overstated_down_mw,
-    long_start_mw
+    long_start_mw,
+    {{ caveat_where({'outages or reserves taken as zero': 'lacks_adjustments'}) }} as caveat
 from {{ ref('int_resource_capability') }}
 semi join published using (baa, trade_date, hour_ending, run)

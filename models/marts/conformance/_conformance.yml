@@ -55,6 +55,10 @@ models:
       - name: absolute_load_pct
         data_type: double
         description: "Total magnitude as a share of the total load forecast."
+      - name: completeness_pct
+        data_type: double
+        description: "{{ doc('profile_completeness') }}"
+      - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
 
   - name: rpt_conformance_profiles
     description: "The distribution of load conformance, per area, period, hour and market."
@@ -94,3 +98,7 @@ models:
         description: >
           Total conformance, with its sign, as a share of the total load forecast, over the
           intervals that have both.
+      - name: completeness_pct
+        data_type: double
+        description: "{{ doc('profile_completeness') }}"
+      - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}

@@ -35,7 +35,7 @@ select
     profiles.period_start,
     days.market,
     sum(if(side is null, 0, row_count))::bigint as intervals,
-    {{ profile_coverage('intervals', 'intervals_per_hour') }} as coverage_pct,
+    {{ completeness_columns(profile_coverage('intervals', 'intervals_per_hour')) }},
     sum(if(side is null, 0, row_count - with_load))::bigint as unknown_load_intervals,
     {%- for name, side in [('positive', 1), ('negative', -1)] %}
         {%- set own = 'filter (where side = ' ~ side ~ ')' %}

@@ -74,6 +74,11 @@ models:
         description: >
           Mean pinball loss on magnitudes, at the quantile of the confidence in force (0.975 for
           95%). Lower is better. Weigh by observations.
+      - name: is_complete
+        data_type: boolean
+        description: >
+          Whether every interval of the period is counted. Compare only complete periods.
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_error_distribution
     description: >
@@ -110,3 +115,4 @@ models:
       - {name: p97_5_error_mw, data_type: double, description: "97.5th percentile."}
       - {name: p99_error_mw, data_type: double, description: "99th percentile."}
       - {name: max_error_mw, data_type: double, description: "Largest error."}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

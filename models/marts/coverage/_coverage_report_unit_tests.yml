@@ -5,20 +5,25 @@ unit_tests:
       - input: ref('int_coverage_sums')
         format: csv
         rows: |
-          run,month_start,clock_hour,intervals,requirement_mw,exceeded_intervals,exceeded_errors,outside_errors,distance_mw,pinball_mw,exceedance_mw,within_distance_mw
-          FMM,2025-04-01,13,40,4000,4,6,12,3200,200,100,9720
-          T-40,2025-04-01,13,10,1000,4,6,12,3000,200,120,1800
-          T-40,2025-05-01,13,30,7000,0,0,0,9000,400,0,9000
+          baa,method,run,month_start,clock_hour,intervals,requirement_mw,exceeded_intervals,exceeded_errors,outside_errors,distance_mw,pinball_mw,exceedance_mw,within_distance_mw
+          A,mosaic,FMM,2025-04-01,13,40,4000,4,6,12,3200,200,100,9720
+          A,reported,T-40,2025-04-01,13,10,1000,4,6,12,3000,200,120,1800
+          A,reported,T-40,2025-05-01,13,30,7000,0,0,0,9000,400,0,9000
       - input: ref('int_periods')
         rows:
           - {trade_date: 2025-04-01, period_type: quarter, period_start: 2025-04-01}
           - {trade_date: 2025-05-01, period_type: quarter, period_start: 2025-04-01}
+      - input: ref('int_forecast_periods')
+        format: csv
+        rows: |
+          baa,period_type,period_start,calendar_intervals,advisory_caveat,test_caveat,sample_caveat
+          A,quarter,2025-04-01,40,proxy errors,,proxy errors; thin sample
     expect:
       format: csv
       rows: |
-        horizon,breakdown,observations,coverage_pct,interval_coverage_pct,two_sided_coverage_pct,avg_requirement_mw,closeness_mw,covered_distance_mw,exceedance_pct,avg_exceedance_mw,pinball_loss_mw
-        advisory,hour,40,90,90,90,100,80,90,10,25,5
-        test,hour,120,95,90,90,200,100,100,5,20,5
+        horizon,breakdown,observations,coverage_pct,interval_coverage_pct,two_sided_coverage_pct,avg_requirement_mw,closeness_mw,covered_distance_mw,exceedance_pct,avg_exceedance_mw,pinball_loss_mw,is_complete,caveat
+        advisory,hour,40,90,90,90,100,80,90,10,25,5,true,proxy errors; thin sample
+        test,hour,120,95,90,90,200,100,100,5,20,5,true,
 
   - name: hourly_means_weigh_each_day_type_by_its_intervals
     model: rpt_uncertainty_by_hour
@@ -31,6 +36,7 @@ unit_tests:
           2025-04-01,weekend,0,0,1,60,60,60,1,70,0
       - input: ref('int_periods')
         rows: [{trade_date: 2025-04-01, period_type: month, period_start: 2025-04-01}]
+      - {input: "ref('int_forecast_periods')", rows: []}
     expect:
       format: csv
       rows: |
@@ -51,6 +57,7 @@ unit_tests:
           B,2025-04-01,0,0,0,0
       - input: ref('int_periods')
         rows: [{trade_date: 2025-04-01, period_type: month, period_start: 2025-04-01}]
+      - {input: "ref('int_forecast_periods')", rows: []}
     expect:
       format: csv
       rows: |
@@ -71,6 +78,7 @@ unit_tests:
         rows: [{trade_date: 2025-04-01, day_type: weekday}]
       - input: ref('int_periods')
         rows: [{trade_date: 2025-04-01, period_type: month, period_start: 2025-04-01}]
+      - {input: "ref('int_forecast_periods')", rows: []}
     expect:
       format: csv
       rows: |

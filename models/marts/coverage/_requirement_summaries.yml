@@ -39,6 +39,7 @@ models:
       - name: avg_seasonal_threshold_mw
         data_type: double
         description: "Mean seasonal threshold of the mosaic values that had one."
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_uncertainty_caps
     description: >
@@ -77,6 +78,11 @@ models:
         data_type: double
         description: "The same, as a share of intervals."
       - {name: capped_pct, data_type: double, description: "Share that either threshold set."}
+      - name: is_complete
+        data_type: boolean
+        description: >
+          Whether every interval of the period is counted. Compare only complete periods.
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_area_profiles
     description: >
@@ -109,3 +115,4 @@ models:
       - name: solar_pct
         data_type: double
         description: "Greatest solar as a share of the sum of the three greatest values."
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

@@ -12,7 +12,8 @@ select
     {%- endfor %}
     {{ percent('max_load_mw', total) }} as load_pct,
     {{ percent('max_wind_mw', total) }} as wind_pct,
-    {{ percent('max_solar_mw', total) }} as solar_pct
+    {{ percent('max_solar_mw', total) }} as solar_pct,
+    {{ caveat_of_all() }} as caveat
 from {{ ref('fct_forecasts') }}
-where run = 'RTD'
+where run = 'RTD' and is_partial is not true
 group by baa

@@ -63,5 +63,7 @@ select
     {%- for name in percentiles %}
         percentiles[{{ loop.index }}] as {{ name }}_error_mw,
     {%- endfor %}
-    max_error_mw
+    max_error_mw,
+    if(run = 'FMM', flaws.advisory_caveat, flaws.test_caveat) as caveat
 from summarised
+left join {{ ref('int_forecast_periods') }} as flaws using (baa, period_type, period_start)

@@ -17,9 +17,11 @@ select
     sum(histogram_threshold_sum_mw) / nullif(sum(histogram_threshold_intervals), 0)
         as avg_histogram_threshold_mw,
     sum(seasonal_threshold_sum_mw) / nullif(sum(seasonal_threshold_intervals), 0)
-        as avg_seasonal_threshold_mw
+        as avg_seasonal_threshold_mw,
+    max(flaws.sample_caveat) as caveat
 from {{ ref('int_hourly_requirements') }} as hours
 {{ join_periods('month_start') }}
+left join {{ ref('int_forecast_periods') }} as flaws using (baa, period_type, period_start)
 group by
     baa, run, direction, periods.period_type, periods.period_start, clock_hour,
     rollup (hours.day_type)

@@ -60,5 +60,13 @@ select
     within_distance_sum_mw / nullif(3 * intervals - outside_errors, 0) as covered_distance_mw,
     {{ percent('exceedances', 'observations') }} as exceedance_pct,
     exceedance_sum_mw / nullif(exceedances, 0) as avg_exceedance_mw,
-    pinball_sum_mw / observations as pinball_loss_mw
+    pinball_sum_mw / observations as pinball_loss_mw,
+    sum(intervals) over (
+        partition by baa, run, method, direction, period_type, period_start, breakdown
+    ) = flaws.calendar_intervals as is_complete,
+    {{ merged_caveats([
+        "if(run = 'FMM', flaws.advisory_caveat, flaws.test_caveat)",
+        "if(method = 'reported', null, flaws.sample_caveat)"
+    ]) }} as caveat
 from totals
+left join {{ ref('int_forecast_periods') }} as flaws using (baa, period_type, period_start)

@@ -19,7 +19,9 @@ models:
         description: "The load forecast that the final test uses."
       - name: hasp_mw
         data_type: double
-        description: "HASP load forecast plus conformance, pump load, losses and other demand."
+        description: >
+          HASP load forecast plus conformance, pump load, losses and other demand. Null without
+          conformance.
       - {name: fmm_mw, data_type: double, description: "The same for FMM."}
       - name: rtd_mw
         data_type: double
@@ -43,8 +45,14 @@ models:
       - name: untested_mw
         data_type: double
         description: >
-          Net demand that FMM has and the capacity test lacks: the sum of the seven sources. Null
-          where a forecast is missing or a supplied source is blank.
+          Net demand that FMM has and the capacity test lacks: the sum of the sources. Null where a
+          forecast or conformance is missing, or a supplied source is blank.
+      - name: low_priority_exports_mw
+        data_type: double
+        description: >
+          CISO's real-time low-priority and economic exports, which its test leaves out from July
+          2023.
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: rpt_demand_changes
     description: >
@@ -53,7 +61,7 @@ models:
     config:
       meta:
         needs:
-          - "market_results"
+          - "market_results.load_conformance_mw"
           - "forecasts:HASP | forecasts:FMM"
           - "forecasts:FMM | forecasts:RTD"
           - "forecasts:HASP | forecasts:RTD"
@@ -85,6 +93,11 @@ models:
       - {name: p75_mw, data_type: double, description: "{{ doc('profile_percentile') }}"}
       - {name: p95_mw, data_type: double, description: "{{ doc('profile_percentile') }}"}
       - {name: max_mw, data_type: double, description: "Highest value."}
+      - name: completeness_pct
+        data_type: double
+        description: "{{ doc('profile_completeness') }}"
+      - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_demand_differences
     description: >
@@ -94,6 +107,7 @@ models:
       meta:
         needs:
           - "market_results:FMM"
+          - "market_results.load_conformance_mw"
           - "forecasts:FMM"
           - "forecasts:T-55 | forecasts:T-40"
     data_tests:
@@ -102,7 +116,8 @@ models:
           arguments:
             conditions:
               - "abs(untested_mw - list_sum([conformance_mw, pump_load_mw, losses_mw, timing_mw,
-                intertie_ramping_mw, unbid_generation_mw, other_demand_mw])) < 0.001"
+                intertie_ramping_mw, unbid_generation_mw, other_demand_mw,
+                low_priority_exports_mw])) < 0.001"
       - adds_up:
           name: rpt_demand_differences_adds_up
           arguments:
@@ -132,3 +147,11 @@ models:
         description: "From units with no bid; negative."
       - {name: other_demand_mw, data_type: double, description: "From other demand."}
       - {name: untested_mw, data_type: double, description: "The sum of the sources."}
+      - name: completeness_pct
+        data_type: double
+        description: "{{ doc('profile_completeness') }}"
+      - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
+      - name: low_priority_exports_mw
+        data_type: double
+        description: "From CISO's real-time low-priority and economic exports."
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

@@ -7,7 +7,7 @@ models:
       meta:
         needs:
           - "area_capability|resource_schedules|reported_results"
-          - "forecasts|reported_results"
+          - "forecasts|reported_results|reported_requirements"
           - "market_results:FMM"
           - "market_results.pump_load_mw|market_results.load_conformance_mw"
     columns:
@@ -34,6 +34,12 @@ models:
         description: >
           Whether the interval's outcome over both tests changes too, and with it the limit. Null if
           the other test leaves that open.
+      - {name: margin_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: margin_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - name: basis
+        data_type: varchar
+        description: "Whose result is taken again: reported or computed."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: rpt_demand_what_ifs
     description: >
@@ -43,7 +49,7 @@ models:
       meta:
         needs:
           - "area_capability|resource_schedules|reported_results"
-          - "forecasts|reported_results"
+          - "forecasts|reported_results|reported_requirements"
           - "market_results:FMM"
           - "market_results.pump_load_mw|market_results.load_conformance_mw"
     data_tests:
@@ -79,6 +85,19 @@ models:
       - name: new_failure_pct
         data_type: double
         description: "Share of the passes that would fail."
+      - name: completeness_pct
+        data_type: double
+        description: "{{ doc('profile_completeness') }}"
+      - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
+      - name: undetermined_intervals
+        data_type: bigint
+        description: >
+          Intervals left out because a range of requirements leaves either verdict open.
+      - name: reported_intervals
+        data_type: bigint
+        description: >
+          Counted intervals that start from the market's own results. The rest are ours.
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: fct_alert_hours
     description: >
@@ -89,7 +108,7 @@ models:
         needs:
           - "emergency_alerts"
           - "area_capability|resource_schedules|reported_results"
-          - "forecasts|reported_results"
+          - "forecasts|reported_results|reported_requirements"
     columns:
       - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
       - {name: interval_start, data_type: timestamptz, description: "Start of the hour."}
@@ -119,10 +138,12 @@ models:
         description: "The same for both."
       - name: min_capacity_margin_mw
         data_type: double
-        description: "Smallest known capacity margin among them."
+        description: "Smallest exactly known capacity margin among them."
       - name: min_flexibility_margin_mw
         data_type: double
-        description: "Smallest known flexibility margin among them."
+        description: "Smallest exactly known flexibility margin among them."
+      - {name: reported_intervals, data_type: bigint, description: "{{ doc('reported_count') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: rpt_alert_hours
     description: >
@@ -133,7 +154,7 @@ models:
         needs:
           - "emergency_alerts"
           - "area_capability|resource_schedules|reported_results"
-          - "forecasts|reported_results"
+          - "forecasts|reported_results|reported_requirements"
     data_tests:
       - adds_up:
           name: rpt_alert_hours_adds_up
@@ -158,3 +179,11 @@ models:
         description: "Those with a failure under the alert."
       - {name: unknown_hours, data_type: bigint, description: "The rest, which lack a result."}
       - {name: passed_pct, data_type: double, description: "Share of the known hours that passed."}
+      - name: reported_hours
+        data_type: bigint
+        description: >
+          Known hours that rest on the market's own verdicts alone. The rest rest on ours.
+      - name: is_complete
+        data_type: boolean
+        description: "Whether every alert hour has an outcome."
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

@@ -32,15 +32,15 @@ unit_tests:
       - input: ref('fct_test_results')
         format: csv
         rows: |
-          baa,interval_start,run,test,direction,margin_mw,tolerance_mw,is_failed,is_invalid
-          CISO,2023-07-21 05:00:00+00,T-40,capacity,up,900,0,false,false
-          CISO,2023-07-21 05:00:00+00,T-55,capacity,up,-5,0,true,false
-          CISO,2023-07-21 05:00:00+00,T-40,flexibility,up,47,3,false,false
-          CISO,2023-07-21 05:00:00+00,T-40,capacity,down,-100,0,true,false
-          CISO,2023-07-21 05:00:00+00,T-40,flexibility,down,20,3,false,false
-          CISO,2023-07-21 04:45:00+00,T-40,capacity,up,5000,0,true,false
-          CISO,2023-07-21 04:45:00+00,T-40,flexibility,up,5000,3,false,false
-          CISO,2023-07-21 04:45:00+00,T-40,capacity,down,-5000,0,true,true
+          baa,interval_start,run,test,direction,capability_mw,requirement_low_mw,requirement_high_mw,tolerance_mw,is_failed,is_invalid
+          CISO,2023-07-21 05:00:00+00,T-40,capacity,up,900,0,0,0,false,false
+          CISO,2023-07-21 05:00:00+00,T-55,capacity,up,-5,0,0,0,true,false
+          CISO,2023-07-21 05:00:00+00,T-40,flexibility,up,47,0,0,3,false,false
+          CISO,2023-07-21 05:00:00+00,T-40,capacity,down,-100,0,0,0,true,false
+          CISO,2023-07-21 05:00:00+00,T-40,flexibility,down,20,0,0,3,false,false
+          CISO,2023-07-21 04:45:00+00,T-40,capacity,up,5000,0,0,0,true,false
+          CISO,2023-07-21 04:45:00+00,T-40,flexibility,up,5000,0,0,3,false,false
+          CISO,2023-07-21 04:45:00+00,T-40,capacity,down,-5000,0,0,0,true,true
     expect:
       # Hour 22 has no interval before it, a reported failure that its figures do not show, and an
       # invalid failure.
@@ -85,6 +85,7 @@ unit_tests:
         rows: |
           select
             'CISO' as baa, 'T-40' as run, 'up' as direction, test,
+            'computed' as basis, null as caveat,
             timestamptz '2023-07-20 07:00Z' + to_minutes(15 * step) as interval_start,
             test = 'capacity' and step in (0, 5, 12, 13) as is_failed,
             is_failed and step = 12 as is_invalid, if(is_failed, -10, 100 + step) as margin_mw
@@ -105,3 +106,35 @@ unit_tests:
         2,EEA1,4,failed,,-10
         3,watch,4,unknown,,108
         4,watch,1,passed,false,
+
+  - name: a_what_if_on_a_range_needs_both_ends_to_agree
+    model: int_demand_what_ifs
+    description: >
+      Pump load of 100 joins a requirement of 50 to 350. Against 450 that passes, against 400 it is
+      open, and against 140, which was undetermined, it fails.
+    given:
+      - input: ref('stg_market_results')
+        format: csv
+        rows: |
+          baa,market,interval_start,trade_date,has_pump_load_mw,has_load_conformance_mw,pump_load_mw
+          A,FMM,2025-06-02 20:00:00+00,2025-06-02,true,false,100
+          B,FMM,2025-06-02 20:00:00+00,2025-06-02,true,false,100
+          C,FMM,2025-06-02 20:00:00+00,2025-06-02,true,false,100
+      - {input: "ref('dim_intervals')", rows: []}
+      - input: ref('fct_test_results')
+        format: csv
+        rows: |
+          baa,interval_start,run,test,direction,requirement_low_mw,requirement_high_mw,capability_mw,is_failed,is_invalid
+          A,2025-06-02 20:00:00+00,T-40,capacity,up,50,350,450,false,false
+          B,2025-06-02 20:00:00+00,T-40,capacity,up,50,350,400,false,false
+          C,2025-06-02 20:00:00+00,T-40,capacity,up,50,350,140,,false
+    expect:
+      format: csv
+      rows: |
+        baa,direction,would_fail_capacity
+        A,up,false
+        B,up,
+        C,up,true
+        A,down,
+        B,down,
+        C,down,

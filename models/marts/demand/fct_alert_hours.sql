@@ -32,7 +32,9 @@ results as (
             when count(is_failed) = 2 then false
         end as is_failed,
         min(margin_mw) filter (where test = 'capacity' and not is_invalid) as capacity_mw,
-        min(margin_mw) filter (where test = 'flexibility' and not is_invalid) as flexibility_mw
+        min(margin_mw) filter (where test = 'flexibility' and not is_invalid) as flexibility_mw,
+        bool_and(basis = 'reported') as is_reported,
+        string_agg(caveat, '; ') as caveat
     from {{ ref('fct_test_results') }}
     semi join alerted using (baa, interval_start)
     where run = 'T-40' and direction = 'up'
@@ -73,7 +75,9 @@ select
         end as would_fail_with_{{ name }},
     {%- endfor %}
     min(results.capacity_mw) as min_capacity_margin_mw,
-    min(results.flexibility_mw) as min_flexibility_margin_mw
+    min(results.flexibility_mw) as min_flexibility_margin_mw,
+    count(results.is_failed) filter (where results.is_reported) as reported_intervals,
+    {{ caveat_of_all('results.caveat') }} as caveat
 from alerted
 left join results using (baa, interval_start)
 left join what_ifs using (baa, interval_start)

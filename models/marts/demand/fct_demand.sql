@@ -1,5 +1,6 @@
 -- Demand in the final test and in each market, and the net demand that FMM has and the capacity
 -- test lacks, by source. RTD's is the mean of its three intervals. A change is later less earlier.
+-- CISO's real-time low-priority and economic exports are as supplied, or else as they cleared.
 with markets as (
     select
         baa,
@@ -10,7 +11,8 @@ with markets as (
             when count(demand_mw) filter (where market = 'RTD') = 3
                 then avg(demand_mw) filter (where market = 'RTD')
         end as rtd_mw,
-        max(load_mw) filter (where market = 'FMM') as fmm_load_mw
+        max(load_mw) filter (where market = 'FMM') as fmm_load_mw,
+        bool_or(lacks_demand_sources) as lacks_demand_sources
     from {{ ref('int_market_intervals') }}
     group by all
     having count(load_mw) > 0
@@ -24,6 +26,14 @@ test_loads as (
 fmm as (
     select * from {{ ref('stg_market_results') }}
     where market = 'FMM'
+),
+
+exports as (
+    select
+        baa,
+        interval_start as hour_start,
+        real_time_export_mw + economic_export_mw as cleared_mw
+    from {{ ref('fct_net_positions') }}
 )
 
 select
@@ -46,12 +56,24 @@ select
     fmm.other_demand_mw,
     fmm.intertie_ramping_mw,
     0 - fmm.unbid_generation_mw as unbid_generation_mw,
-    fmm_mw - test_mw
+    case
+        when markets.baa = 'CISO' and rules.omits_low_priority_exports
+            then if(fmm.has_low_priority_export_mw, fmm.low_priority_export_mw, exports.cleared_mw)
+    end as low_priority_exports_mw,
+    {{ caveat_where({'demand sources not supplied': "markets.lacks_demand_sources
+        or not (fmm.has_intertie_ramping_mw and fmm.has_unbid_generation_mw)
+        or (markets.baa = 'CISO' and rules.omits_low_priority_exports
+            and low_priority_exports_mw is null)"
+    }) }} as caveat,
+    fmm_mw - test_mw + coalesce(low_priority_exports_mw, 0)
     + {{ market_adjustment('fmm', 'intertie_ramping_mw') }}
     - {{ market_adjustment('fmm', 'unbid_generation_mw') }} as untested_mw
 from markets
 inner join {{ ref('dim_intervals') }} as calendar
     on markets.interval_start = calendar.interval_start
+inner join {{ ref('dim_trade_dates') }} as rules on calendar.trade_date = rules.trade_date
+left join exports
+    on markets.baa = exports.baa and calendar.hour_start = exports.hour_start
 left join test_loads
     on markets.baa = test_loads.baa and markets.interval_start = test_loads.interval_start
 left join fmm

@@ -16,11 +16,15 @@ with changed as (
         scenario,
         '{{ name }}' as test,
         direction,
-        {{ name }}_margin_mw as margin_mw,
+        {{ name }}_margin_low_mw as margin_low_mw,
+        {{ name }}_margin_high_mw as margin_high_mw,
+        {{ exact('margin_low_mw', 'margin_high_mw') }} as margin_mw,
         {{ name }}_added_mw as added_mw,
         margin_mw - added_mw as what_if_margin_mw,
         would_fail_{{ name }} as would_fail,
-        failed_either != would_fail_either as changes_outcome
+        failed_either != would_fail_either as changes_outcome,
+        {{ name }}_basis as basis,
+        {{ name }}_caveat as caveat
     from changed
     where failed_{{ name }} != would_fail_{{ name }}
     {% if not loop.last %}union all{% endif %}

@@ -5,6 +5,7 @@ with changes as (
     select
         baa,
         trade_date,
+        caveat,
         {{ clock_hour_of('hour_ending') }} as clock_hour,
         unnest(['hasp_to_fmm', 'fmm_to_rtd', 'hasp_to_rtd']) as comparison,
         unnest([hasp_to_fmm_mw, fmm_to_rtd_mw, hasp_to_rtd_mw]) as change_mw
@@ -17,7 +18,8 @@ select
     profiles.period_start,
     profiles.clock_hour,
     changes.comparison,
-    {{ profile_distribution('changes.change_mw', 4) }}
+    {{ profile_distribution('changes.change_mw', 4) }},
+    max(changes.caveat) as caveat
 from changes
 {{ join_profiles('changes') }}
 where changes.change_mw is not null and {{ in_build_year('profiles.own_date') }}

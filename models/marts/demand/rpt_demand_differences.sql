@@ -3,7 +3,7 @@
 -- supplied there is null.
 {%- set sources = [
     'conformance', 'pump_load', 'losses', 'intertie_ramping', 'timing', 'unbid_generation',
-    'other_demand'
+    'other_demand', 'low_priority_exports'
 ] %}
 with known as (
     select
@@ -19,13 +19,14 @@ select
     profiles.period_start,
     profiles.clock_hour,
     count(*) as intervals,
-    {{ profile_coverage('count(*)', 4) }} as coverage_pct,
+    {{ completeness_columns(profile_coverage('count(*)', 4)) }},
     avg(known.test_mw) as test_mw,
     avg(known.fmm_mw) as fmm_mw,
     {%- for name in sources %}
         sum(known.{{ name }}_mw) / count(*) as {{ name }}_mw,
     {%- endfor %}
-    avg(known.untested_mw) as untested_mw
+    avg(known.untested_mw) as untested_mw,
+    max(known.caveat) as caveat
 from known
 {{ join_profiles('known') }}
 group by all

@@ -14,6 +14,12 @@ with days as (
         would_fail_flexibility,
         failed_either,
         would_fail_either,
+        capacity_basis = 'reported' as is_capacity_reported,
+        flexibility_basis = 'reported' as is_flexibility_reported,
+        capacity_caveat,
+        flexibility_caveat,
+        capacity_margin_low_mw + capacity_added_mw is not null as has_capacity,
+        flexibility_margin_low_mw + flexibility_added_mw is not null as has_flexibility,
         count(*) as row_count
     from {{ ref('int_demand_what_ifs') }}
     group by all
@@ -28,27 +34,50 @@ verdicts as (
         row_count,
         unnest(['capacity', 'flexibility', 'either']) as test,
         unnest([failed_capacity, failed_flexibility, failed_either]) as is_failed,
-        unnest([would_fail_capacity, would_fail_flexibility, would_fail_either]) as would_fail
+        unnest([would_fail_capacity, would_fail_flexibility, would_fail_either]) as would_fail,
+        unnest([has_capacity, has_flexibility, has_capacity and has_flexibility]) as has_range,
+        unnest([
+            is_capacity_reported,
+            is_flexibility_reported,
+            is_capacity_reported and is_flexibility_reported
+        ]) as is_reported,
+        unnest([
+            capacity_caveat,
+            flexibility_caveat,
+            {{ caveat_where({}, ['capacity_caveat', 'flexibility_caveat']) }}
+        ]) as caveat
     from days
+),
+
+counted as (
+    select
+        *,
+        if(is_failed is null or would_fail is null, 0, row_count) as known
+    from verdicts
+    where known > 0 or has_range
 )
 
 select
-    verdicts.baa,
+    counted.baa,
     profiles.period_type,
     profiles.period_start,
-    verdicts.scenario,
-    verdicts.test,
-    verdicts.direction,
-    sum(row_count)::bigint as intervals,
-    {{ profile_coverage('sum(row_count)', 4) }} as coverage_pct,
-    sum(if(is_failed, row_count, 0))::bigint as failed_intervals,
-    sum(if(would_fail, row_count, 0))::bigint as what_if_failed_intervals,
-    sum(if(would_fail and not is_failed, row_count, 0))::bigint as new_failure_intervals,
-    sum(if(is_failed and not would_fail, row_count, 0))::bigint as new_pass_intervals,
+    counted.scenario,
+    counted.test,
+    counted.direction,
+    sum(known)::bigint as intervals,
+    {{ completeness_columns(profile_coverage('sum(known)', 4)) }},
+    sum(if(is_failed, known, 0))::bigint as failed_intervals,
+    sum(if(would_fail, known, 0))::bigint as what_if_failed_intervals,
+    sum(if(would_fail and not is_failed, known, 0))::bigint as new_failure_intervals,
+    sum(if(is_failed and not would_fail, known, 0))::bigint as new_pass_intervals,
     {{ percent(
-        'sum(if(would_fail and not is_failed, row_count, 0))', 'sum(if(is_failed, 0, row_count))'
-    ) }} as new_failure_pct
-from verdicts
-{{ join_whole_days('verdicts') }}
-where is_failed is not null and would_fail is not null
-group by all
+        'sum(if(would_fail and not is_failed, known, 0))', 'sum(if(is_failed, 0, known))'
+    ) }} as new_failure_pct,
+    sum(row_count - known)::bigint as undetermined_intervals,
+    sum(if(is_reported, known, 0))::bigint as reported_intervals,
+    {{ caveat_of_all() }} as caveat
+from counted
+{{ join_whole_days('counted') }}
+group by
+    counted.baa, profiles.period_type, profiles.period_start, counted.scenario, counted.test,
+    counted.direction

@@ -48,7 +48,7 @@ unit_tests:
       Downward, 5% of its 200 MW net import is under the 30 MW figure. B exports 400 net once its
       base transfer is taken out, so the high share (20) hurts upward, and downward the low share
       (40) is cut to 30. C has a blank adder upward and no column downward. D's history is too
-      short.
+      short. E's benefit is unknown.
     given:
       - input: ref('int_test_inputs')
         format: csv
@@ -58,6 +58,7 @@ unit_tests:
           B,2021-07-09 20:00:00+00,2021-07-09,T-40,1000,1300,100,400,70,70,100,,false,false
           C,2021-07-09 20:00:00+00,2021-07-09,T-40,1000,800,200,0,70,70,,,true,false
           D,2021-07-09 20:00:00+00,2021-07-09,T-40,1000,800,200,0,70,70,,,false,false
+          E,2021-07-09 20:00:00+00,2021-07-09,T-40,1000,800,200,0,70,100,,12,true,false
       - input: ref('dim_trade_dates')
         format: csv
         rows: |
@@ -75,6 +76,8 @@ unit_tests:
           C,2021-07-09 20:00:00+00,T-40,down,100,40,2021-07-09
           D,2021-07-09 20:00:00+00,T-40,up,100,40,2021-07-09
           D,2021-07-09 20:00:00+00,T-40,down,100,40,2021-07-09
+          E,2021-07-09 20:00:00+00,T-40,up,100,,2021-07-09
+          E,2021-07-09 20:00:00+00,T-40,down,100,,2021-07-09
       - input: ref('fct_intertie_deviations')
         format: csv
         rows: |
@@ -91,15 +94,17 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        baa,direction,intertie_adder_mw,requirement_mw,is_failed,null_reason
-        A,up,12,72,true,
-        A,down,10,70,false,
-        B,up,20,80,true,
-        B,down,30,90,true,
-        C,up,,,,Missing intertie adder.
-        C,down,0,60,false,
-        D,up,,,,Missing intertie adder.
-        D,down,,,,Missing intertie adder.
+        baa,direction,intertie_adder_mw,requirement_mw,requirement_low_mw,requirement_high_mw,is_failed,null_reason,caveat
+        A,up,12,72,72,72,true,,
+        A,down,10,70,70,70,false,,base transfer taken as zero
+        B,up,20,80,80,80,true,,
+        B,down,30,90,90,90,true,,
+        C,up,,,,,,Missing intertie adder.,
+        C,down,0,60,60,60,false,,intertie adder taken as zero
+        D,up,,,,,,Missing intertie adder.,base transfer taken as zero
+        D,down,,,,,,Missing intertie adder.,base transfer taken as zero
+        E,up,12,,12,112,,Missing diversity benefit.,
+        E,down,0,,0,100,false,,intertie adder taken as zero
 
   - name: intertie_deviation_percentiles
     model: fct_intertie_deviations

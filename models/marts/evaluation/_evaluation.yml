@@ -41,6 +41,11 @@ models:
       - {name: shortfall_mw, data_type: double, description: "{{ doc('rse_shortfall_mw') }}"}
       - {name: is_failed, data_type: boolean, description: "{{ doc('rse_computed_is_failed') }}"}
       - {name: null_reason, data_type: varchar, description: "{{ doc('rse_null_reason') }}"}
+      - {name: requirement_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: requirement_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: shortfall_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: fct_flexibility_tests
     description: >
@@ -98,6 +103,11 @@ models:
       - {name: shortfall_mw, data_type: double, description: "{{ doc('rse_shortfall_mw') }}"}
       - {name: is_failed, data_type: boolean, description: "{{ doc('rse_computed_is_failed') }}"}
       - {name: null_reason, data_type: varchar, description: "{{ doc('rse_null_reason') }}"}
+      - {name: requirement_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: requirement_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: shortfall_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: fct_test_results
     description: >
@@ -106,15 +116,16 @@ models:
     config:
       meta:
         needs:
-          - area_capability|resource_schedules|reported_results
-          - forecasts|reported_results
+          - area_capability|resource_schedules|reported_results|reported_requirements
+          - forecasts|reported_results|reported_requirements
     data_tests:
       - holds:
           name: fct_test_results_identities
           arguments:
             conditions:
               - (is_failed is null) = (null_reason is not null)
-              - basis = 'reported' or is_failed is null or is_failed = (shortfall_mw > 0)
+              - basis = 'reported' or is_failed is null or is_failed = (shortfall_low_mw > 0)
+              - is_failed is distinct from false or shortfall_high_mw = 0
     columns:
       - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
       - {name: interval_start, data_type: timestamptz, description: "{{ doc('interval_start') }}"}
@@ -134,12 +145,25 @@ models:
       - name: is_failed
         data_type: boolean
         description: >
-          The verdict; null where an input is missing. True for an invalid failure too.
+          The verdict, true for an invalid failure too. Null where an input is missing: undetermined
+          if there is a range of shortfalls, and otherwise not evaluated.
       - name: is_invalid
         data_type: boolean
         description: "Whether it is a failure listed as invalid, which counts as none elsewhere."
-      - {name: basis, data_type: varchar, description: "computed or reported."}
+      - name: basis
+        data_type: varchar
+        description: "Whose verdict it is: reported (the market's) or computed (ours)."
       - {name: null_reason, data_type: varchar, description: "{{ doc('rse_null_reason') }}"}
+      - {name: requirement_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: requirement_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: shortfall_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - name: is_requirement_reported
+        data_type: boolean
+        description: >
+          Whether the requirement is the market's own. With basis computed, it is set against the
+          area's ramp capability here.
 
   - name: fct_intertie_deviations
     description: >

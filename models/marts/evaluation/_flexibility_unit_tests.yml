@@ -105,3 +105,70 @@ unit_tests:
         C,down,,,,,"Missing load before the hour, transfer before the hour, undersupply or conformance before the hour, ramp capability."
         D,up,0,60,false,0,
         D,down,0,60,false,0,
+
+  - name: unknown_terms_bound_the_requirement
+    model: fct_flexibility_tests
+    description: >
+      Load rises 100, uncertainty is 300, the credit 50 and import capability 500. With no benefit
+      known the requirement is 50 to 350: 347 passes, 46 fails and 200 is undetermined. TIED's
+      import capability of 40 sets the discount whatever the benefit. CREDIT has a benefit of 120
+      and no transfer. SHORT has undersupply of 40 and blank conformance, and ZERO has neither
+      column.
+    given:
+      - input: ref('int_test_inputs')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,hour_ending,run,load_mw,start_load_mw,ramp_up_mw,ramp_down_mw,net_import_capability_mw,net_export_capability_mw
+          PASS,2025-06-02 20:00:00+00,2025-06-02,14,T-40,1100,1000,347,,500,500
+          FAIL,2025-06-02 20:00:00+00,2025-06-02,14,T-40,1100,1000,46,,500,500
+          OPEN,2025-06-02 20:00:00+00,2025-06-02,14,T-40,1100,1000,200,,500,500
+          TIED,2025-06-02 20:00:00+00,2025-06-02,14,T-40,1100,1000,200,,40,500
+          CREDIT,2025-06-02 20:00:00+00,2025-06-02,14,T-40,1100,1000,200,,500,500
+          SHORT,2025-06-02 20:00:00+00,2025-06-02,14,T-40,1100,1000,200,,500,500
+          ZERO,2025-06-02 20:00:00+00,2025-06-02,14,T-40,1100,1000,200,,500,500
+      - input: ref('int_hour_starts')
+        format: csv
+        rows: |
+          baa,trade_date,hour_ending,net_transfer_mw,undersupply_mw,load_conformance_mw,lacks_undersupply
+          PASS,2025-06-02,14,-50,0,0,false
+          FAIL,2025-06-02,14,-50,0,0,false
+          OPEN,2025-06-02,14,-50,0,0,false
+          TIED,2025-06-02,14,-50,0,0,false
+          CREDIT,2025-06-02,14,,0,0,false
+          SHORT,2025-06-02,14,-50,40,,false
+          ZERO,2025-06-02,14,-50,0,0,true
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,flexibility_adds_undersupply,undersupply_excludes_conformance,flexibility_tolerance_pct,flexibility_tolerance_mw
+          2025-06-02,true,true,1,1
+      - {input: "ref('fct_tie_capability')", rows: []}
+      - input: ref('fct_uncertainty')
+        format: csv
+        rows: |
+          baa,interval_start,run,direction,uncertainty_mw,diversity_benefit_mw,caveat
+          PASS,2025-06-02 20:00:00+00,T-40,up,300,,
+          FAIL,2025-06-02 20:00:00+00,T-40,up,300,,
+          OPEN,2025-06-02 20:00:00+00,T-40,up,300,,
+          TIED,2025-06-02 20:00:00+00,T-40,up,300,,
+          CREDIT,2025-06-02 20:00:00+00,T-40,up,300,120,
+          SHORT,2025-06-02 20:00:00+00,T-40,up,300,120,
+          ZERO,2025-06-02 20:00:00+00,T-40,up,300,120,thin sample
+    expect:
+      format: csv
+      rows: |
+        baa,direction,requirement_mw,requirement_low_mw,requirement_high_mw,is_failed,shortfall_mw,shortfall_low_mw,shortfall_high_mw,caveat
+        PASS,up,,50,350,false,0,0,0,
+        FAIL,up,,50,350,true,,4,304,
+        OPEN,up,,50,350,,,0,150,
+        TIED,up,360,360,360,true,160,160,160,
+        CREDIT,up,,-100,280,,,0,80,
+        SHORT,up,,230,270,true,,30,70,
+        ZERO,up,230,230,230,true,30,30,30,thin sample; undersupply taken as zero
+        PASS,down,,,,,,,,
+        FAIL,down,,,,,,,,
+        OPEN,down,,,,,,,,
+        TIED,down,,,,,,,,
+        CREDIT,down,,,,,,,,
+        SHORT,down,,,,,,,,
+        ZERO,down,,,,,,,,undersupply taken as zero

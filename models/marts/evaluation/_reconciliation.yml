@@ -27,6 +27,13 @@ models:
       - {name: reported_is_failed, data_type: boolean, description: "The market's verdict."}
       - {name: computed_is_failed, data_type: boolean, description: "Our verdict."}
       - {name: explained_by, data_type: varchar, description: "{{ doc('rse_explained_by') }}"}
+      - name: computed_requirement_low_mw
+        data_type: double
+        description: "{{ doc('range_low') }}"
+      - name: computed_requirement_high_mw
+        data_type: double
+        description: "{{ doc('range_high') }}"
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: rpt_reconciliation
     description: >
@@ -72,3 +79,55 @@ models:
       - name: max_capability_difference_mw
         data_type: double
         description: "Its largest magnitude."
+      - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+
+  - name: fct_requirement_reconciliation
+    description: >
+      The market's flexibility requirement and its terms beside ours. One row per area, interval,
+      run and direction that has both a reported requirement and a test of ours.
+    config:
+      meta:
+        needs:
+          - reported_requirements
+          - area_capability.ramp_up_mw|area_capability.ramp_down_mw|resource_schedules.start_schedule_mw
+    columns:
+      - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
+      - {name: interval_start, data_type: timestamptz, description: "{{ doc('interval_start') }}"}
+      - {name: trade_date, data_type: date, description: "{{ doc('trade_date') }}"}
+      - {name: hour_ending, data_type: integer, description: "{{ doc('hour_ending') }}"}
+      - {name: interval_number, data_type: integer, description: "{{ doc('interval_number') }}"}
+      - {name: run, data_type: varchar, description: "{{ doc('run') }}"}
+      - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
+      - {name: reported_requirement_mw, data_type: double, description: "The market's requirement."}
+      - {name: computed_requirement_mw, data_type: double, description: "Our requirement."}
+      - name: reported_net_uncertainty_mw
+        data_type: double
+        description: "The market's uncertainty less diversity benefit."
+      - name: computed_net_uncertainty_mw
+        data_type: double
+        description: "Our uncertainty less diversity benefit."
+      - name: reported_transfer_capability_mw
+        data_type: double
+        description: "The market's net import (up) or export (down) capability."
+      - name: computed_transfer_capability_mw
+        data_type: double
+        description: "Our net import (up) or export (down) capability."
+      - {name: reported_credit_mw, data_type: double, description: "The market's credit."}
+      - {name: computed_credit_mw, data_type: double, description: "Our credit."}
+      - name: computed_requirement_low_mw
+        data_type: double
+        description: "{{ doc('range_low') }}"
+      - name: computed_requirement_high_mw
+        data_type: double
+        description: "{{ doc('range_high') }}"
+      - name: requirement_differs
+        data_type: boolean
+        description: >
+          Whether the market's requirement lies outside our range. Null where we have none.
+      - name: differing_terms
+        data_type: varchar
+        description: >
+          Which of net_uncertainty, transfer_capability and credit are known on both sides and
+          differ.
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}

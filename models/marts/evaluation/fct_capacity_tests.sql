@@ -1,5 +1,5 @@
 -- The capacity test fails where the imbalance between the load forecast and base schedules, plus
--- the adders in force, exceeds the bid range.
+-- the adders in force, exceeds the bid range. An unknown benefit lies between 0 and the uncertainty.
 {{ config(materialized='table_by_year') }}
 
 with inputs as (
@@ -59,7 +59,16 @@ terms as (
         end as intertie_adder_mw,
         if(capacity_adds_uncertainty, uncertainty.uncertainty_mw, 0) as uncertainty_mw,
         if(capacity_adds_uncertainty, uncertainty.diversity_benefit_mw, 0) as diversity_benefit_mw,
-        if(exposed.direction = 'up', bid_range_up_mw, bid_range_down_mw) as capability_mw
+        if(exposed.direction = 'up', bid_range_up_mw, bid_range_down_mw) as capability_mw,
+        capacity_adds_intertie and supplied_adder_mw is null as lacks_adder,
+        {{ caveat_where(
+            {
+                'intertie adder taken as zero': 'lacks_adder and not has_history and not has_adder',
+                'base transfer taken as zero':
+                    'lacks_adder and has_history and base_transfer_mw is null',
+            },
+            ['uncertainty.caveat', 'bid_range_caveat', 'pool_caveat']
+        ) }} as caveat
     from exposed
     left join uncertainty using (baa, interval_start, run, direction)
 ),
@@ -67,16 +76,19 @@ terms as (
 requirements as (
     select
         *,
-        sign * imbalance_mw + intertie_adder_mw + uncertainty_mw - diversity_benefit_mw
-            as requirement_mw
+        sign * imbalance_mw + intertie_adder_mw + uncertainty_mw as gross_mw,
+        gross_mw - coalesce(diversity_benefit_mw, uncertainty_mw) as requirement_low_mw,
+        gross_mw - coalesce(diversity_benefit_mw, 0) as requirement_high_mw
     from terms
 ),
 
 verdicts as (
     select
         *,
-        capability_mw - requirement_mw as margin_mw,
-        {{ fails_capacity('requirement_mw', 'capability_mw') }} as is_failed
+        {{ test_outcome(
+            fails_capacity('requirement_low_mw', 'capability_mw'),
+            fails_capacity('requirement_high_mw', 'capability_mw')
+        ) }}
     from requirements
 )
 
@@ -99,7 +111,7 @@ select
     requirement_mw,
     capability_mw,
     margin_mw,
-    {{ test_shortfall('is_failed', 'margin_mw') }} as shortfall_mw,
+    {{ exact('shortfall_low_mw', 'shortfall_high_mw') }} as shortfall_mw,
     is_failed,
     case
         when is_failed is null
@@ -111,5 +123,10 @@ select
                 'diversity benefit': 'diversity_benefit_mw',
                 'bid range': 'capability_mw',
             }) }}
-    end as null_reason
+    end as null_reason,
+    requirement_low_mw,
+    requirement_high_mw,
+    shortfall_low_mw,
+    shortfall_high_mw,
+    caveat
 from verdicts

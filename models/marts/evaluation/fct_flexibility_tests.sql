@@ -1,5 +1,6 @@
 -- The flexibility test fails where the change in load, plus uncertainty and undersupply, less a
 -- discount for what other areas can give, exceeds ramp capability by more than the tolerance.
+-- An unknown benefit, credit or conformance gives a lowest and a highest requirement.
 {{ config(materialized='table_by_year') }}
 
 with hours as (
@@ -9,12 +10,20 @@ with hours as (
         ties.net_export_capability_mw,
         rules.flexibility_tolerance_pct,
         rules.flexibility_tolerance_mw,
+        if(rules.flexibility_adds_undersupply, {{ greater('starts.undersupply_mw', 0) }}, 0)
+            as whole_undersupply_mw,
         case
-            when not rules.flexibility_adds_undersupply or starts.undersupply_mw <= 0 then 0
-            when not rules.undersupply_excludes_conformance then starts.undersupply_mw
-            when starts.load_conformance_mw <= 0 then starts.undersupply_mw
-            else {{ greater('starts.undersupply_mw - starts.load_conformance_mw', 0) }}
-        end as counted_undersupply_mw
+            when whole_undersupply_mw = 0 or not rules.undersupply_excludes_conformance
+                then whole_undersupply_mw
+            when starts.load_conformance_mw <= 0 then whole_undersupply_mw
+            else {{ greater('whole_undersupply_mw - starts.load_conformance_mw', 0) }}
+        end as counted_undersupply_mw,
+        {{ caveat_where({
+            'undersupply taken as zero':
+                'rules.flexibility_adds_undersupply and starts.lacks_undersupply',
+            'conformance taken as zero': 'rules.undersupply_excludes_conformance'
+                ~ ' and starts.lacks_load_conformance and whole_undersupply_mw > 0',
+        }) }} as caveat
     from {{ build_year_of('int_hour_starts') }} as starts
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
     left join {{ ref('fct_tie_capability') }} as ties using (baa, trade_date, hour_ending)
@@ -43,9 +52,16 @@ inputs as (
             coalesce(inputs.net_export_capability_mw, hours.net_export_capability_mw)
         ) as transfer_capability_mw,
         hours.counted_undersupply_mw as undersupply_mw,
+        -- Unknown conformance takes off none of the undersupply, or up to all of it.
+        coalesce(hours.counted_undersupply_mw, 0 * hours.whole_undersupply_mw)
+            as least_undersupply_mw,
+        coalesce(hours.counted_undersupply_mw, hours.whole_undersupply_mw) as most_undersupply_mw,
         if(sides.direction = 'up', inputs.ramp_up_mw, inputs.ramp_down_mw) as capability_mw,
         hours.flexibility_tolerance_pct,
-        hours.flexibility_tolerance_mw
+        hours.flexibility_tolerance_mw,
+        hours.caveat as start_caveat,
+        inputs.ramp_caveat,
+        inputs.pool_caveat
     from {{ build_year_of('int_test_inputs') }} as inputs
     left join hours using (baa, trade_date, hour_ending)
     cross join (values ('up'), ('down')) as sides (direction)
@@ -66,8 +82,13 @@ terms as (
         inputs.load_mw - inputs.start_load_mw as load_change_mw,
         uncertainty.uncertainty_mw,
         uncertainty.diversity_benefit_mw,
-        {{ flexibility_discount('transfer_capability_mw', 'diversity_benefit_mw', 'credit_mw') }}
-            as discount_mw,
+        {{ least_offer('diversity_benefit_mw', 'credit_mw') }} as offer_low_mw,
+        {{ greatest_offer('diversity_benefit_mw', 'credit_mw', 'uncertainty_mw') }}
+            as offer_high_mw,
+        {{ lesser('transfer_capability_mw', 'offer_low_mw') }} as discount_low_mw,
+        {{ lesser('transfer_capability_mw', 'offer_high_mw') }} as discount_high_mw,
+        {{ caveat_where({}, ['uncertainty.caveat', 'start_caveat', 'ramp_caveat', 'pool_caveat']) }}
+            as caveat,
         {{ flexibility_tolerance('uncertainty.uncertainty_mw', 'inputs') }} as tolerance_mw
     from inputs
     left join uncertainty using (baa, interval_start, run, direction)
@@ -77,16 +98,23 @@ requirements as (
     select
         *,
         {{ flexibility_requirement(
-            'direction', 'load_change_mw', 'uncertainty_mw', 'discount_mw', 'undersupply_mw'
-        ) }} as requirement_mw
+            'direction', 'load_change_mw', 'uncertainty_mw', 'discount_high_mw',
+            "if(direction = 'up', least_undersupply_mw, most_undersupply_mw)"
+        ) }} as requirement_low_mw,
+        {{ flexibility_requirement(
+            'direction', 'load_change_mw', 'uncertainty_mw', 'discount_low_mw',
+            "if(direction = 'up', most_undersupply_mw, least_undersupply_mw)"
+        ) }} as requirement_high_mw
     from terms
 ),
 
 verdicts as (
     select
         *,
-        capability_mw - requirement_mw as margin_mw,
-        {{ fails_flexibility('requirement_mw', 'capability_mw', 'tolerance_mw') }} as is_failed
+        {{ test_outcome(
+            fails_flexibility('requirement_low_mw', 'capability_mw', 'tolerance_mw'),
+            fails_flexibility('requirement_high_mw', 'capability_mw', 'tolerance_mw')
+        ) }}
     from requirements
 )
 
@@ -105,17 +133,17 @@ select
     diversity_benefit_mw,
     credit_mw,
     transfer_capability_mw,
-    discount_mw,
-    case {{ exceeds('diversity_benefit_mw + credit_mw', 'transfer_capability_mw') }}
-        when true then 'transfer_capability'
-        when false then 'benefit_and_credit'
+    {{ exact('discount_low_mw', 'discount_high_mw') }} as discount_mw,
+    case
+        when {{ exceeds('offer_low_mw', 'transfer_capability_mw') }} then 'transfer_capability'
+        when not {{ exceeds('offer_high_mw', 'transfer_capability_mw') }} then 'benefit_and_credit'
     end as discount_source,
     undersupply_mw,
     requirement_mw,
     capability_mw,
     tolerance_mw,
     margin_mw,
-    {{ test_shortfall('is_failed', 'margin_mw') }} as shortfall_mw,
+    {{ exact('shortfall_low_mw', 'shortfall_high_mw') }} as shortfall_mw,
     is_failed,
     case
         when is_failed is null
@@ -129,5 +157,10 @@ select
                 'undersupply or conformance before the hour': 'undersupply_mw',
                 'ramp capability': 'capability_mw',
             }) }}
-    end as null_reason
+    end as null_reason,
+    requirement_low_mw,
+    requirement_high_mw,
+    shortfall_low_mw,
+    shortfall_high_mw,
+    caveat
 from verdicts

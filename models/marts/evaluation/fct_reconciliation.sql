@@ -66,7 +66,9 @@ differences as (
         *,
         reported_requirement_mw - requirement_mw as requirement_difference_mw,
         reported_capability_mw - capability_mw as capability_difference_mw,
-        {{ exceeds('abs(requirement_difference_mw)', slack) }} as requirement_differs,
+        {{ exceeds('reported_requirement_mw - requirement_high_mw', slack) }}
+        or {{ exceeds('requirement_low_mw - reported_requirement_mw', slack) }}
+            as requirement_differs,
         {{ exceeds('abs(capability_difference_mw)', slack) }} as capability_differs
     from compared
     where is_failed is not null
@@ -101,6 +103,7 @@ select
                 ){{ ',' if not loop.last }}
             {%- endfor %}
         ), ''), 'unknown'), null),
+        if(requirement_mw is null and not requirement_differs, 'within_range', null),
         if(capability_differs, 'capability', null),
         if(
             reported_is_failed != is_failed
@@ -108,5 +111,8 @@ select
             'verdict',
             null
         )
-    ), '') as explained_by
+    ), '') as explained_by,
+    requirement_low_mw as computed_requirement_low_mw,
+    requirement_high_mw as computed_requirement_high_mw,
+    caveat
 from differences

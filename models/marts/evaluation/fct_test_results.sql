@@ -1,12 +1,15 @@
 -- Every result of both tests. The market's own wins over ours unless `use_reported` is false.
+-- So does its flexibility requirement, but the verdict on that is ours.
 {%- set key = 'baa, interval_start, run, test, direction' %}
 {%- set calendar = 'trade_date, hour_ending, interval_number' %}
-{%- set shared = key ~ ', ' ~ calendar ~ ', requirement_mw, capability_mw' %}
+{%- set shared = key ~ ', ' ~ calendar ~ ', capability_mw, tolerance_mw, is_failed, caveat' %}
 with computed as not materialized (
     select
         {{ shared }},
-        tolerance_mw,
-        is_failed,
+        requirement_low_mw,
+        requirement_high_mw,
+        shortfall_low_mw,
+        shortfall_high_mw,
         null_reason
     from (
         select
@@ -22,12 +25,52 @@ with computed as not materialized (
     )
 ),
 
-reported as (
+verdicts as (
     select
         {{ shared }},
-        tolerance_mw,
-        is_failed
+        requirement_mw,
+        'reported' as basis
     from {{ ref('int_reported_results') }}
+),
+
+-- The market's verdict comes before its requirement alone.
+requirements as (
+    select
+        {{ shared }},
+        requirement_mw,
+        'computed' as basis
+    from {{ ref('int_reported_requirements') }}
+    anti join (
+        select {{ key }} from verdicts
+        where is_failed is not null
+    ) using ({{ key }})
+    where requirement_mw is not null
+),
+
+supplied as (
+    select * from verdicts
+    anti join requirements using ({{ key }})
+    union all
+    select * from requirements
+),
+
+reported as (
+    select
+        * exclude (requirement_mw),
+        true as is_requirement_reported,
+        requirement_mw as requirement_low_mw,
+        requirement_mw as requirement_high_mw,
+        {{ test_shortfall('is_failed', 'capability_mw - requirement_mw') }} as shortfall_low_mw,
+        shortfall_low_mw as shortfall_high_mw,
+        case
+            when is_failed is null
+                then {{ missing_terms({
+                    'reported requirement': 'requirement_mw',
+                    'reported capability': "if(basis = 'reported', capability_mw, 0)",
+                    'ramp capability': "if(basis = 'reported', 0, capability_mw)",
+                }) }}
+        end as null_reason
+    from supplied
     where coalesce({{ setting('use_reported', 'boolean') }}, true)
 ),
 
@@ -45,22 +88,14 @@ undecided as (
 results as (
     select
         *,
-        'computed' as basis
+        'computed' as basis,
+        false as is_requirement_reported
     from computed
     anti join winning using ({{ key }})
     union all by name
-    select
-        *,
-        'reported' as basis
-    from winning
+    select * from winning
     union all by name
-    select
-        *,
-        'reported' as basis,
-        {{ missing_terms({
-            'reported requirement': 'requirement_mw', 'reported capability': 'capability_mw'
-        }) }} as null_reason
-    from undecided
+    select * from undecided
     anti join computed using ({{ key }})
 ),
 
@@ -87,14 +122,20 @@ select
     run,
     test,
     direction,
-    requirement_mw,
+    {{ exact('requirement_low_mw', 'requirement_high_mw') }} as requirement_mw,
     capability_mw,
     tolerance_mw,
     capability_mw - requirement_mw as margin_mw,
-    {{ test_shortfall('is_failed', 'capability_mw - requirement_mw') }} as shortfall_mw,
+    {{ exact('shortfall_low_mw', 'shortfall_high_mw') }} as shortfall_mw,
     is_failed,
     coalesce(is_failed and is_listed, false) as is_invalid,
     basis,
-    null_reason
+    null_reason,
+    requirement_low_mw,
+    requirement_high_mw,
+    shortfall_low_mw,
+    shortfall_high_mw,
+    is_requirement_reported,
+    caveat
 from results
 left join invalid using (baa, interval_start, test, direction)

@@ -13,9 +13,12 @@ select
     avg(compared.requirement_difference_mw) as avg_requirement_difference_mw,
     max(abs(compared.requirement_difference_mw)) as max_requirement_difference_mw,
     avg(compared.capability_difference_mw) as avg_capability_difference_mw,
-    max(abs(compared.capability_difference_mw)) as max_capability_difference_mw
+    max(abs(compared.capability_difference_mw)) as max_capability_difference_mw,
+    sum(count(*)) over whole = max(expected.intervals) as is_complete,
+    {{ caveat_of_all('compared.caveat') }} as caveat
 from {{ ref('fct_reconciliation') }} as compared
 {{ join_periods() }}
+{{ join_expected('compared.baa') }}
 where compared.run = 'T-40'
 group by
     compared.baa, periods.period_type, periods.period_start, compared.test, compared.direction,

@@ -6,7 +6,7 @@ models:
       meta:
         needs:
           - area_capability|resource_schedules|reported_results
-          - forecasts|reported_results
+          - forecasts|reported_results|reported_requirements
     columns:
       - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
       - {name: interval_start, data_type: timestamptz, description: "{{ doc('interval_start') }}"}
@@ -16,29 +16,38 @@ models:
       - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
       - name: failed_capacity
         data_type: boolean
-        description: "Whether the capacity test failed; null if it has no result."
+        description: "Whether the capacity test failed; null if it has no verdict."
       - name: failed_flexibility
         data_type: boolean
-        description: "Whether the flexibility test failed; null if it has no result."
+        description: "Whether the flexibility test failed; null if it has no verdict."
       - name: shortfall_mw
         data_type: double
-        description: "The larger shortfall; null if a failure was reported without figures."
+        description: >
+          The larger shortfall. Null where only its range is known, or a failure was reported
+          without figures.
+      - {name: shortfall_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - name: basis
+        data_type: varchar
+        description: "reported if the market reported the failure, and computed if it is ours."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: rpt_failures
     description: >
       Frequency and size of failures in the final run, and the change in a year. One row per area,
-      period, test and direction with at least one result.
+      period, test and direction with at least one verdict or undetermined interval.
     config:
       meta:
         needs:
           - area_capability|resource_schedules|reported_results
-          - forecasts|reported_results
+          - forecasts|reported_results|reported_requirements
     data_tests:
       - holds:
           name: rpt_failures_identities
           arguments:
             conditions:
               - failed_intervals + invalid_intervals <= evaluated_intervals
+              - evaluated_intervals + undetermined_intervals <= expected_intervals
       - adds_up:
           name: rpt_failures_adds_up_to_fct_test_results
           arguments:
@@ -49,6 +58,9 @@ models:
               sum(evaluated_intervals): count(is_failed)
               sum(failed_intervals): count_if(is_failed and not is_invalid)
               sum(invalid_intervals): count_if(is_invalid)
+              sum(undetermined_intervals): count_if(is_failed is null and shortfall_high_mw > 0)
+              sum(reported_intervals): count_if(basis = 'reported' and is_failed is not null)
+              sum(caveat_intervals): count_if(caveat is not null and is_failed is not null)
     columns:
       - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
       - {name: period_type, data_type: varchar, description: "{{ doc('period_type') }}"}
@@ -59,26 +71,53 @@ models:
       - {name: failed_intervals, data_type: bigint, description: "Valid failures."}
       - name: failed_pct
         data_type: double
-        description: "Failed as a share of evaluated intervals."
+        description: >
+          Failed as a share of evaluated intervals. It is the period's rate only if is_complete.
       - name: avg_shortfall_mw
         data_type: double
-        description: "Mean shortfall of the failures that have figures; null if there are none."
+        description: >
+          Mean shortfall of the failures that have figures. Null if there are none, or only its
+          range is known.
       - {name: max_shortfall_mw, data_type: double, description: "The largest shortfall."}
       - name: invalid_intervals
         data_type: bigint
         description: "Invalid failures. They count as evaluated, and not as failed."
       - name: unevaluated_intervals
         data_type: bigint
-        description: "Intervals with some of the test's inputs but no verdict."
+        description: "Expected intervals without a verdict, the undetermined ones included."
       - name: year_before_evaluated_intervals
         data_type: bigint
         description: "Intervals with a verdict in the same period a year before."
       - name: year_before_failed_pct
         data_type: double
-        description: "The share that failed then."
+        description: "The share that failed then. Null unless both periods are complete."
       - name: year_change_pct
         data_type: double
         description: "The change since, in percentage points."
+      - name: expected_intervals
+        data_type: bigint
+        description: "Intervals of the period since the area joined."
+      - name: undetermined_intervals
+        data_type: bigint
+        description: "Intervals that pass at their lowest requirement and fail at their highest."
+      - {name: reported_intervals, data_type: bigint, description: "{{ doc('reported_count') }}"}
+      - name: computed_intervals
+        data_type: bigint
+        description: "How many of the verdicts are ours."
+      - {name: caveat_intervals, data_type: bigint, description: "Verdicts that carry a caveat."}
+      - name: min_failed_pct
+        data_type: double
+        description: "Share of all expected intervals that failed, if none without a verdict did."
+      - {name: max_failed_pct, data_type: double, description: "That share if all of them did."}
+      - {name: avg_shortfall_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: avg_shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: max_shortfall_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: max_shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - name: completeness_pct
+        data_type: double
+        description: "Share of the expected intervals that have a verdict."
+      - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_failure_concurrence
     description: >
@@ -88,7 +127,7 @@ models:
       meta:
         needs:
           - area_capability|resource_schedules|reported_results
-          - forecasts|reported_results
+          - forecasts|reported_results|reported_requirements
     data_tests:
       - holds:
           name: rpt_failure_concurrence_identities
@@ -129,6 +168,11 @@ models:
         description: "Share of the failed intervals."
       - {name: both_pct, data_type: double, description: "Share of the failed intervals."}
       - {name: one_evaluated_pct, data_type: double, description: "Share of the failed intervals."}
+      - name: reported_intervals
+        data_type: bigint
+        description: "Failed intervals that the market reported. The rest are ours."
+      - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_advisory_runs
     description: >
@@ -139,7 +183,7 @@ models:
         needs:
           - area_capability:T-55|resource_schedules:T-55|reported_results:T-55
           - area_capability:T-40|resource_schedules:T-40|reported_results:T-40
-          - forecasts|reported_results
+          - forecasts|reported_results|reported_requirements
     data_tests:
       - holds:
           name: rpt_advisory_runs_identities
@@ -180,6 +224,11 @@ models:
       - name: failed_final_only_pct
         data_type: double
         description: "Share of the compared hours."
+      - name: reported_hours
+        data_type: bigint
+        description: "Hours in which both outcomes are the market's own. The rest are ours."
+      - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_uncertainty_only_failures
     description: >
@@ -189,7 +238,7 @@ models:
     config:
       meta:
         needs:
-          - forecasts|reported_uncertainty.diversity_benefit_mw
+          - forecasts|reported_uncertainty
           - area_capability|resource_schedules|reported_results
           - base_schedules|reported_results
     data_tests:
@@ -206,7 +255,7 @@ models:
       - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
       - name: evaluated_intervals
         data_type: bigint
-        description: "Intervals with a capacity result, uncertainty and diversity benefit."
+        description: "Intervals in which it is known whether uncertainty alone fails the test."
       - name: in_force_intervals
         data_type: bigint
         description: "Those on dates when uncertainty was added. The rest are a what-if."
@@ -226,3 +275,11 @@ models:
       - name: avg_shortfall_mw
         data_type: double
         description: "Their mean shortfall with uncertainty."
+      - name: undetermined_intervals
+        data_type: bigint
+        description: "Intervals in which the answer hangs on an unknown diversity benefit."
+      - name: reported_intervals
+        data_type: bigint
+        description: "Evaluated intervals that start from the market's own result."
+      - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

@@ -2,35 +2,50 @@ unit_tests:
   - name: failure_rates_and_the_year_before
     model: rpt_failures
     description: >
-      A has four verdicts: two valid failures, an invalid one and a pass. Its gap and its T-55
-      failure count nowhere. B never failed. C was never evaluated.
+      A has all four verdicts: two valid failures, an invalid one and a pass. Its T-55 failure
+      counts nowhere. B has one of its four, so it is not compared with its year before. C was never
+      evaluated. D has a failure of unknown size, and an undetermined interval.
     given:
       - input: ref('fct_test_results')
         format: csv
         rows: |
-          baa,trade_date,run,test,direction,is_failed,is_invalid,shortfall_mw
-          A,2025-06-02,T-40,capacity,up,true,false,10
-          A,2025-06-02,T-40,capacity,up,true,false,30
-          A,2025-06-02,T-40,capacity,up,true,true,500
-          A,2025-06-02,T-40,capacity,up,false,false,0
-          A,2025-06-02,T-40,capacity,up,,false,
-          A,2025-06-02,T-55,capacity,up,true,false,70
-          A,2024-06-10,T-40,capacity,up,true,false,5
-          B,2025-06-02,T-40,capacity,up,false,false,0
-          C,2025-06-02,T-40,capacity,up,,false,
+          baa,trade_date,run,test,direction,is_failed,is_invalid,shortfall_low_mw,shortfall_high_mw,basis,caveat
+          A,2025-06-02,T-40,capacity,up,true,false,10,10,reported,
+          A,2025-06-02,T-40,capacity,up,true,false,30,30,computed,thin sample
+          A,2025-06-02,T-40,capacity,up,true,true,500,500,computed,proxy errors; thin sample
+          A,2025-06-02,T-40,capacity,up,false,false,0,0,computed,
+          A,2025-06-02,T-55,capacity,up,true,false,70,70,computed,
+          A,2024-06-10,T-40,capacity,up,true,false,5,5,reported,
+          B,2025-06-02,T-40,capacity,up,false,false,0,0,computed,
+          B,2025-06-02,T-40,capacity,up,,false,,,computed,
+          B,2024-06-10,T-40,capacity,up,true,false,5,5,computed,
+          C,2025-06-02,T-40,capacity,up,,false,,,computed,
+          D,2025-06-02,T-40,capacity,up,true,false,4,304,computed,
+          D,2025-06-02,T-40,capacity,up,,false,0,150,computed,
       - input: ref('int_periods')
         format: csv
         rows: |
           trade_date,period_type,period_start
           2025-06-02,month,2025-06-01
           2024-06-10,month,2024-06-01
+      - input: ref('int_expected_intervals')
+        format: csv
+        rows: |
+          baa,period_type,period_start,expected_intervals
+          A,month,2025-06-01,4
+          A,month,2024-06-01,1
+          B,month,2025-06-01,4
+          B,month,2024-06-01,1
+          D,month,2025-06-01,4
     expect:
       format: csv
       rows: |
-        baa,period_start,evaluated_intervals,failed_intervals,failed_pct,avg_shortfall_mw,invalid_intervals,unevaluated_intervals,year_change_pct
-        A,2025-06-01,4,2,50,20,1,1,-50
-        A,2024-06-01,1,1,100,5,0,0,
-        B,2025-06-01,1,0,0,,0,0,
+        baa,period_start,evaluated_intervals,failed_intervals,failed_pct,avg_shortfall_mw,avg_shortfall_high_mw,invalid_intervals,unevaluated_intervals,undetermined_intervals,reported_intervals,max_failed_pct,is_complete,year_change_pct,caveat_intervals,caveat
+        A,2025-06-01,4,2,50,20,20,1,0,0,1,50,true,-50,2,proxy errors; thin sample
+        A,2024-06-01,1,1,100,5,5,0,0,0,1,100,true,,0,
+        B,2025-06-01,1,0,0,,,0,3,0,0,75,false,,0,
+        B,2024-06-01,1,1,100,5,5,0,0,0,0,100,true,,0,
+        D,2025-06-01,1,1,100,,304,0,3,1,0,100,false,,0,
 
   - name: concurrence_shares
     model: rpt_failure_concurrence
@@ -90,6 +105,7 @@ unit_tests:
         rows: |
           trade_date,period_type,period_start
           2025-06-02,month,2025-06-01
+      - {input: "ref('int_expected_intervals')", rows: []}
     expect:
       format: csv
       rows: |
@@ -123,6 +139,7 @@ unit_tests:
         rows: |
           trade_date,period_type,period_start
           2025-06-02,month,2025-06-01
+      - {input: "ref('int_expected_intervals')", rows: []}
     expect:
       format: csv
       rows: |

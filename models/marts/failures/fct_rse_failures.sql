@@ -8,6 +8,10 @@ select
     direction,
     failed_capacity,
     failed_flexibility,
-    shortfall_mw
+    shortfall_mw,
+    shortfall_low_mw,
+    shortfall_high_mw,
+    if(is_reported, 'reported', 'computed') as basis,
+    {{ merged_caveats(['caveat']) }} as caveat
 from {{ ref('int_interval_outcomes') }}
 where run = 'T-40' and is_failed

@@ -7,7 +7,9 @@ with hours as (
         trade_date,
         direction,
         bool_or(if(run = 'T-55', is_failed, null)) as failed_advisory,
-        bool_or(if(run = 'T-40', is_failed, null)) as failed_final
+        bool_or(if(run = 'T-40', is_failed, null)) as failed_final,
+        bool_and(is_reported) as is_reported,
+        string_agg(caveat, '; ') as caveat
     from {{ ref('int_interval_outcomes') }}
     where interval_number = 1 and run in ('T-55', 'T-40')
     group by all
@@ -24,8 +26,12 @@ select
     count(*) filter (where failed_final and not failed_advisory) as failed_final_only_hours,
     {{ percent('failed_both_hours', 'compared_hours') }} as failed_both_pct,
     {{ percent('failed_advisory_only_hours', 'compared_hours') }} as failed_advisory_only_pct,
-    {{ percent('failed_final_only_hours', 'compared_hours') }} as failed_final_only_pct
+    {{ percent('failed_final_only_hours', 'compared_hours') }} as failed_final_only_pct,
+    count(*) filter (where hours.is_reported) as reported_hours,
+    4 * compared_hours = max(expected.intervals) as is_complete,
+    {{ caveat_of_all('hours.caveat') }} as caveat
 from hours
 {{ join_periods() }}
+{{ join_expected('hours.baa') }}
 where hours.failed_advisory is not null and hours.failed_final is not null
 group by hours.baa, periods.period_type, periods.period_start, hours.direction

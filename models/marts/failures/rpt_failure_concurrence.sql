@@ -1,12 +1,15 @@
 -- Each area's failed intervals by which tests failed. Where only one test was evaluated, the
 -- overlap is not known, and the interval is counted apart.
 with evaluated as (
-    select distinct
+    select
         baa,
         period_type,
         period_start,
-        direction
+        direction,
+        count(*) filter (where is_complete) = 2 as is_complete,
+        {{ caveat_of_all() }} as caveat
     from {{ ref('rpt_failures') }}
+    group by baa, period_type, period_start, direction
 ),
 
 failures as (
@@ -32,7 +35,10 @@ select
     {{ percent('capacity_only_intervals', 'failed_intervals') }} as capacity_only_pct,
     {{ percent('flexibility_only_intervals', 'failed_intervals') }} as flexibility_only_pct,
     {{ percent('both_intervals', 'failed_intervals') }} as both_pct,
-    {{ percent('one_evaluated_intervals', 'failed_intervals') }} as one_evaluated_pct
+    {{ percent('one_evaluated_intervals', 'failed_intervals') }} as one_evaluated_pct,
+    count(*) filter (where failures.basis = 'reported') as reported_intervals,
+    evaluated.is_complete,
+    evaluated.caveat
 from evaluated
 left join failures using (baa, period_type, period_start, direction)
-group by baa, period_type, period_start, direction
+group by baa, period_type, period_start, direction, evaluated.is_complete, evaluated.caveat

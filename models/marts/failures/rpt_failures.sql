@@ -1,21 +1,29 @@
--- How often and how far each area failed each test in the final run, against a year before. An
--- interval with no result counts nowhere, and an invalid failure counts as evaluated only.
+-- How often and how far each area failed each test in the final run. The rate is of the intervals
+-- with a verdict, and an invalid failure counts as evaluated only. A period is compared with the
+-- year before only if both are complete.
+{%- set is_valid = 'is_failed and not is_invalid' %}
 with days as (
     select
         baa,
         trade_date,
         test,
         direction,
+        caveat,
         count(is_failed) as evaluated,
-        count(*) - count(is_failed) as unevaluated,
+        count(*) filter (where {{ is_undetermined() }}) as undetermined,
+        count(is_failed) filter (where basis = 'reported') as reported,
         count(*) filter (where is_invalid) as invalid,
-        count(*) filter (where is_failed and not is_invalid) as failed,
-        count(if(is_failed and not is_invalid, shortfall_mw, null)) as sized,
-        sum(if(is_failed and not is_invalid, shortfall_mw, null)) as shortfall_mw,
-        max(if(is_failed and not is_invalid, shortfall_mw, null)) as max_shortfall_mw
+        count(*) filter (where {{ is_valid }}) as failed,
+        {%- for end in ['low', 'high'] %}
+            sum(if({{ is_valid }}, shortfall_{{ end }}_mw, null)) as total_{{ end }}_mw,
+            max(if({{ is_valid }}, shortfall_{{ end }}_mw, null)) as max_{{ end }}_mw,
+        {%- endfor %}
+        count(if({{ is_valid }}, shortfall_high_mw, null)) as sized,
+        count(*) filter (where {{ is_valid }} and shortfall_low_mw < shortfall_high_mw) as ranged
     from {{ ref('fct_test_results') }}
     where run = 'T-40'
     group by all
+    having evaluated + undetermined > 0
 ),
 
 totals as (
@@ -25,17 +33,28 @@ totals as (
         periods.period_start,
         days.test,
         days.direction,
-        sum(days.evaluated)::bigint as evaluated_intervals,
-        sum(days.unevaluated)::bigint as unevaluated_intervals,
-        sum(days.invalid)::bigint as invalid_intervals,
-        sum(days.failed)::bigint as failed_intervals,
-        {{ percent('sum(days.failed)', 'sum(days.evaluated)') }} as failed_pct,
-        sum(days.shortfall_mw) / nullif(sum(days.sized), 0) as avg_shortfall_mw,
-        max(days.max_shortfall_mw) as max_shortfall_mw
+        expected.intervals as expected_intervals,
+        {%- for name in ['evaluated', 'undetermined', 'reported', 'invalid', 'failed'] %}
+            sum(days.{{ name }})::bigint as {{ name }}_intervals,
+        {%- endfor %}
+        sum(if(days.caveat is null, 0, days.evaluated))::bigint as caveat_intervals,
+        {{ percent('failed_intervals', 'evaluated_intervals') }} as failed_pct,
+        sum(days.total_low_mw) / nullif(sum(days.sized), 0) as avg_shortfall_low_mw,
+        if(
+            sum(days.ranged) = 0,
+            avg_shortfall_low_mw,
+            sum(days.total_high_mw) / nullif(sum(days.sized), 0)
+        ) as avg_shortfall_high_mw,
+        max(days.max_low_mw) as max_shortfall_low_mw,
+        max(days.max_high_mw) as max_shortfall_high_mw,
+        evaluated_intervals = expected.intervals as is_complete,
+        {{ caveat_of_all('days.caveat') }} as caveat
     from days
     {{ join_periods() }}
-    group by all
-    having sum(days.evaluated) > 0
+    {{ join_expected('days.baa') }}
+    group by
+        days.baa, periods.period_type, periods.period_start, days.test, days.direction,
+        expected.intervals
 )
 
 select
@@ -47,13 +66,28 @@ select
     totals.evaluated_intervals,
     totals.failed_intervals,
     totals.failed_pct,
-    totals.avg_shortfall_mw,
-    totals.max_shortfall_mw,
+    {%- for name in ['totals.avg_shortfall', 'totals.max_shortfall'] %}
+        {{ exact(name ~ '_low_mw', name ~ '_high_mw') }} as {{ name[7:] }}_mw,
+        {{ name }}_low_mw,
+        {{ name }}_high_mw,
+    {%- endfor %}
     totals.invalid_intervals,
-    totals.unevaluated_intervals,
+    totals.expected_intervals - totals.evaluated_intervals as unevaluated_intervals,
     earlier.evaluated_intervals as year_before_evaluated_intervals,
-    earlier.failed_pct as year_before_failed_pct,
-    totals.failed_pct - earlier.failed_pct as year_change_pct
+    if(totals.is_complete and earlier.is_complete, earlier.failed_pct, null)
+        as year_before_failed_pct,
+    totals.failed_pct - year_before_failed_pct as year_change_pct,
+    totals.expected_intervals,
+    totals.undetermined_intervals,
+    totals.reported_intervals,
+    totals.evaluated_intervals - totals.reported_intervals as computed_intervals,
+    totals.caveat_intervals,
+    {{ percent('totals.failed_intervals', 'totals.expected_intervals') }} as min_failed_pct,
+    {{ percent('totals.failed_intervals + unevaluated_intervals', 'totals.expected_intervals') }}
+        as max_failed_pct,
+    {{ percent('totals.evaluated_intervals', 'totals.expected_intervals') }} as completeness_pct,
+    totals.is_complete,
+    totals.caveat
 from totals
 left join totals as earlier
     on

@@ -17,8 +17,11 @@ days as (
         baa,
         trade_date,
         direction,
-        count(*) as evaluated,
-        count(*) filter (where is_in_force) as in_force,
+        caveat,
+        count(is_caused_by_uncertainty) as evaluated,
+        count(*) - evaluated as undetermined,
+        count(is_caused_by_uncertainty) filter (where is_reported) as reported,
+        count(is_caused_by_uncertainty) filter (where is_in_force) as in_force,
         count(*) filter (where is_caused_by_uncertainty) as caused,
         count(*) filter (where is_caused_by_uncertainty and not failed_flexibility) as alone,
         count(*) filter (where is_caused_by_uncertainty and failed_flexibility is null) as unsure,
@@ -39,7 +42,12 @@ select
     sum(days.alone)::bigint as flexibility_passed_intervals,
     sum(days.unsure)::bigint as flexibility_unknown_intervals,
     {{ percent('sum(days.caused)', 'sum(days.evaluated)') }} as failed_pct,
-    sum(days.shortfall_mw) / nullif(sum(days.caused), 0) as avg_shortfall_mw
+    sum(days.shortfall_mw) / nullif(sum(days.caused), 0) as avg_shortfall_mw,
+    sum(days.undetermined)::bigint as undetermined_intervals,
+    sum(days.reported)::bigint as reported_intervals,
+    evaluated_intervals = max(expected.intervals) as is_complete,
+    {{ caveat_of_all('days.caveat') }} as caveat
 from days
 {{ join_periods() }}
-group by all
+{{ join_expected('days.baa') }}
+group by days.baa, periods.period_type, periods.period_start, days.direction

@@ -2,7 +2,7 @@ models:
   - name: fct_forecasts
     description: >
       One row per area, interval and run that was supplied, and the same for the footprint, which
-      is the sum of the areas whose forecasts span the interval. A null is a gap.
+      is the sum of that trade date's members. A null is a gap.
     config:
       meta: {needs: [forecasts]}
     columns:
@@ -26,6 +26,12 @@ models:
       - name: is_wind_assumed
         data_type: boolean
         description: "Wind counts as zero, because no value of it had been supplied by then."
+      - name: is_partial
+        data_type: boolean
+        description: >
+          True for the footprint where a member lacks a value. That series is then null, and never a
+          partial sum.
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: fct_forecast_errors
     description: >
@@ -54,3 +60,4 @@ models:
       - {name: solar_error_min_mw, data_type: double, description: "Smallest solar error."}
       - {name: wind_error_max_mw, data_type: double, description: "Largest wind error."}
       - {name: wind_error_min_mw, data_type: double, description: "Smallest wind error."}
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}

@@ -3,59 +3,71 @@ unit_tests:
     model: fct_forecasts
     description: >
       A's solar begins at 20:15 and is missing at 20:30. It never has wind. G has generation only,
-      and no row at 20:45, which its data spans. B joins the footprint at 20:15.
+      so its missing row at 20:45 leaves the load whole. B has not joined, and stays out. At 21:00
+      the footprint has a third member, with no data.
     given:
       - input: ref('stg_forecasts')
         format: csv
         rows: |
-          baa,interval_start,run,load_mw,solar_mw,wind_mw
-          A,2025-06-02 20:00:00+00,FMM,1000,,
-          A,2025-06-02 20:15:00+00,FMM,1000,100,
-          A,2025-06-02 20:30:00+00,FMM,1000,,
-          A,2025-06-02 20:45:00+00,FMM,1000,100,
-          G,2025-06-02 20:00:00+00,FMM,,,50
-          G,2025-06-02 20:15:00+00,FMM,,,50
-          G,2025-06-02 20:30:00+00,FMM,,,50
-          B,2025-06-02 20:15:00+00,FMM,500,,
-          B,2025-06-02 20:30:00+00,FMM,500,,
+          baa,interval_start,trade_date,run,load_mw,solar_mw,wind_mw
+          A,2025-06-02 20:00:00+00,2025-06-02,FMM,1000,,
+          A,2025-06-02 20:15:00+00,2025-06-02,FMM,1000,100,
+          A,2025-06-02 20:30:00+00,2025-06-02,FMM,1000,,
+          A,2025-06-02 20:45:00+00,2025-06-02,FMM,1000,100,
+          A,2025-06-02 21:00:00+00,2025-06-02,FMM,1000,100,
+          G,2025-06-02 20:00:00+00,2025-06-02,FMM,,0,50
+          G,2025-06-02 20:15:00+00,2025-06-02,FMM,,0,50
+          G,2025-06-02 20:30:00+00,2025-06-02,FMM,,0,50
+          G,2025-06-02 21:00:00+00,2025-06-02,FMM,,0,50
+          B,2025-06-02 20:15:00+00,2025-06-02,FMM,500,,
       - input: ref('int_forecast_spans')
         format: csv
         rows: |
           baa,first_solar_start,first_wind_start,has_load
           A,2025-06-02 20:15:00+00,,true
-          G,,2025-06-02 20:00:00+00,false
+          G,2025-06-02 20:00:00+00,2025-06-02 20:00:00+00,false
           B,,,true
       - input: ref('int_footprint_sizes')
         format: csv
         rows: |
-          interval_start,areas
-          2025-06-02 20:00:00+00,2
-          2025-06-02 20:15:00+00,3
-          2025-06-02 20:30:00+00,3
-          2025-06-02 20:45:00+00,2
+          interval_start,areas,areas_with_load
+          2025-06-02 20:00:00+00,2,1
+          2025-06-02 20:15:00+00,2,1
+          2025-06-02 20:30:00+00,2,1
+          2025-06-02 20:45:00+00,2,1
+          2025-06-02 21:00:00+00,3,2
+      - input: ref('int_members')
+        format: csv
+        rows: |
+          baa,trade_date
+          A,2025-06-02
+          G,2025-06-02
     expect:
       format: csv
       rows: |
-        baa,interval_start,load_mw,solar_mw,wind_mw,net_load_mw,is_solar_assumed
-        A,2025-06-02 20:00:00+00,1000,0,0,1000,true
-        A,2025-06-02 20:15:00+00,1000,100,0,900,false
-        A,2025-06-02 20:30:00+00,1000,,0,,false
-        A,2025-06-02 20:45:00+00,1000,100,0,900,false
-        G,2025-06-02 20:00:00+00,0,0,50,-50,true
-        G,2025-06-02 20:15:00+00,0,0,50,-50,true
-        G,2025-06-02 20:30:00+00,0,0,50,-50,true
-        B,2025-06-02 20:15:00+00,500,0,0,500,true
-        B,2025-06-02 20:30:00+00,500,0,0,500,true
-        WEIM,2025-06-02 20:00:00+00,1000,0,50,950,true
-        WEIM,2025-06-02 20:15:00+00,1500,100,50,1350,false
-        WEIM,2025-06-02 20:30:00+00,1500,,50,,false
-        WEIM,2025-06-02 20:45:00+00,,,,,false
+        baa,interval_start,load_mw,solar_mw,wind_mw,net_load_mw,is_solar_assumed,is_partial,caveat
+        A,2025-06-02 20:00:00+00,1000,0,0,1000,true,false,renewables not supplied
+        A,2025-06-02 20:15:00+00,1000,100,0,900,false,false,renewables not supplied
+        A,2025-06-02 20:30:00+00,1000,,0,,false,false,renewables not supplied
+        A,2025-06-02 20:45:00+00,1000,100,0,900,false,false,renewables not supplied
+        A,2025-06-02 21:00:00+00,1000,100,0,900,false,false,renewables not supplied
+        G,2025-06-02 20:00:00+00,0,0,50,-50,false,false,
+        G,2025-06-02 20:15:00+00,0,0,50,-50,false,false,
+        G,2025-06-02 20:30:00+00,0,0,50,-50,false,false,
+        G,2025-06-02 21:00:00+00,0,0,50,-50,false,false,
+        B,2025-06-02 20:15:00+00,500,0,0,500,true,false,renewables not supplied
+        WEIM,2025-06-02 20:00:00+00,1000,0,50,950,false,false,renewables not supplied
+        WEIM,2025-06-02 20:15:00+00,1000,100,50,850,false,false,renewables not supplied
+        WEIM,2025-06-02 20:30:00+00,1000,,50,,false,true,members missing; renewables not supplied
+        WEIM,2025-06-02 20:45:00+00,1000,,,,false,true,members missing; renewables not supplied
+        WEIM,2025-06-02 21:00:00+00,,,,,false,true,members missing; renewables not supplied
 
   - name: forecasts_that_each_run_uses
     model: int_run_forecasts
     description: >
       A has its own T-40 load and its own advisory forecasts, so its FMM rows are unused, even where
-      the advisory row is missing. B has advisory load only. C has no advisory row.
+      the advisory row is missing. B has advisory load only. C has no advisory row, and no T-55, so
+      the footprint has none either.
     given:
       - input: ref('fct_forecasts')
         format: csv
@@ -83,6 +95,13 @@ unit_tests:
           interval_start
           2025-06-02 20:00:00+00
           2025-06-02 20:15:00+00
+      - input: ref('int_members')
+        format: csv
+        rows: |
+          baa,trade_date
+          A,2025-06-02
+          B,2025-06-02
+          C,2025-06-02
     expect:
       format: csv
       rows: |
@@ -94,8 +113,6 @@ unit_tests:
         B,T-40,500,50,0,false
         B,FMM,510,40,5,true
         C,FMM,200,0,0,true
-        WEIM,T-55,,,,false
-        WEIM,T-40,,,,false
         WEIM,FMM,1690,130,15,true
 
   - name: three_rtd_values_in_time_order

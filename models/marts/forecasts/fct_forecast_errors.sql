@@ -9,6 +9,7 @@ with errors as (
         advisory.clock_hour,
         advisory.interval_number,
         advisory.is_proxy,
+        advisory.lacks_renewables,
         advisory.load_mw as advisory_load_mw,
         advisory.solar_mw as advisory_solar_mw,
         advisory.wind_mw as advisory_wind_mw,
@@ -40,6 +41,7 @@ select
     solar_error_max_mw,
     solar_error_min_mw,
     wind_error_max_mw,
-    wind_error_min_mw
+    wind_error_min_mw,
+    {{ error_caveat('is_proxy', 'lacks_renewables') }} as caveat
 from errors
 where coalesce(load_error_max_mw, solar_error_max_mw, wind_error_max_mw) is not null

@@ -1,5 +1,5 @@
 -- Every forecast, and the footprint's. Solar or wind counts as zero before the area's first value
--- of it; from then on a missing value is a gap. A gap in one area is a gap in the footprint.
+-- of it; from then on a missing value is a gap. A gap in one member is a gap in the footprint.
 with areas as not materialized (
     select
         baa,
@@ -8,6 +8,7 @@ with areas as not materialized (
         forecasts.trade_date,
         forecasts.hour_ending,
         forecasts.interval_number,
+        spans.has_load,
         coalesce(forecasts.interval_start < spans.first_solar_start, true) as is_solar_assumed,
         coalesce(forecasts.interval_start < spans.first_wind_start, true) as is_wind_assumed,
         if(spans.has_load, forecasts.load_mw, coalesce(forecasts.load_mw, 0)) as load_mw,
@@ -18,25 +19,38 @@ with areas as not materialized (
 ),
 
 with_footprint as (
-    select * from areas
+    select
+        * exclude (has_load),
+        false as is_partial,
+        is_solar_assumed or is_wind_assumed as lacks_renewables,
+        false as has_lost_an_area
+    from areas
     union all
     select
         'WEIM' as baa,
         interval_start,
         areas.run,
-        areas.trade_date,
+        trade_date,
         areas.hour_ending,
         areas.interval_number,
         bool_and(areas.is_solar_assumed) as is_solar_assumed,
         bool_and(areas.is_wind_assumed) as is_wind_assumed,
-        {{ whole_sum('areas.load_mw', 'sizes.areas') }} as load_mw,
-        {{ whole_sum('areas.solar_mw', 'sizes.areas') }} as solar_mw,
-        {{ whole_sum('areas.wind_mw', 'sizes.areas') }} as wind_mw
+        -- A member with generation only adds no load, with or without a row.
+        case
+            when count(if(areas.has_load, areas.load_mw, null)) = sizes.areas_with_load
+                then {{ exact_sum('areas.load_mw') }}
+        end as total_load_mw,
+        {{ whole_sum('areas.solar_mw', 'sizes.areas') }} as total_solar_mw,
+        {{ whole_sum('areas.wind_mw', 'sizes.areas') }} as total_wind_mw,
+        total_load_mw + total_solar_mw + total_wind_mw is null as is_partial,
+        bool_or(areas.is_solar_assumed or areas.is_wind_assumed) as lacks_renewables,
+        sizes.has_lost_an_area
     from areas
+    semi join {{ ref('int_members') }} using (baa, trade_date)
     inner join {{ ref('int_footprint_sizes') }} as sizes using (interval_start)
     group by
-        interval_start, areas.run, areas.trade_date, areas.hour_ending, areas.interval_number,
-        sizes.areas
+        interval_start, areas.run, trade_date, areas.hour_ending, areas.interval_number,
+        sizes.areas, sizes.areas_with_load, sizes.has_lost_an_area
 )
 
 select
@@ -51,5 +65,11 @@ select
     wind_mw,
     load_mw - solar_mw - wind_mw as net_load_mw,
     is_solar_assumed,
-    is_wind_assumed
+    is_wind_assumed,
+    is_partial,
+    {{ caveat_where({
+        'members missing': 'is_partial',
+        'renewables not supplied': 'lacks_renewables',
+        'area dropped from the footprint': 'has_lost_an_area',
+    }) }} as caveat
 from with_footprint

@@ -78,6 +78,10 @@ models:
       - {name: bid_mwh, data_type: double, description: "Energy bid."}
       - {name: cleared_mwh, data_type: double, description: "Energy cleared."}
       - {name: cleared_pct, data_type: double, description: "Cleared as a share of bid."}
+      - name: completeness_pct
+        data_type: double
+        description: "{{ doc('profile_completeness') }}"
+      - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
 
   - name: fct_net_positions
     description: >
@@ -114,6 +118,7 @@ models:
       - name: min_net_position_mw
         data_type: double
         description: "The same at the lowest RTD transfer."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: rpt_net_positions
     description: "Real-time and economic exports against RTD transfers, per area, period and hour."
@@ -160,3 +165,8 @@ models:
       - name: pass_through_hours
         data_type: bigint
         description: "Of them, hours in which transfers were imports, yet smaller than the exports."
+      - name: completeness_pct
+        data_type: double
+        description: "{{ doc('profile_completeness') }}"
+      - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

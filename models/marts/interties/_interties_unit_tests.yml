@@ -54,7 +54,8 @@ unit_tests:
             'CISO' as baa, date '2021-07-09' as trade_date, hour_ending, 2280 as hasp_mw,
             case when step > 0 then 1300 when hour_ending != 20 then 640 end as rtd_mw,
             if(hour_ending = 20, null, 1245) as rtd_hour_avg_mw,
-            2280 - rtd_hour_avg_mw as unrealised_import_mw
+            2280 - rtd_hour_avg_mw as unrealised_import_mw,
+            null as caveat
           from range(19, 22) as hours (hour_ending), range(12) as steps (step)
     expect:
       format: csv

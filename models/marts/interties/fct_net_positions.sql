@@ -34,7 +34,8 @@ transfers as (
         case when count(rtd_mw) = 12 then min(rtd_mw) end as min_rtd_transfer_mw,
         case
             when count(unrealised_import_mw) = 12 then avg(unrealised_import_mw)
-        end as unrealised_import_mw
+        end as unrealised_import_mw,
+        max(caveat) as caveat
     from {{ ref('fct_transfers') }}
     group by all
 )
@@ -52,6 +53,7 @@ select
     transfers.min_rtd_transfer_mw,
     transfers.unrealised_import_mw,
     rtd_transfer_mw - real_time_export_mw - economic_export_mw as net_position_mw,
-    min_rtd_transfer_mw - real_time_export_mw - economic_export_mw as min_net_position_mw
+    min_rtd_transfer_mw - real_time_export_mw - economic_export_mw as min_net_position_mw,
+    transfers.caveat
 from cleared
 left join transfers using (baa, trade_date, hour_ending)

@@ -57,7 +57,7 @@ select
     totals.price_bin,
     totals.price_bin_order,
     bid_hours.hours,
-    {{ percent('bid_hours.hours', 'bid_hours.calendar_hours') }} as coverage_pct,
+    {{ completeness_columns(percent('bid_hours.hours', 'bid_hours.calendar_hours')) }},
     totals.unknown_hours,
     totals.bid_mwh / bid_hours.hours as avg_bid_mw,
     totals.cleared_mwh / bid_hours.hours as avg_cleared_mw,

@@ -14,7 +14,7 @@ select
     profiles.period_start,
     profiles.clock_hour,
     count(*) as hours,
-    {{ profile_coverage('count(*)', 1) }} as coverage_pct,
+    {{ completeness_columns(profile_coverage('count(*)', 1)) }},
     avg(known.real_time_export_mw) as avg_real_time_export_mw,
     avg(known.economic_export_mw) as avg_economic_export_mw,
     avg(known.rtd_transfer_mw) as avg_rtd_transfer_mw,
@@ -23,7 +23,8 @@ select
     count_if(known.is_net_export)::bigint as net_export_hours,
     {{ percent('count_if(known.is_net_export)', 'count(*)') }} as net_export_pct,
     count_if(known.is_net_export and {{ exceeds('known.rtd_transfer_mw', '0') }})::bigint
-        as pass_through_hours
+        as pass_through_hours,
+    max(known.caveat) as caveat
 from known
 {{ join_profiles('known') }}
 group by all

@@ -7,7 +7,7 @@ models:
       meta:
         needs:
           - "area_capability|resource_schedules|reported_results"
-          - "forecasts|reported_results"
+          - "forecasts|reported_results|reported_requirements"
           - "base_schedules.base_transfer_mw"
           - "market_results.net_transfer_mw"
     data_tests:
@@ -33,7 +33,11 @@ models:
         data_type: timestamptz
         description: >
           Start of the FMM interval whose transfer counts, by the day's `limit_reference`.
-      - {name: last_transfer_mw, data_type: double, description: "That interval's FMM transfer."}
+      - name: last_transfer_mw
+        data_type: double
+        description: >
+          That interval's FMM transfer as recorded. After an opted-in failure it counts only up to
+          that failure's limit.
       - name: limit_mw
         data_type: double
         description: >
@@ -58,6 +62,14 @@ models:
         data_type: boolean
         description: "Whether the limit was neither lifted nor known to be beyond capacity."
       - {name: null_reason, data_type: varchar, description: "Why the limit is null."}
+      - {name: limit_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: limit_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: shortfall_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - name: basis
+        data_type: varchar
+        description: "reported if the market reported the failure, and computed if it is ours."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: fct_failure_transfers
     description: >
@@ -67,7 +79,7 @@ models:
       meta:
         needs:
           - "area_capability|resource_schedules|reported_results"
-          - "forecasts|reported_results"
+          - "forecasts|reported_results|reported_requirements"
           - "base_schedules.base_transfer_mw"
           - "market_results.net_transfer_mw"
     columns:
@@ -116,6 +128,19 @@ models:
       - name: null_reason
         data_type: varchar
         description: "Why `room_mw`, or an upward RTD row's `assistance_mw`, is null."
+      - {name: limit_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: limit_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - name: is_limit_posted
+        data_type: boolean
+        description: "Whether the limit is the 5-minute one that the market posted, and not ours."
+      - {name: shortfall_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: assistance_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: assistance_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - name: basis
+        data_type: varchar
+        description: "reported if the market reported the failure, and computed if it is ours."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: rpt_transfer_limits
     description: >
@@ -125,7 +150,7 @@ models:
       meta:
         needs:
           - "area_capability|resource_schedules|reported_results"
-          - "forecasts|reported_results"
+          - "forecasts|reported_results|reported_requirements"
           - "base_schedules.base_transfer_mw"
           - "market_results.net_transfer_mw"
     columns:
@@ -160,3 +185,12 @@ models:
       - name: share_pct
         data_type: double
         description: "The category's share of the metric's intervals."
+      - name: reported_intervals
+        data_type: bigint
+        description: >
+          Those of the category's intervals whose failure the market reported. The rest are ours.
+      - name: is_complete
+        data_type: boolean
+        description: >
+          Whether both tests have a verdict in every interval of the period since the area joined.
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

@@ -17,6 +17,7 @@ with categorised as (
         baa,
         trade_date,
         direction,
+        basis,
         null::varchar as market,
         'limit_source' as metric,
         limit_source as category,
@@ -27,6 +28,7 @@ with categorised as (
         baa,
         trade_date,
         direction,
+        basis,
         null as market,
         'limit_effect' as metric,
         ['within_capacity', 'no_effect'][1 + is_beyond_capacity::integer] as category,
@@ -37,6 +39,7 @@ with categorised as (
         baa,
         trade_date,
         direction,
+        basis,
         market,
         'at_limit' as metric,
         limit_status as category,
@@ -51,6 +54,7 @@ with categorised as (
             detail.baa,
             detail.trade_date,
             detail.direction,
+            detail.basis,
             {{ 'detail.market' if 'transfer' in value else 'null' }} as market,
             '{{ metric }}' as metric,
             bins.bin as category,
@@ -72,10 +76,23 @@ counts as (
         categorised.market,
         coalesce(categorised.category, 'unknown') as category,
         categorised.category_order,
-        count(*) as intervals
+        count(*) as intervals,
+        count(*) filter (where categorised.basis = 'reported') as reported_intervals
     from categorised
     {{ join_periods('categorised.trade_date') }}
     group by all
+),
+
+caveats as (
+    select
+        baa,
+        periods.period_type,
+        periods.period_start,
+        direction,
+        {{ caveat_of_all() }} as caveat
+    from {{ limits }}
+    {{ join_periods() }}
+    group by baa, periods.period_type, periods.period_start, direction
 )
 
 select
@@ -92,5 +109,11 @@ select
         partition by baa, period_type, period_start, direction, metric, market
     ))::bigint as total_intervals,
     total_intervals // if(market = 'RTD', 3, 1) as failed_intervals,
-    {{ percent('intervals', 'total_intervals') }} as share_pct
+    {{ percent('intervals', 'total_intervals') }} as share_pct,
+    counts.reported_intervals,
+    tested.is_complete,
+    caveats.caveat
 from counts
+left join caveats using (baa, period_type, period_start, direction)
+left join {{ ref('rpt_failure_concurrence') }} as tested
+    using (baa, period_type, period_start, direction)

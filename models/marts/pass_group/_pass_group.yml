@@ -8,7 +8,7 @@ models:
       meta:
         needs:
           - area_capability|resource_schedules|reported_results
-          - forecasts|reported_results
+          - forecasts|reported_results|reported_requirements
           - forecasts:RTD
           - forecasts:FMM_ADVISORY | forecasts:FMM
     columns:
@@ -19,13 +19,13 @@ models:
       - {name: interval_number, data_type: integer, description: "{{ doc('interval_number') }}"}
       - name: tested_areas
         data_type: integer
-        description: "Areas with test results on the trade date. The groups are drawn from these."
+        description: "Members with test results on the trade date."
       - {name: passing_areas, data_type: integer, description: "Areas in the forecast group."}
       - name: regression_group
         data_type: varchar
         description: >
-          Codes of the areas that the regression is fitted on, joined by commas. Null if any tested
-          area has no verdict in that run.
+          Codes of the areas that the regression is fitted on, joined by commas. Null if any member
+          has no verdict in that run.
       - name: forecast_group
         data_type: varchar
         description: "The same for the areas whose forecasts are used."
@@ -59,6 +59,10 @@ models:
         data_type: varchar
         description: "Where the groups differ: increased, decreased or no_impact."
       - {name: null_reason, data_type: varchar, description: "Why either uncertainty is null."}
+      - name: member_areas
+        data_type: integer
+        description: "Members of the footprint on the trade date. The groups are drawn from these."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: rpt_pass_group
     description: >
@@ -68,7 +72,7 @@ models:
       meta:
         needs:
           - area_capability|resource_schedules|reported_results
-          - forecasts|reported_results
+          - forecasts|reported_results|reported_requirements
           - forecasts:RTD
           - forecasts:FMM_ADVISORY | forecasts:FMM
     data_tests:
@@ -119,3 +123,5 @@ models:
       - name: avg_uncertainty_mw
         data_type: double
         description: "The group's average uncertainty, over all intervals that have one."
+      - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

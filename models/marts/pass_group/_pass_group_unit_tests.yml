@@ -4,7 +4,7 @@ unit_tests:
     description: >
       In interval 1 the regression follows T-75, where B failed, and the forecasts T-55, where B's
       failure is invalid. In interval 2 B has no capacity verdict at T-55; at T-40 it has none
-      either, but failed the other test. In interval 3 B has no rows.
+      either, but failed the other test. In interval 3 B has no rows, and the next day none at all.
     given:
       - input: ref('fct_test_results')
         format: csv
@@ -28,6 +28,8 @@ unit_tests:
           B,2025-06-02 20:15:00+00,2025-06-02,T-40,up,true,false
           A,2025-06-02 20:30:00+00,2025-06-02,T-40,up,false,false
           A,2025-06-02 20:30:00+00,2025-06-02,T-40,up,false,false
+          A,2025-06-03 20:30:00+00,2025-06-03,T-40,up,false,false
+          A,2025-06-03 20:30:00+00,2025-06-03,T-40,up,false,false
       - input: ref('dim_intervals')
         format: csv
         rows: |
@@ -35,6 +37,7 @@ unit_tests:
           2025-06-02 20:00:00+00,1
           2025-06-02 20:15:00+00,2
           2025-06-02 20:30:00+00,3
+          2025-06-03 20:30:00+00,3
       - input: ref('pass_group_runs')
         format: csv
         rows: |
@@ -42,6 +45,14 @@ unit_tests:
           1,T-75,T-55
           2,T-55,T-40
           3,T-40,T-40
+      - input: ref('int_members')
+        format: csv
+        rows: |
+          baa,trade_date
+          A,2025-06-02
+          B,2025-06-02
+          A,2025-06-03
+          B,2025-06-03
     expect:
       format: csv
       rows: |
@@ -49,6 +60,7 @@ unit_tests:
         1,2,A,"A,B"
         2,2,,A
         3,2,,
+        3,1,,
 
   - name: one_groups_regression_at_anothers_forecasts
     model: fct_pass_group
@@ -100,7 +112,7 @@ unit_tests:
         2025-06-02 20:00:00+00,800,200,100,increased,,
         2025-06-02 20:15:00+00,400,50,100,decreased,,
         2025-06-02 20:30:00+00,4000,300,300,no_impact,histogram_threshold,
-        2025-06-02 20:45:00+00,400,,100,,,An area has no verdict in a run that sets the group.
+        2025-06-02 20:45:00+00,400,,100,,,A member has no verdict in a run that sets the group.
         2025-06-02 21:00:00+00,,,,,,A member has no advisory forecast.
 
   - name: pass_group_under_the_footprints_thresholds
@@ -182,6 +194,7 @@ unit_tests:
           trade_date,period_type,period_start
           2025-06-02,month,2025-06-01
           2025-06-03,month,2025-06-01
+      - {input: "ref('int_expected_intervals')", rows: []}
     expect:
       format: csv
       rows: |

@@ -39,12 +39,14 @@ curves as (
         rules.uncertainty_method = 'histogram' as is_histogram,
         rules.uncertainty_floor_mw as floor_mw,
         {%- for fits in ['market', 'consistent'] %}
-            {{ histogram_requirement(fits, 'rules.uncertainty_floor_mw') }}
-                as {{ fits }}_histogram_mw,
+            {{ histogram_requirement(
+                fits, 'rules.uncertainty_floor_mw', 'footprint.histogram_cap_mw'
+            ) }} as {{ fits }}_histogram_mw,
             {{ mosaic_variable(fits, 'forecasts') }} as {{ fits }}_variable_mw,
             {{ as_magnitude(curve_value(fits, 'mosaic', fits ~ '_variable_mw'), fits) }}
                 as {{ fits }}_curve_mw,
         {%- endfor %}
+        footprint.caveat as sample_caveat,
         {{ caps }}.histogram_threshold_mw,
         {{ caps }}.seasonal_threshold_mw
     from {{ ref('int_pass_groups') }} as passed
@@ -108,9 +110,14 @@ select
     end as impact,
     case
         when market_mw + consistent_mw is not null then null
-        when is_consistent is null then 'An area has no verdict in a run that sets the group.'
+        when is_consistent is null then 'A member has no verdict in a run that sets the group.'
         when '' in (regression_group, forecast_group) then 'No area passed.'
         when load_mw + solar_mw + wind_mw is null then 'A member has no advisory forecast.'
         else 'Too few sample intervals.'
-    end as null_reason
+    end as null_reason,
+    member_areas,
+    case
+        when coalesce(regression_group, forecast_group) is not null
+            then {{ merged_caveats(['caveat', 'sample_caveat']) }}
+    end as caveat
 from requirements

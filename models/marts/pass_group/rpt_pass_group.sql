@@ -42,7 +42,10 @@ select
     max(change_mw) filter (where impact = 'increased') as max_increase_mw,
     avg(-change_mw) filter (where impact = 'decreased') as avg_decrease_mw,
     max(-change_mw) filter (where impact = 'decreased') as max_decrease_mw,
-    avg(uncertainty_mw) as avg_uncertainty_mw
+    avg(uncertainty_mw) as avg_uncertainty_mw,
+    known_intervals = max(expected.intervals) as is_complete,
+    {{ caveat_of_all() }} as caveat
 from intervals
 {{ join_periods() }}
+{{ join_expected("'WEIM'") }}
 group by periods.period_type, periods.period_start, direction

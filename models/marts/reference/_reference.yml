@@ -74,6 +74,19 @@ models:
       - name: default_bid_cap_usd_per_mwh
         data_type: double
         description: "The bid cap where none is supplied."
+      - name: histogram_cap_pct
+        data_type: double
+        description: "Percentile of the histogram's own cap; 100 where it has none."
+      - name: greatest_uncertainty_mw
+        data_type: double
+        description: "The most that an unknown uncertainty is taken to be, in judging a tolerance."
+      - name: omits_low_priority_exports
+        data_type: boolean
+        description: >
+          Whether CISO's capacity test leaves out real-time low-priority and economic exports.
+      - name: opt_in_limit
+        data_type: varchar
+        description: "What an opted-in limit follows in a run of failures: chained or recorded."
 
   - name: dim_intervals
     description: The market calendar, one row per 5-minute interval.

@@ -26,6 +26,10 @@ with rules as (
         {{ rule_value('limit_reference', 'varchar') }} as limit_reference,
         {{ rule_value('has_assistance_energy', 'boolean') }} as has_assistance_energy,
         {{ rule_value('default_bid_cap_usd_per_mwh', 'double') }} as default_bid_cap_usd_per_mwh,
+        {{ rule_value('histogram_cap_pct', 'double') }} as histogram_cap_pct,
+        {{ rule_value('greatest_uncertainty_mw', 'double') }} as greatest_uncertainty_mw,
+        {{ rule_value('omits_low_priority_exports', 'boolean') }} as omits_low_priority_exports,
+        {{ rule_value('opt_in_limit', 'varchar') }} as opt_in_limit,
         {{ rule_value('holidays_are_weekend', 'boolean') }} as holidays_are_weekend
     from {{ ref('int_rules_in_force') }}
     group by all
@@ -62,6 +66,10 @@ select
     rules.penalty_tier_2_pct,
     rules.limit_reference,
     rules.has_assistance_energy,
-    rules.default_bid_cap_usd_per_mwh
+    rules.default_bid_cap_usd_per_mwh,
+    rules.histogram_cap_pct,
+    rules.greatest_uncertainty_mw,
+    rules.omits_low_priority_exports,
+    rules.opt_in_limit
 from {{ ref('int_days') }} as days
 inner join rules using (trade_date)

@@ -69,7 +69,11 @@ select
     solutions.max_transfer_mw,
     solutions.generation_cost_usd,
     solutions.ramp_overrides,
-    if(solutions.solution = 'benchmark', recorded.net_transfer_mw, null) as recorded_transfer_mw,
+    if(
+        solutions.solution = 'benchmark' and recorded.transfer_caveat is null,
+        recorded.net_transfer_mw,
+        null
+    ) as recorded_transfer_mw,
     solutions.net_transfer_mw - recorded_transfer_mw as transfer_gap_mw,
     if(solutions.solution = 'benchmark', cleared.interchange_mw, null) as recorded_interchange_mw,
     solutions.import_mw - solutions.export_mw - recorded_interchange_mw as interchange_gap_mw

@@ -55,3 +55,8 @@ models:
       - name: set_by_benefit_pct
         data_type: double
         description: "Share of the known tests set by the benefit and credit."
+      - name: completeness_pct
+        data_type: double
+        description: "{{ doc('profile_completeness') }}"
+      - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

@@ -27,6 +27,7 @@ models:
       - name: unrealised_import_mw
         data_type: double
         description: "The part of the HASP import that the hour's average RTD import did not reach."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: rpt_transfers
     description: >
@@ -63,6 +64,11 @@ models:
       - {name: p75_mw, data_type: double, description: "{{ doc('profile_percentile') }}"}
       - {name: p95_mw, data_type: double, description: "{{ doc('profile_percentile') }}"}
       - {name: max_mw, data_type: double, description: "Highest value."}
+      - name: completeness_pct
+        data_type: double
+        description: "{{ doc('profile_completeness') }}"
+      - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_transfer_changes
     description: >
@@ -133,3 +139,8 @@ models:
         description: "Mean part of the earlier import that the later did not reach, zeros included."
       - {name: max_unrealised_import_mw, data_type: double, description: "The largest such part."}
       - {name: unrealised_import_mwh, data_type: double, description: "Energy of those parts."}
+      - name: completeness_pct
+        data_type: double
+        description: "{{ doc('profile_completeness') }}"
+      - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

@@ -10,7 +10,8 @@ quarter_hours as (
         baa,
         fmm_interval_start,
         max(net_transfer_mw) filter (where market = 'HASP') as hasp_mw,
-        max(net_transfer_mw) filter (where market = 'FMM') as fmm_mw
+        max(net_transfer_mw) filter (where market = 'FMM') as fmm_mw,
+        max(transfer_caveat) as caveat
     from transfers
     group by all
 ),
@@ -44,7 +45,8 @@ select
     rtd_mw - fmm_mw as fmm_to_rtd_mw,
     rtd_mw - hasp_mw as hasp_to_rtd_mw,
     hours.rtd_hour_avg_mw,
-    {{ unrealised_import('hasp_mw', 'rtd_hour_avg_mw') }} as unrealised_import_mw
+    {{ unrealised_import('hasp_mw', 'rtd_hour_avg_mw') }} as unrealised_import_mw,
+    quarter_hours.caveat
 from quarter_hours
 inner join {{ ref('dim_intervals') }} as calendar
     on quarter_hours.fmm_interval_start = calendar.fmm_interval_start

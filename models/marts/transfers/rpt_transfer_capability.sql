@@ -21,7 +21,8 @@ select
     count(*) filter (where discount_source = 'benefit_and_credit') as set_by_benefit_intervals,
     count(*) - count(discount_source) as unknown_term_intervals,
     {{ percent('set_by_capability_intervals', 'count(discount_source)') }} as set_by_capability_pct,
-    {{ percent('set_by_benefit_intervals', 'count(discount_source)') }} as set_by_benefit_pct
+    {{ percent('set_by_benefit_intervals', 'count(discount_source)') }} as set_by_benefit_pct,
+    {{ caveat_of_all('tests.caveat') }} as caveat
 from tests
 {{ join_profiles('tests') }}
 where {{ in_build_year('profiles.own_date') }}

@@ -15,7 +15,8 @@ with pairs as (
             '{{ name }}' as comparison,
             {{ per_hour }} as per_hour,
             {{ earlier }} as earlier_mw,
-            {{ later }} as later_mw
+            {{ later }} as later_mw,
+            caveat
         from {{ ref('fct_transfers') }}
         where (interval_number - 1) % (12 // {{ per_hour }}) = 0
         {% if not loop.last %}union all{% endif %}
@@ -56,7 +57,8 @@ cells as (
         count_if(is_buyback) as buybacks,
         sum(if(is_buyback, earlier_mw - later_mw, 0)) as buyback_sum,
         sum(unrealised_mw) as unrealised_sum,
-        max(unrealised_mw) as unrealised_max
+        max(unrealised_mw) as unrealised_max,
+        max(caveat) as caveat
     from measured
     inner join {{ ref('dim_trade_dates') }} as days using (trade_date)
     group by all
@@ -71,7 +73,7 @@ pooled as (
         profiles.clock_hour,
         cells.comparison,
         sum(cells.pairs)::bigint as intervals,
-        {{ profile_coverage('sum(cells.pairs)', 'cells.per_hour') }} as coverage_pct,
+        {{ completeness_columns(profile_coverage('sum(cells.pairs)', 'cells.per_hour')) }},
         sum(earlier_sum) / intervals as avg_earlier_mw,
         sum(later_sum) / intervals as avg_later_mw,
         sum(products) / intervals - avg_earlier_mw * avg_later_mw as covariance,
@@ -90,7 +92,8 @@ pooled as (
         sum(buyback_sum) / max(cells.per_hour) as buyback_mwh,
         sum(unrealised_sum) / intervals as avg_unrealised_import_mw,
         max(unrealised_max) as max_unrealised_import_mw,
-        sum(unrealised_sum) / max(cells.per_hour) as unrealised_import_mwh
+        sum(unrealised_sum) / max(cells.per_hour) as unrealised_import_mwh,
+        max(caveat) as caveat
     from cells
     {{ join_profiles('cells') }}
     group by
@@ -106,6 +109,8 @@ select
     comparison,
     intervals,
     coverage_pct,
+    completeness_pct,
+    is_complete,
     avg_earlier_mw,
     avg_later_mw,
     avg_later_mw - avg_earlier_mw as avg_change_mw,
@@ -125,5 +130,6 @@ select
     buyback_mwh,
     avg_unrealised_import_mw,
     max_unrealised_import_mw,
-    unrealised_import_mwh
+    unrealised_import_mwh,
+    caveat
 from pooled

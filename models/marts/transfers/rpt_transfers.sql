@@ -7,7 +7,8 @@ select
     profiles.period_start,
     profiles.clock_hour,
     results.market,
-    {{ profile_distribution('results.net_transfer_mw', 'results.intervals_per_hour') }}
+    {{ profile_distribution('results.net_transfer_mw', 'results.intervals_per_hour') }},
+    max(results.transfer_caveat) as caveat
 from {{ ref('int_market_intervals') }} as results
 {{ join_profiles('results') }}
 where results.has_net_transfer_mw and {{ in_build_year('profiles.own_date') }}

@@ -29,7 +29,7 @@ models:
       - {name: interval_number, data_type: integer, description: "{{ doc('interval_number') }}"}
       - name: histogram_mw
         data_type: double
-        description: "The histogram method, after the floor."
+        description: "The histogram method, after its cap and the floor."
       - name: uncapped_mosaic_mw
         data_type: double
         description: "The mosaic regression before thresholds and floor. It can be negative."
@@ -55,15 +55,19 @@ models:
         data_type: double
         description: >
           The reported benefit, else uncertainty times one less the diversity ratio. Null for the
-          footprint itself.
+          footprint itself, and while any member has no uncertainty.
       - name: diversity_areas
         data_type: integer
         description: >
-          How many areas a computed benefit is shared among. With fewer than the market has, the
-          benefit is not the market's; with one it is zero. Null for a reported benefit.
+          The members that a computed benefit is shared among. Null for a reported benefit.
       - name: null_reason
         data_type: varchar
         description: "Why the uncertainty or the benefit is null."
+      - name: caveat
+        data_type: varchar
+        description: >
+          Why uncertainty_mw or the benefit is an estimate: phrases of dim_caveats, joined by
+          semicolons.
 
   - name: fct_uncertainty_fits
     description: >
@@ -136,3 +140,7 @@ models:
         description: "The mosaic curve's square term."
       - {name: mosaic_degree, data_type: integer, description: "{{ doc('curve_degree') }}"}
       - {name: mosaic_loss_mw, data_type: double, description: "{{ doc('curve_loss') }}"}
+      - name: histogram_cap_mw
+        data_type: double
+        description: "The quarter's cap on the histogram, a magnitude. Null where there is none."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}

@@ -5,7 +5,7 @@ unit_tests:
       At 2,000 MW of load and 256 MW each of solar and wind, the curves give 225, -64 and -81. The
       mosaic variable is 300 + 25 - 36 + 31 = 320, and the final curve 10 + 160 + 100 = 270. B and C
       are capped, D points the wrong way, E's seasonal threshold is absent, F lacks a forecast, and
-      G's errors are pooled under the histogram method.
+      G's errors are pooled under the histogram method, as are H's, which its own cap cuts.
     given:
       - input: ref('int_run_forecasts')
         format: csv
@@ -18,17 +18,19 @@ unit_tests:
           E,2025-06-02 20:00:00+00,T-55,2025-06-02,14,2000,256,256
           F,2025-06-02 20:00:00+00,T-55,2025-06-02,14,2000,,256
           G,2025-06-02 20:00:00+00,T-55,2022-06-02,14,2000,256,256
+          H,2025-06-02 20:00:00+00,T-55,2022-06-02,14,2000,256,256
       - input: ref('fct_uncertainty_fits')
         format: csv
         rows: |
-          baa,trade_date,clock_hour,direction,histogram_threshold_mw,seasonal_threshold_mw,pooled_histogram_mw,net_load_histogram_mw,load_histogram_mw,solar_histogram_mw,wind_histogram_mw,load_intercept_mw,load_linear,load_quadratic_per_mw,solar_intercept_mw,solar_linear,solar_quadratic_per_mw,wind_intercept_mw,wind_linear,wind_quadratic_per_mw,mosaic_intercept_mw,mosaic_linear,mosaic_quadratic_per_mw
-          A,2025-06-02,14,up,400,500,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
-          B,2025-06-02,14,up,250,260,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
-          C,2025-06-02,14,up,250,200,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
-          D,2025-06-02,14,down,400,500,,5,0,0,0,0,0,0,0,0,0,0,0,0,20,0,0
-          E,2025-06-02,14,down,400,,,-300,0,0,0,0,0,0,0,0,0,0,0,0,-450,0,0
-          F,2025-06-02,14,up,400,500,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
-          G,2022-06-02,14,up,400,500,280,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
+          baa,trade_date,clock_hour,direction,histogram_threshold_mw,seasonal_threshold_mw,pooled_histogram_mw,net_load_histogram_mw,load_histogram_mw,solar_histogram_mw,wind_histogram_mw,load_intercept_mw,load_linear,load_quadratic_per_mw,solar_intercept_mw,solar_linear,solar_quadratic_per_mw,wind_intercept_mw,wind_linear,wind_quadratic_per_mw,mosaic_intercept_mw,mosaic_linear,mosaic_quadratic_per_mw,histogram_cap_mw
+          A,2025-06-02,14,up,400,500,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625,
+          B,2025-06-02,14,up,250,260,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625,
+          C,2025-06-02,14,up,250,200,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625,
+          D,2025-06-02,14,down,400,500,,5,0,0,0,0,0,0,0,0,0,0,0,0,20,0,0,
+          E,2025-06-02,14,down,400,,,-300,0,0,0,0,0,0,0,0,0,0,0,0,-450,0,0,
+          F,2025-06-02,14,up,400,500,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625,
+          G,2022-06-02,14,up,400,500,280,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625,290
+          H,2022-06-02,14,up,400,500,280,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625,260
       - input: ref('int_calibrated_uncertainty')
         format: csv
         rows: |
@@ -52,6 +54,7 @@ unit_tests:
         E,300,450,400,histogram_threshold,,400
         F,300,,,,,
         G,280,270,270,,,280
+        H,260,270,270,,,260
 
   - name: reported_uncertainty_wins
     model: int_uncertainty_in_use
@@ -114,33 +117,36 @@ unit_tests:
   - name: diversity_ratio_needs_the_same_areas_on_both_sides
     model: int_diversity_ratios
     description: >
-      At 20:00 the areas sum to 1,000 against a footprint of 600, and A's reported value is not
-      mixed with our footprint. At 20:15 B has no value. At 20:30 the footprint exceeds the sum. At
-      20:45 the footprint is reported, and so is C. At 21:00 C's report is missing. At 22:00 A is
-      alone.
+      At 20:00 the members sum to 1,000 against a footprint of 600: A's reported value is not mixed
+      with our footprint, and X, which has not joined, stays out. At 20:15 B has no value. At 20:30
+      the footprint exceeds the sum. At 20:45 the footprint is reported, and so are A and C, so only
+      B's caveat counts. At 21:00 C's report is missing. At 22:00 A is the only member, and at 23:00
+      only the one with data.
     given:
       - input: ref('int_uncertainty_in_use')
         format: csv
         rows: |
-          baa,interval_start,computed_mw,uncertainty_mw,is_reported
-          A,2025-06-02 20:00:00+00,300,900,true
-          B,2025-06-02 20:00:00+00,700,700,false
-          WEIM,2025-06-02 20:00:00+00,600,600,false
-          A,2025-06-02 20:15:00+00,300,300,false
-          B,2025-06-02 20:15:00+00,,,false
-          WEIM,2025-06-02 20:15:00+00,200,200,false
-          A,2025-06-02 20:30:00+00,300,300,false
-          B,2025-06-02 20:30:00+00,100,100,false
-          WEIM,2025-06-02 20:30:00+00,450,450,false
-          A,2025-06-02 20:45:00+00,300,500,true
-          B,2025-06-02 20:45:00+00,700,700,false
-          C,2025-06-02 20:45:00+00,,800,true
-          WEIM,2025-06-02 20:45:00+00,600,500,true
-          A,2025-06-02 21:00:00+00,300,300,false
-          B,2025-06-02 21:00:00+00,700,700,false
-          WEIM,2025-06-02 21:00:00+00,600,500,true
-          A,2025-06-02 22:00:00+00,300,300,false
-          WEIM,2025-06-02 22:00:00+00,299,299,false
+          baa,trade_date,interval_start,computed_mw,uncertainty_mw,is_reported,computed_caveat
+          A,2025-06-02,2025-06-02 20:00:00+00,300,900,true,thin sample
+          B,2025-06-02,2025-06-02 20:00:00+00,700,700,false,
+          X,2025-06-02,2025-06-02 20:00:00+00,900,900,false,proxy errors
+          WEIM,2025-06-02,2025-06-02 20:00:00+00,600,600,false,gap in the sample
+          A,2025-06-02,2025-06-02 20:15:00+00,300,300,false,
+          B,2025-06-02,2025-06-02 20:15:00+00,,,false,
+          WEIM,2025-06-02,2025-06-02 20:15:00+00,200,200,false,
+          A,2025-06-02,2025-06-02 20:30:00+00,300,300,false,
+          B,2025-06-02,2025-06-02 20:30:00+00,100,100,false,
+          WEIM,2025-06-02,2025-06-02 20:30:00+00,450,450,false,
+          A,2025-06-02,2025-06-02 20:45:00+00,300,500,true,thin sample
+          B,2025-06-02,2025-06-02 20:45:00+00,700,700,false,proxy errors
+          C,2025-06-02,2025-06-02 20:45:00+00,,800,true,
+          WEIM,2025-06-02,2025-06-02 20:45:00+00,600,500,true,thin sample
+          A,2025-06-02,2025-06-02 21:00:00+00,300,300,false,
+          B,2025-06-02,2025-06-02 21:00:00+00,700,700,false,
+          WEIM,2025-06-02,2025-06-02 21:00:00+00,600,500,true,
+          A,2025-06-02,2025-06-02 22:00:00+00,300,300,false,
+          WEIM,2025-06-02,2025-06-02 22:00:00+00,299,299,false,
+          A,2025-06-02,2025-06-02 23:00:00+00,300,300,false,
       - input: ref('int_footprint_sizes')
         format: csv
         rows: |
@@ -148,66 +154,92 @@ unit_tests:
           2025-06-02 20:00:00+00,2
           2025-06-02 20:15:00+00,2
           2025-06-02 20:30:00+00,2
-          2025-06-02 20:45:00+00,2
-          2025-06-02 21:00:00+00,2
+          2025-06-02 20:45:00+00,3
+          2025-06-02 21:00:00+00,3
           2025-06-02 22:00:00+00,1
-      - input: ref('int_forecast_spans')
+          2025-06-02 23:00:00+00,23
+      - input: ref('int_members')
         format: csv
         rows: |
-          baa,span_start,span_end
-          A,2025-06-02 20:00:00+00,2025-06-02 23:00:00+00
-          B,2025-06-02 20:00:00+00,2025-06-02 22:00:00+00
-      - input: ref('stg_reported_uncertainty')
-        format: csv
-        rows: |
-          baa,interval_start
-          A,2025-06-02 20:45:00+00
-          C,2025-06-02 20:45:00+00
-          C,2025-06-02 21:15:00+00
-          WEIM,2025-06-02 20:45:00+00
-          WEIM,2025-06-02 21:00:00+00
+          baa,trade_date
+          A,2025-06-02
+          B,2025-06-02
+          C,2025-06-02
     expect:
       format: csv
       rows: |
-        interval_start,footprint_areas,diversity_ratio
-        2025-06-02 20:00:00+00,2,0.6
-        2025-06-02 20:15:00+00,2,
-        2025-06-02 20:30:00+00,2,1
-        2025-06-02 20:45:00+00,3,0.25
-        2025-06-02 21:00:00+00,3,
-        2025-06-02 22:00:00+00,1,1
+        interval_start,footprint_areas,diversity_ratio,caveat
+        2025-06-02 20:00:00+00,2,0.6,gap in the sample; thin sample
+        2025-06-02 20:15:00+00,2,,
+        2025-06-02 20:30:00+00,2,1,
+        2025-06-02 20:45:00+00,3,0.25,proxy errors
+        2025-06-02 21:00:00+00,3,,
+        2025-06-02 22:00:00+00,1,1,
+        2025-06-02 23:00:00+00,23,,
 
   - name: diversity_benefit
     model: fct_uncertainty
     description: >
-      An uncertainty of 300 at a ratio of 0.6 has a benefit of 120. B's is reported. C is no part of
-      our footprint. Downward there is no ratio.
+      An uncertainty of 300 at a ratio of 0.6 has a benefit of 120, with the ratio's caveat. B's is
+      reported. C is no member. Downward there is no ratio.
     given:
       - input: ref('int_uncertainty_in_use')
         format: csv
         rows: |
-          baa,interval_start,run,direction,uncertainty_method,histogram_mw,computed_mw,uncertainty_mw,is_reported,reported_benefit_mw
-          A,2025-06-02 20:00:00+00,T-40,up,mosaic,310,300,300,false,
-          B,2025-06-02 20:00:00+00,T-40,up,mosaic,710,700,650,true,200
-          C,2025-06-02 20:00:00+00,T-40,up,,,,50,true,
-          WEIM,2025-06-02 20:00:00+00,T-40,up,mosaic,610,600,600,false,
-          A,2025-06-02 20:00:00+00,T-40,down,mosaic,310,300,300,false,
-          B,2025-06-02 20:00:00+00,T-40,down,mosaic,,,,false,
-          WEIM,2025-06-02 20:00:00+00,T-40,down,mosaic,610,,,false,
+          baa,trade_date,interval_start,run,direction,uncertainty_method,histogram_mw,computed_mw,uncertainty_mw,is_reported,reported_benefit_mw
+          A,2025-06-02,2025-06-02 20:00:00+00,T-40,up,mosaic,310,300,300,false,
+          B,2025-06-02,2025-06-02 20:00:00+00,T-40,up,mosaic,710,700,650,true,200
+          C,2025-06-02,2025-06-02 20:00:00+00,T-40,up,,,,50,true,
+          WEIM,2025-06-02,2025-06-02 20:00:00+00,T-40,up,mosaic,610,600,600,false,
+          A,2025-06-02,2025-06-02 20:00:00+00,T-40,down,mosaic,310,300,300,false,
+          B,2025-06-02,2025-06-02 20:00:00+00,T-40,down,mosaic,,,,false,
+          WEIM,2025-06-02,2025-06-02 20:00:00+00,T-40,down,mosaic,610,,,false,
       - input: ref('int_diversity_ratios')
         format: csv
         rows: |
-          interval_start,run,direction,is_footprint_reported,footprint_areas,diversity_ratio
-          2025-06-02 20:00:00+00,T-40,up,false,2,0.6
-          2025-06-02 20:00:00+00,T-40,down,false,2,
+          interval_start,run,direction,is_footprint_reported,footprint_areas,diversity_ratio,caveat
+          2025-06-02 20:00:00+00,T-40,up,false,2,0.6,thin sample
+          2025-06-02 20:00:00+00,T-40,down,false,2,,
+      - input: ref('int_members')
+        format: csv
+        rows: |
+          baa,trade_date
+          A,2025-06-02
+          B,2025-06-02
     expect:
       format: csv
       rows: |
-        baa,direction,method,diversity_benefit_mw,diversity_areas,null_reason
-        A,up,mosaic,120,2,
-        B,up,reported,200,,
-        C,up,reported,,,"No benefit is reported, and we cannot compute one."
-        WEIM,up,mosaic,,,
-        A,down,mosaic,,,No benefit: the footprint or another of its areas has no uncertainty.
-        B,down,mosaic,,,Too few sample intervals.
-        WEIM,down,mosaic,,,"A load, solar or wind forecast is missing."
+        baa,direction,method,diversity_benefit_mw,diversity_areas,caveat,null_reason
+        A,up,mosaic,120,2,thin sample,
+        B,up,reported,200,,,
+        C,up,reported,,,,No benefit: the area had not joined.
+        WEIM,up,mosaic,,,thin sample,
+        A,down,mosaic,,,,"No benefit: none is reported, and the footprint or a member has no uncertainty."
+        B,down,mosaic,,,,Too few sample intervals.
+        WEIM,down,mosaic,,,,"A load, solar or wind forecast is missing."
+
+  - name: a_missing_interval_after_the_first_day_is_a_gap
+    model: int_sample_days
+    description: >
+      The data begins late on 1 June. The next day is whole, on proxy errors. The third lacks an
+      interval, and the fourth has none.
+    given:
+      - input: ref('fct_forecast_errors')
+        format: sql
+        rows: |
+          select
+            'A' as baa, date '2025-06-01' + (range // 96)::integer as trade_date,
+            range = 100 as is_proxy, null as caveat, if(range = 200, null, 5) as net_load_error_max_mw
+          from range(90, 288)
+      - input: ref('int_sample_calendar')
+        format: sql
+        rows: |
+          select date '2025-05-31' + range::integer as trade_date, 24 as day_hours from range(5)
+    expect:
+      format: csv
+      rows: |
+        trade_date,is_proxy,has_gap
+        2025-06-01,false,false
+        2025-06-02,true,false
+        2025-06-03,false,true
+        2025-06-04,false,true

@@ -6,14 +6,16 @@ with shared as (
     select
         own.*,
         ratios.footprint_areas,
-        own.baa != 'WEIM' and (ratios.is_footprint_reported or own.computed_mw is not null)
-            as is_in_footprint,
+        ratios.caveat as ratio_caveat,
+        members.baa is not null as is_member,
         case
-            when is_in_footprint
+            when is_member
                 then {{ diversity_benefit('own.uncertainty_mw', 'ratios.diversity_ratio') }}
-        end as computed_benefit_mw
+        end as computed_benefit_mw,
+        own.reported_benefit_mw is null and computed_benefit_mw is not null as is_shared
     from {{ ref('int_uncertainty_in_use') }} as own
-    inner join {{ build_year_of('int_diversity_ratios', 'interval_start', margin=2) }} as ratios
+    left join {{ ref('int_members') }} as members using (baa, trade_date)
+    left join {{ build_year_of('int_diversity_ratios', 'interval_start', margin=2) }} as ratios
         using (interval_start, run, direction)
 )
 
@@ -34,8 +36,7 @@ select
     uncertainty_mw,
     if(is_reported, 'reported', uncertainty_method) as method,
     coalesce(reported_benefit_mw, computed_benefit_mw) as diversity_benefit_mw,
-    if(reported_benefit_mw is null and computed_benefit_mw is not null, footprint_areas, null)
-        as diversity_areas,
+    if(is_shared, footprint_areas, null) as diversity_areas,
     case
         when uncertainty_mw is null
             then case
@@ -45,7 +46,12 @@ select
                 else 'A load, solar or wind forecast is missing.'
             end
         when diversity_benefit_mw is not null or baa = 'WEIM' then null
-        when not is_in_footprint then 'No benefit is reported, and we cannot compute one.'
-        else 'No benefit: the footprint or another of its areas has no uncertainty.'
-    end as null_reason
+        when not is_member then 'No benefit: the area had not joined.'
+        else 'No benefit: none is reported, and the footprint or a member has no uncertainty.'
+    end as null_reason,
+    case
+        when is_shared or (baa = 'WEIM' and computed_mw is not null and not is_reported)
+            then ratio_caveat
+        when not is_reported then computed_caveat
+    end as caveat
 from shared

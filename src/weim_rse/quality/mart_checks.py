@@ -4,8 +4,6 @@ from weim_rse.quality.check import Check
 
 # Megawatts are compared at 0.001.
 _TOLERANCE_MW = 0.001
-# 1% of about the largest uncertainty that any area has had.
-_WIDEST_TOLERANCE_MW = 30
 _INTERVAL = "baa, interval_start"
 _TEST = f"{_INTERVAL}, run, direction"
 _FAULT = "This is a fault in weim-rse, not in your data."
@@ -33,6 +31,7 @@ def _warning(table: str, name: str, meaning: str, count: str) -> Check:
     return Check(name, table, "warning", meaning, query, 0, 0)
 
 
+_UNDETERMINED = "run = 'T-40' and is_failed is null and shortfall_high_mw is not null"
 _VALID_FAILURES = "from fct_test_results where run = 'T-40' and is_failed and not is_invalid"
 
 MART_CHECKS = (
@@ -137,53 +136,25 @@ MART_CHECKS = (
         "Reported failures whose capability exceeds their requirement. The verdict is kept.",
         "count(*) filter (where basis = 'reported' and is_failed and margin_mw > 0)",
     ),
-    Check(
-        "credit_taken_as_zero",
-        "fct_flexibility_tests",
-        "warning",
-        "Final-run failures of areas with no transfers in `market_results`. Their credit counts as "
-        "zero, so some may be passes.",
-        """
-        select baa as key, count(*) as value from fct_flexibility_tests
-        where run = 'T-40' and is_failed
-            and baa not in (select baa from stg_market_results where has_net_transfer_mw)
-        group by baa""",
-        highest=0,
-    ),
-    Check(
-        "verdict_without_uncertainty",
+    _warning(
         "fct_test_results",
-        "warning",
-        "Narrow flexibility failures reported with no verdict. The tolerance is 1% of an "
-        "uncertainty that is not known, so some may be passes: supply `is_failed`.",
-        f"""
-        select baa as key, count(*) as value
-        from (
-            from fct_test_results
-            where basis = 'reported' and test = 'flexibility' and is_failed
-                and shortfall_mw <= {_WIDEST_TOLERANCE_MW}
-        )
-        semi join (from stg_reported_results where is_failed is null) using ({_TEST}, test)
-        anti join (from fct_uncertainty where uncertainty_mw is not null) using ({_TEST})
-        group by baa""",
-        highest=0,
+        "verdict_without_uncertainty",
+        "Narrow flexibility failures that may be passes, as their tolerance is not known. It is 1% "
+        "of the uncertainty: supply that, or `is_failed`.",
+        "count(*) filter (where contains(caveat, 'tolerance not known'))",
     ),
-    Check(
+    _warning(
+        "fct_flexibility_tests",
+        "credit_unknown",
+        "Final-run tests left undetermined without the transfer before the hour. Supply FMM "
+        "transfers in `market_results`.",
+        f"count(*) filter (where {_UNDETERMINED} and credit_mw is null)",
+    ),
+    _warning(
+        "fct_flexibility_tests",
         "benefit_from_part_of_market",
-        "fct_uncertainty",
-        "warning",
-        "Areas in the market that the diversity benefit leaves out. It is then smaller than the "
-        "market's, and failures are overstated: supply every area's forecasts, or the reported "
-        "benefit.",
-        """
-        with days as (
-            select trade_date, min(diversity_areas) as areas from fct_uncertainty
-            where run = 'T-40' and diversity_areas is not null group by trade_date
-        )
-        select trade_date as key,
-            (select count(*) from dim_balancing_areas where joined_on <= trade_date) - areas
-                as value
-        from days""",
-        highest=0,
+        "Final-run tests left undetermined without the diversity benefit. Supply the reported "
+        "benefit or requirement, or every member's forecasts.",
+        f"count(*) filter (where {_UNDETERMINED} and diversity_benefit_mw is null)",
     ),
 )

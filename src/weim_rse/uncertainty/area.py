@@ -1,7 +1,7 @@
 """Every fit of one area: each trade date, clock hour and direction."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
@@ -75,7 +75,23 @@ class AreaFits:
 
     def _seasonal(self, days: list[int]) -> Floats:
         """Each day's seasonal threshold in each direction: the greatest over the hours."""
-        seasons = grouped([(self.calendar.quarter_start(day), self.days[day]) for day in days])
+        return self._by_quarter(season_name(self.baa), {day: self.days[day] for day in days})
+
+    def histogram_caps(self) -> Floats:
+        """The histogram's own cap on each day, found as the seasonal threshold is. NaN is none."""
+        rules = {
+            day: replace(own, threshold_pct=own.histogram_cap_pct, seasonal_method="histogram")
+            for day, own in sorted(self.days.items())
+            if own.histogram_cap_pct < 100
+        }
+        caps = np.full((len(self.days), len(DIRECTIONS)), np.nan)
+        if rules:
+            is_capped = np.isin(sorted(self.days), list(rules))
+            caps[is_capped] = self._by_quarter(cap_name(self.baa), rules)
+        return caps
+
+    def _by_quarter(self, name: str, days: Mapping[int, Settings]) -> Floats:
+        seasons = grouped([(self.calendar.quarter_start(day), own) for day, own in days.items()])
         plans = [(self.calendar.season(*season), season[1]) for season in seasons]
 
         def ceilings(window: Window, settings: Settings) -> list[float]:
@@ -85,7 +101,7 @@ class AreaFits:
             return list(np.fmax.reduce(hourly, axis=1))
 
         found = self.cache.fetch(
-            season_name(self.baa),
+            name,
             lambda: (self._key(int(window[1, 0]), own, window) for window, own in plans),
             len(plans),
             lambda places: np.array([ceilings(*plans[place]) for place in places]),
@@ -98,3 +114,7 @@ class AreaFits:
 
 def season_name(baa: str) -> str:
     return f"{baa} seasons"
+
+
+def cap_name(baa: str) -> str:
+    return f"{baa} caps"

@@ -1,15 +1,17 @@
 """The fits of every area and the footprint, under each trade date's own rules."""
 
+import numpy as np
 import pyarrow as pa
 
 from weim_rse.layout import Warehouse
 from weim_rse.parallel import map_pieces
 from weim_rse.sql import Connection
 from weim_rse.uncertainty import engine
-from weim_rse.uncertainty.area import AreaFits, season_name
+from weim_rse.uncertainty.area import AreaFits, cap_name, season_name
 from weim_rse.uncertainty.cache import FitCache
+from weim_rse.uncertainty.flaws import FLAWS, flawed_days, inherited
 from weim_rse.uncertainty.history import History
-from weim_rse.uncertainty.tables import collect, fit_fields
+from weim_rse.uncertainty.tables import collect, fit_fields, nullable
 from weim_rse.uncertainty.windows import Calendar, Relation
 
 SCHEMA = pa.schema(
@@ -19,6 +21,8 @@ SCHEMA = pa.schema(
         ("clock_hour", pa.int32()),
         ("direction", pa.string()),
         *fit_fields(["window_intervals", "seasonal_threshold_mw", *engine.COLUMNS]),
+        ("histogram_cap_mw", pa.float64()),
+        *((name, pa.bool_()) for name in FLAWS),
     ]
 )
 
@@ -30,17 +34,28 @@ def forecast_days(forecasts: Relation, calendar: Calendar) -> dict[str, list[int
 
 
 def fit_areas(
-    connection: Connection, errors: Relation, forecasts: Relation, calendar: Calendar
+    connection: Connection,
+    errors: Relation,
+    forecasts: Relation,
+    calendar: Calendar,
+    sample_days: Relation | None = None,
 ) -> Relation:
-    """From `fct_forecast_errors` and `int_run_forecasts`."""
+    """From `fct_forecast_errors`, `int_run_forecasts` and `int_sample_days`."""
     days, query = forecast_days(forecasts, calendar), errors.sql_query()
     cache = FitCache(Warehouse.at().cache / "fits")
-    cache.keep_only([*days, *map(season_name, days)])
+    cache.keep_only([*days, *map(season_name, days), *map(cap_name, days)])
+    flawed = {} if sample_days is None else flawed_days(sample_days, calendar)
 
     def fit_area(baa: str) -> pa.Table:
         with connection.cursor() as cursor:
             history = History.read(cursor, query, baa, engine.SERIES, calendar)
         rules = {day: calendar.rules[day] for day in days[baa]}
-        return AreaFits(baa, history, calendar, rules, cache).table()
+        area = AreaFits(baa, history, calendar, rules, cache)
+        # The table's rows run by day, hour and direction.
+        caps = np.repeat(area.histogram_caps(), 24, axis=0).ravel()
+        table = area.table().append_column("histogram_cap_mw", nullable(caps))
+        for name, own in zip(FLAWS, inherited(flawed.get(baa), days[baa], calendar).T, strict=True):
+            table = table.append_column(name, pa.array(np.repeat(own, len(table) // len(own))))
+        return table
 
     return collect(connection, "fits", SCHEMA, map_pieces(fit_area, list(days)))

@@ -41,7 +41,7 @@ class Sources:
 def fit_pass_groups(
     connection: Connection, groups: Relation, sources: Sources, calendar: Calendar
 ) -> pa.Table:
-    """A row for each group of `int_pass_groups`, if all its members have forecasts."""
+    """A row for each group of `int_pass_groups`."""
     areas = [baa for (baa,) in connection.sql(sources.spans).order("baa").select("baa").fetchall()]
     columns = f"unnest([regression_group, forecast_group]) as members, {calendar.day_sql} as day"
     listed = groups.select(f"{columns}, direction, clock_hour - 1 as hour").distinct()
@@ -87,7 +87,7 @@ def fit_pass_groups(
 def _read_hour(
     cursor: Connection, sources: Sources, hour: int, areas: list[str], calendar: Calendar
 ) -> History:
-    """Every interval of a clock hour that an area's forecasts span."""
+    """Every interval of a clock hour in which an area is a member."""
     at_hour = f"clock_hour = {hour + 1}"
     table = cursor.sql(f"""
         with spanned as (

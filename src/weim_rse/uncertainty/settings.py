@@ -21,6 +21,7 @@ RULES = (
     "seasonal_method",
     "seasonal_days",
     "solver",
+    "histogram_cap_pct",
 )
 
 
@@ -39,6 +40,8 @@ class Settings:
     model: str = "mosaic"
     final_degree: int = 2
     solver: str = "exact"
+    # 100 is no cap.
+    histogram_cap_pct: float = 100
 
     def __post_init__(self) -> None:
         require_choice("percentile_method", self.percentile_method, PERCENTILE_METHODS)

@@ -1,0 +1,19 @@
+{# A caveat is phrases of `seeds/caveats.csv` joined by '; ', or null where there is none. #}
+
+{# A row's caveat: those `carried` from its terms, and each phrase whose condition holds. #}
+{% macro caveat_where(conditions, carried=[]) -%}
+nullif(concat_ws('; '
+{%- for column in carried %}, {{ column }}{% endfor -%}
+{%- for phrase, condition in conditions.items() %}, if({{ condition }}, '{{ phrase }}', null){% endfor -%}
+), '')
+{%- endmacro %}
+
+{# Caveats that may share phrases, with each phrase once. Too slow for the largest tables. #}
+{% macro merged_caveats(columns) -%}
+nullif(array_to_string(list_sort(list_distinct(string_split(concat_ws('; ', {{ columns | join(', ') }}), '; '))), '; '), '')
+{%- endmacro %}
+
+{# An aggregate: every phrase that a row of the group has. #}
+{% macro caveat_of_all(column='caveat') -%}
+{{ merged_caveats(['string_agg(distinct ' ~ column ~ ", '; ') filter (where " ~ column ~ ' is not null)']) }}
+{%- endmacro %}

@@ -1,0 +1,35 @@
+-- The caveats of each area's errors in a period, and of the samples behind our methods.
+{{ config(materialized='table') }}
+
+with days as (
+    select
+        baa,
+        trade_date,
+        is_proxy,
+        lacks_renewables,
+        null as sample_caveat
+    from {{ ref('int_run_forecasts') }}
+    union
+    select
+        baa,
+        trade_date,
+        false as is_proxy,
+        false as lacks_renewables,
+        caveat as sample_caveat
+    from {{ ref('fct_uncertainty_fits') }}
+    where net_load_histogram_mw is not null
+)
+
+select
+    days.baa,
+    periods.period_type,
+    periods.period_start,
+    lengths.calendar_intervals,
+    {{ error_caveat('bool_or(days.is_proxy)', 'bool_or(days.lacks_renewables)') }}
+        as advisory_caveat,
+    {{ error_caveat('false', 'bool_or(days.lacks_renewables)') }} as test_caveat,
+    {{ caveat_of_all('days.sample_caveat') }} as sample_caveat
+from days
+{{ join_periods('days.trade_date') }}
+inner join {{ ref('int_expected_intervals') }} as lengths using (baa, period_type, period_start)
+group by days.baa, periods.period_type, periods.period_start, lengths.calendar_intervals

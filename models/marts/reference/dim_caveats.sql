@@ -1,0 +1,5 @@
+-- The phrases that a `caveat` column can hold, in plain words.
+select
+    caveat,
+    meaning
+from {{ ref('caveats') }}
