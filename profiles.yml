@@ -10,7 +10,6 @@ weim_rse:
         # DuckDB spills to disk beyond this. The start hook raises it for a very large input.
         memory_limit: "{{ env_var('WEIM_MEMORY_LIMIT', '2500MB') }}"
         preserve_insertion_order: false
-        # The release is cut from this file, and BI tools' drivers lag behind DuckDB.
         storage_compatibility_version: v1.4.0
         autoinstall_known_extensions: false
       settings:

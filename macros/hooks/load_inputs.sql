@@ -2,12 +2,9 @@
 {% macro load_inputs() %}
     {% if execute and flags.WHICH in ['build', 'run', 'freshness'] %}
         {% set needs = {} %}
-        {% for node in graph.nodes.values() if node.path.startswith('marts/') and node.resource_type == 'model' %}
+        {% for node in published_models() %}
             {% do needs.update({node.name: node.config.meta.get('needs', [])}) %}
         {% endfor %}
-        {% do adapter.store_relation('weim', none, [], '', 'start', {
-            'needs': needs,
-            'settings': invocation_args_dict.get('vars', {}),
-        }) %}
+        {% do python_step('start', {'needs': needs, 'settings': invocation_args_dict.get('vars', {})}) %}
     {% endif %}
 {% endmacro %}

@@ -17,17 +17,19 @@
         {% set left_out = nodes | rejectattr('unique_id', 'in', passed) | list %}
         {% set is_cut_short = invocation_args_dict.get('empty') or invocation_args_dict.get('sample') %}
         {% if failures or not (left_out or is_cut_short) %}
-            {% set tables = [] %}
-            {% for node in nodes if node.resource_type == 'model' and node.path.startswith('marts/') %}
-                {% do tables.append(node.name) %}
-            {% endfor %}
-            {% do adapter.store_relation('weim', none, [], '', 'finish', {
-                'tables': tables | sort,
+            {% set tables = published_models() | map(attribute='name') | list %}
+            {% set ending = python_step('finish', {
+                'tables': tables,
                 'failures': failures,
                 'keep_releases': var('keep_releases', 7) | int,
             }) %}
+            {# Unlike `log`, this shows even with --quiet. #}
+            {% for warning in ending.warnings %}
+                {% do print('Warning: ' ~ warning) %}
+            {% endfor %}
             {% do log('Published ' ~ tables | length ~ ' tables in '
                 ~ (env_var('WEIM_OUTPUT', '') or 'warehouse') ~ '/current', info=true) %}
+            {% do log(ending.summary, info=true) %}
         {% else %}
             {% do log('Not published: only part of the project or of its rows was built.', info=true) %}
         {% endif %}

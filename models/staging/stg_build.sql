@@ -6,5 +6,7 @@ select
     package_version,
     is_synthetic,
     settings,
-    input_hashes
+    input_hashes,
+    project_hashes,
+    calibrated_version
 from {{ source('raw', 'build') }}

@@ -1,5 +1,6 @@
--- One row per published table, with the inputs that it lacks.
+-- One row per published table, with the inputs that it lacks. The end hook counts the rows.
 select
     table_name,
-    missing_inputs
+    missing_inputs,
+    row_count
 from {{ source('raw', 'table_needs') }}

@@ -43,6 +43,11 @@ class Warehouse:
         return self.build / "cache"
 
     @property
+    def settled(self) -> Path:
+        """The months that are over, ready to be copied into each release. Safe to delete."""
+        return self.build / "settled"
+
+    @property
     def demo_input(self) -> Path:
         return self.root / "demo_input"
 

@@ -15,7 +15,7 @@ from weim_rse.sql import connect, literal
 pytestmark = pytest.mark.xdist_group("caches")
 
 TABLES = ("fct_forecasts", "fct_uncertainty_fits", "fct_uncertainty")
-PROJECT = ("macros", "models", "python_models", "seeds")
+PROJECT = ("expectations", "macros", "models", "python_models", "seeds")
 
 
 class Site:

@@ -72,7 +72,7 @@ def warehouse(demo, tmp_path_factory):
 def start(inputs, warehouse, log, **changes):
     with log.open("w") as file:
         return subprocess.Popen(
-            weim_command(*build_arguments(inputs, warehouse.root, demo_size="small")),
+            weim_command(*build_arguments(inputs, warehouse.root, demo_size="small"), "--verbose"),
             env=environment(PYTHONUNBUFFERED=1, **changes),
             stdout=file,
             stderr=subprocess.STDOUT,

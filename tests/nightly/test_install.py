@@ -10,7 +10,7 @@ from support.builds import ROOT, environment
 
 pytestmark = pytest.mark.xdist_group("install")
 
-PROJECT = ["analyses", "macros", "models", "python_models", "seeds", "tests/*.sql"]
+PROJECT = ["analyses", "expectations", "macros", "models", "python_models", "seeds", "tests/*.sql"]
 
 
 def run(*command, cwd=None):

@@ -116,6 +116,54 @@ def test_real_data_and_other_peoples_tables_are_not_replaced(url, server, tmp_pa
     assert server.execute("select * from weim.one").fetchall() == [(2,)]
 
 
+@pytest.mark.parametrize(
+    "theirs", ["table weim.two (mw text)", "view weim.two as select 1", "table weim.two ()"]
+)
+def test_someone_elses_empty_table_is_left_as_it_is(url, server, tmp_path, theirs):
+    publish(url, tmp_path, 1)
+    server.execute(f"drop table weim.two; create {theirs}")
+    shape = "select column_name, data_type from information_schema.columns where table_name = 'two'"
+    before = server.execute(shape).fetchall()
+    assert "weim.two is someone else's" in publish(url, tmp_path, 2).stderr
+    assert server.execute(shape).fetchall() == before
+    assert server.execute("select * from weim.one").fetchall() == [(1,)]
+
+
+def test_a_renamed_copy_is_the_users_own(url, server, tmp_path):
+    publish(url, tmp_path, 1)
+    server.execute("alter table weim.two rename to backup")
+    assert publish(url, tmp_path, 2).returncode == 0
+    assert server.execute("select * from weim.backup, weim.two").fetchall() == [(1, 2)]
+
+
+def test_a_copy_made_without_marks_is_taken_up(url, server, tmp_path):
+    publish(url, tmp_path, 1)
+    for table in ("one", "two", "release", "dq_table_status"):
+        server.execute(f"alter table weim.{table} drop constraint weim_rse_{table}")
+    assert publish(url, tmp_path, 2).returncode == 0
+    assert server.execute("select * from weim.one, weim.two").fetchall() == [(2, 2)]
+
+
+def test_only_the_chosen_tables_are_copied(url, server, tmp_path):
+    def choose(pattern):
+        return weim("publish", "--postgres", url, "--output", tmp_path, "--table", pattern)
+
+    publish(url, tmp_path, 1)
+    make_release(tmp_path, "20250102", {"one": "select 2 as mw", "two": "select 2 as mw"})
+    assert "No table of the release fits 'rpt_*'" in choose("rpt_*").stderr
+    assert "still hold release 20250101: two." in choose("o*").stdout
+    held = "select one.mw, two.mw, release_id from weim.one, weim.two, weim.release"
+    assert server.execute(held).fetchall() == [(2, 1, "20250102")]
+
+
+def test_no_synthetic_row_stays_beside_real_ones(url, server, tmp_path):
+    publish(url, tmp_path, 1, is_synthetic=True)
+    make_release(tmp_path, "20250102", {"one": "from range(10000)", "two": "select 2 as mw"})
+    done = weim("publish", "--postgres", url, "--output", tmp_path, "--table", "one")
+    assert done.stdout.startswith("Copying one: 10,000 rows\n")
+    assert server.execute("select * from weim.two").fetchall() == []
+
+
 @pytest.mark.parametrize("password", ["hunter", "hunter%zz", "x@hunter", "hunter/x"])
 def test_a_password_is_never_shown(url, tmp_path, password):
     make_release(tmp_path, "20250101", {})

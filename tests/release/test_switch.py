@@ -26,18 +26,21 @@ def dying(step):
         return step(*arguments, **options)
     return call
 
-for owner, name in [(Path, "rename"), (Path, "replace"), (Path, "symlink_to"),
+for owner, name in [(Path, "rename"), (Path, "replace"), (Path, "symlink_to"), (Path, "unlink"),
                     (publish.shutil, "rmtree")]:
     setattr(owner, name, dying(getattr(owner, name)))
-make_release(Path(sys.argv[1]), f"2025020{sys.argv[2]}", {"figures": "select 2 as mw"}, keep=1)
+name = f"202502{int(sys.argv[2]):02}"
+make_release(Path(sys.argv[1]), name, {"figures": "select 2 as mw"}, keep=1)
 """
 
 
 def test_a_kill_before_any_step_of_the_switch_leaves_one_whole_release(tmp_path):
     seen = []
-    for step in range(10):
-        warehouse = make_release(tmp_path, f"2025010{step}", {"figures": "select 1 as mw"}, keep=1)
-        assert release_ids(warehouse) == [f"2025010{step}"]
+    for step in range(20):
+        warehouse = make_release(
+            tmp_path, f"202501{step:02}", {"figures": "select 1 as mw"}, keep=1
+        )
+        assert release_ids(warehouse) == [f"202501{step:02}"]
         command = [sys.executable, "-c", KILL_AT_STEP, tmp_path, str(step)]
         code = subprocess.run(command, env=environment(), cwd=ROOT / "tests").returncode
         with connect(warehouse.current.resolve() / "weim.duckdb", read_only=True) as release:

@@ -1,4 +1,4 @@
-"""Small hand-made releases, written by the real publisher."""
+"""Small releases, written by the real publisher."""
 
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -8,8 +8,15 @@ from weim_rse.release.publish import publish
 from weim_rse.sql import connect, literal
 
 
-def make_release(root, release_id, tables, *, is_synthetic=False, keep=7, version=FORMAT_VERSION):
-    """Publish tables given as SQL. Each table and first column gets a comment."""
+def make_release(root, release_id, tables, **options):
+    publish_tables(root, release_id, tables, **options)
+    return Warehouse(root)
+
+
+def publish_tables(
+    root, release_id, tables, *, is_synthetic=False, keep=7, version=FORMAT_VERSION, **options
+):
+    """Publish tables given as SQL, with a comment on each and its first column. Give warnings."""
     names = ", ".join(literal(name) for name in [*tables, "release", "dq_table_status"])
     tables = tables | {
         "release": f"""
@@ -18,7 +25,6 @@ def make_release(root, release_id, tables, *, is_synthetic=False, keep=7, versio
                 '{{}}' as input_hashes""",
         "dq_table_status": f"select unnest([{names}]) as table_name",
     }
-    warehouse = Warehouse(root)
     with TemporaryDirectory() as folder, connect(Path(folder, "build.duckdb")) as connection:
         connection.execute("create schema raw; create table private as select 1 as n")
         connection.execute(
@@ -30,5 +36,4 @@ def make_release(root, release_id, tables, *, is_synthetic=False, keep=7, versio
                 create table {name} as {query};
                 comment on table {name} is 'The area''s 100% {name}';
                 comment on column {name}.{first} is 'First of {name}'""")
-        publish(connection, warehouse, list(tables), keep)
-    return warehouse
+        return publish(connection, Warehouse(root), list(tables), keep, **options)

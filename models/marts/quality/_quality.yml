@@ -11,6 +11,12 @@ models:
       - {name: last_trade_date, data_type: date, description: Last trade date of the inputs.}
       - {name: settings, data_type: varchar, description: "The vars that were set, as JSON."}
       - {name: input_hashes, data_type: varchar, description: "Each file's SHA-256, as JSON."}
+      - name: project_hashes
+        data_type: varchar
+        description: The SHA-256 of each seed, model, macro and suite that made it, as JSON.
+      - name: calibrated_version
+        data_type: integer
+        description: Version of the calibrated method. A release without this column used 1.
 
   - name: dq_results
     description: >

@@ -1,4 +1,5 @@
 -- A view, so that it is read at publishing, when every table it counts has been built.
+-- Until the end hook has counted, the sizes are the catalogue's estimates.
 with sizes as (
     select
         table_name,
@@ -9,10 +10,10 @@ with sizes as (
 
 select
     needs.table_name,
-    if(needs.table_name = 'dq_table_status', count(*) over (), sizes.estimated_size) as row_count,
+    coalesce(needs.row_count, sizes.estimated_size) as row_count,
     needs.missing_inputs,
     case
-        when row_count > 0 then null
+        when coalesce(needs.row_count, sizes.estimated_size) > 0 then null
         when needs.missing_inputs is not null then 'Needs ' || needs.missing_inputs || '.'
         else 'Its inputs are present, but give no rows.'
     end as reason

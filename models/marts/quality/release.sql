@@ -8,6 +8,8 @@ select
     span.first_trade_date,
     span.last_trade_date,
     build.settings,
-    build.input_hashes
+    build.input_hashes,
+    build.project_hashes,
+    build.calibrated_version
 from {{ ref('stg_build') }} as build
 cross join {{ ref('stg_input_span') }} as span

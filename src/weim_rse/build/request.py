@@ -12,6 +12,7 @@ from weim_rse.errors import WeimError
 from weim_rse.inputs.find.files import input_files
 from weim_rse.layout import SYNTHETIC_MARKER, Warehouse
 from weim_rse.parallel import check_cluster, cores
+from weim_rse.release.folders import check_current
 from weim_rse.release.publish import refuse_synthetic_over_real
 
 
@@ -35,12 +36,13 @@ def checked_request(
         raise WeimError("WEIM_INPUT is set but blank. Name a folder, or unset it for the demo.")
     if named is None:
         size = settings.get("demo_size", "standard")
-        parse_size(size)
+        settings = parse_size(size).settings | settings
         request = Request(settings, warehouse.demo_input, size, is_synthetic=True)
     else:
         folder = Path(named)
         input_files(folder)
         request = Request(settings, folder, None, (folder / SYNTHETIC_MARKER).exists())
+    check_current(warehouse)
     refuse_synthetic_over_real(warehouse, request.is_synthetic)
     if scheduler := settings.get("scheduler"):
         check_cluster(scheduler)

@@ -12,7 +12,10 @@ import click
 )
 def command(folder: Path, size: str) -> None:
     """Write synthetic input files into FOLDER."""
+    from weim_rse.demo.size import parse_size
     from weim_rse.demo.write import ensure_demo
 
     ensure_demo(folder, size)
-    click.echo(f"Wrote synthetic inputs. Build them with: weim build --input {folder}")
+    settings = ", ".join(f"{name}: {value}" for name, value in parse_size(size).settings.items())
+    build = f"weim build --input {folder}" + (f' --vars "{{{settings}}}"' if settings else "")
+    click.echo(f"Wrote synthetic inputs. Build them with: {build}")

@@ -24,6 +24,11 @@ class Size:
     failure_scale: float = 1.0
 
     @property
+    def settings(self) -> dict[str, str]:
+        """The vars to build it with. A few areas are a market of their own, not a part of one."""
+        return {"footprint": "supplied"} if self.areas < _MOST_AREAS else {}
+
+    @property
     def first_date(self) -> date:
         return max(_USUAL_LAST_DATE - timedelta(self.days - 1), _EARLIEST_DATE)
 

@@ -4,7 +4,9 @@ Rows are deleted and copied in place. Dropping the tables would lose grants and 
 `truncate` would block readers and show empty tables to a snapshot taken before it.
 """
 
+import fnmatch
 import io
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +15,7 @@ from psycopg import sql
 from psycopg.conninfo import conninfo_to_dict
 from pyarrow import csv
 
-from weim_rse.errors import WeimError
+from weim_rse.errors import WeimError, suggestion
 from weim_rse.sql import Connection, identifier
 
 _TYPES = {
@@ -28,6 +30,10 @@ _TYPES = {
     "VARCHAR": "text",
 }
 
+# Each table that we make has an empty constraint of this name and its own, with the release that
+# it holds as the comment. It goes when the table is dropped, and does not fit a renamed copy.
+_MARK = "weim_rse_"
+
 Cursor = psycopg.Cursor[Any]
 
 
@@ -38,19 +44,60 @@ class _Column:
     comment: str | None
 
 
-def copy_release(release: Connection, url: str, schema: str) -> int:
-    """Replace the schema's copy of the release. Return the number of tables."""
-    password = _password(url)
-    tables = dict(release.execute("select table_name, comment from duckdb_tables()").fetchall())
+def chosen_tables(release: Connection, patterns: Sequence[str] = ()) -> dict[str, int]:
+    """The tables that fit a pattern, or all, with their rows. Two always say what the rest are."""
+    sizes = dict(release.sql("select table_name, estimated_size from duckdb_tables()").fetchall())
+    chosen = {"release", "dq_table_status"}
+    for pattern in patterns or ["*"]:
+        if not (fitting := fnmatch.filter(sizes, pattern)):
+            raise WeimError(
+                f"No table of the release fits {pattern!r}.{suggestion(pattern, sizes)}"
+            )
+        chosen.update(fitting)
+    return {table: rows for table, rows in sorted(sizes.items()) if table in chosen}
+
+
+def copy_release(
+    release: Connection,
+    url: str,
+    schema: str,
+    patterns: Sequence[str] = (),
+    *,
+    on_rows: Callable[[str, int], None] = lambda table, rows: None,
+    on_left: Callable[[str, str], None] = lambda table, release_id: None,
+) -> int:
+    """Replace the schema's copy of the release, or of some tables. Return the number of tables.
+
+    `on_rows` hears of each batch of rows sent, and `on_left` of each table that was not chosen and
+    still holds another release.
+    """
+    password, tables = _password(url), chosen_tables(release, patterns)
+    comments = dict(release.execute("select table_name, comment from duckdb_tables()").fetchall())
+    ((release_id,),) = release.sql("select release_id from release").fetchall()
     try:
         with psycopg.connect(url, autocommit=True, client_encoding="utf8") as server:
             with server.transaction(), server.cursor() as cursor:
-                existing = _claim_schema(cursor, release, schema, set(tables))
-                for table, comment in tables.items():
-                    target = sql.Identifier(schema, table)
-                    columns = _columns(release, table)
-                    _shape(cursor, target, existing.get(table), columns, comment)
-                    _copy_rows(cursor, target, release, table, columns)
+                ours = _claim_schema(cursor, schema, set(tables))
+                is_replacing_synthetic = _check_synthetic(cursor, release, schema, ours)
+                for table, held in sorted(ours.items()):
+                    # This empties, too, a table that the last release had and this one lacks.
+                    if table in tables or table not in comments or is_replacing_synthetic:
+                        cursor.execute(
+                            sql.SQL("delete from {}").format(sql.Identifier(schema, table))
+                        )
+                        _note_release(cursor, schema, table, None)
+                    elif held not in (None, release_id):
+                        on_left(table, str(held))
+                existing = _column_types(cursor, schema)
+                for table in tables:
+                    target, columns = sql.Identifier(schema, table), _columns(release, table)
+                    if table not in ours:
+                        cursor.execute(sql.SQL("create table {} ()").format(target))
+                        _mark(cursor, schema, table)
+                    _shape(cursor, target, existing.get(table), columns, comments[table])
+                    _note_release(cursor, schema, table, release_id)
+                    for rows in _copy_rows(cursor, target, release, table, columns):
+                        on_rows(table, rows)
             # Frees the old rows for reuse, and gives the planner its statistics.
             names = sql.SQL(", ").join(sql.Identifier(schema, table) for table in tables)
             server.execute(sql.SQL("vacuum (analyze) {}").format(names))
@@ -75,40 +122,72 @@ def _password(url: str) -> str:
     return str(parts.get("password") or "")
 
 
-def _claim_schema(
-    cursor: Cursor, release: Connection, schema: str, tables: set[str]
-) -> dict[str, dict[str, str]]:
-    """Lock the schema, check that it is ours to replace, and return its tables' column types."""
+def _claim_schema(cursor: Cursor, schema: str, tables: set[str]) -> dict[str, str | None]:
+    """Lock the schema, check that the tables are ours, and return the release that each holds."""
     cursor.execute("select pg_advisory_xact_lock(hashtext(%s))", [f"weim {schema}"])
     if not cursor.execute("select from pg_namespace where nspname = %s", [schema]).fetchall():
         cursor.execute(sql.SQL("create schema {}").format(sql.Identifier(schema)))
-    existing: dict[str, dict[str, str]] = {}
+    found = cursor.execute(
+        """
+        select relname, mark.oid is not null, obj_description(mark.oid, 'pg_constraint')
+        from pg_class inner join pg_namespace on pg_namespace.oid = relnamespace
+        left join pg_constraint as mark
+            on conrelid = pg_class.oid and conname = (%s || relname)::name
+        where nspname = %s""",
+        [_MARK, schema],
+    ).fetchall()
+    present = {table for table, _, _ in found}
+    ours = {table: held for table, is_marked, held in found if is_marked}
+    # A copy made without marks lists its own tables.
+    if not ours and "format_version" in _column_types(cursor, schema).get("release", {}):
+        listed = sql.SQL(
+            "select table_name, release_id from {0}.dq_table_status cross join {0}.release"
+        ).format(sql.Identifier(schema))
+        ours = {table: held for table, held in cursor.execute(listed) if table in present}
+        for table, held in ours.items():
+            _mark(cursor, schema, table)
+            _note_release(cursor, schema, table, held)
+    if foreign := sorted((tables & present) - ours.keys()):
+        raise WeimError(f"{schema}.{foreign[0]} is someone else's table: choose another --schema.")
+    return ours
+
+
+def _mark(cursor: Cursor, schema: str, table: str) -> None:
+    statement = sql.SQL("alter table {} add constraint {} check (true) not valid")
+    cursor.execute(statement.format(sql.Identifier(schema, table), sql.Identifier(_MARK + table)))
+
+
+def _note_release(cursor: Cursor, schema: str, table: str, release_id: str | None) -> None:
+    cursor.execute(
+        sql.SQL("comment on constraint {} on {} is {}").format(
+            sql.Identifier(_MARK + table), sql.Identifier(schema, table), release_id
+        )
+    )
+
+
+def _check_synthetic(
+    cursor: Cursor, release: Connection, schema: str, ours: Container[str]
+) -> bool:
+    """Refuse synthetic data over real data. Return whether it is the other way round."""
+    if "release" not in ours:
+        return False
+    held = sql.SQL("select is_synthetic from {}").format(sql.Identifier(schema, "release"))
+    kinds = {is_synthetic for (is_synthetic,) in cursor.execute(held)}
+    ((is_synthetic,),) = release.execute("select is_synthetic from release").fetchall()
+    if is_synthetic and False in kinds:
+        raise WeimError(f"Schema {schema} holds real data, which synthetic data never replaces.")
+    return not is_synthetic and True in kinds
+
+
+def _column_types(cursor: Cursor, schema: str) -> dict[str, dict[str, str]]:
+    types: dict[str, dict[str, str]] = {}
     for table, column, kind in cursor.execute(
         "select table_name, column_name, data_type from information_schema.columns "
         "where table_schema = %s",
         [schema],
-    ).fetchall():
-        existing.setdefault(table, {})[column] = kind
-
-    ours: set[str] = set()
-    if "format_version" in existing.get("release", {}):
-        inside = sql.Identifier(schema)
-        real = sql.SQL("select from {}.release where not is_synthetic").format(inside)
-        is_synthetic = release.execute("select is_synthetic from release").fetchall()[0][0]
-        if is_synthetic and cursor.execute(real).fetchall():
-            raise WeimError(
-                f"Schema {schema} holds real data, which synthetic data never replaces."
-            )
-        listed = sql.SQL("select table_name from {}.dq_table_status").format(inside)
-        ours = {name for (name,) in cursor.execute(listed).fetchall()} & existing.keys()
-    for table in sorted((tables & existing.keys()) - ours):
-        held = sql.SQL("select from {} limit 1").format(sql.Identifier(schema, table))
-        if cursor.execute(held).fetchall():
-            raise WeimError(f"{schema}.{table} is someone else's table: choose another --schema.")
-    # This empties, too, a table that the last release had and this one lacks.
-    for table in ours:
-        cursor.execute(sql.SQL("delete from {}").format(sql.Identifier(schema, table)))
-    return existing
+    ):
+        types.setdefault(table, {})[column] = kind
+    return types
 
 
 def _columns(release: Connection, table: str) -> list[_Column]:
@@ -127,9 +206,7 @@ def _shape(
     columns: list[_Column],
     comment: str | None,
 ) -> None:
-    """Create or widen the table. It is altered only when it must be, since that blocks readers."""
-    if existing is None:
-        cursor.execute(sql.SQL("create table {} ()").format(target))
+    """Widen the table. It is altered only when it must be, since that blocks readers."""
     statements = [sql.SQL("comment on table {} is {}").format(target, comment)]
     for column in columns:
         name, kind = sql.Identifier(column.name), sql.SQL(column.kind)
@@ -146,7 +223,9 @@ def _shape(
 
 def _copy_rows(
     cursor: Cursor, target: sql.Identifier, release: Connection, table: str, columns: list[_Column]
-) -> None:
+) -> Iterator[int]:
+    """Yield the size of each batch as it is sent, after a first 0."""
+    yield 0
     selected = ", ".join(
         f"to_json({identifier(c.name)})" if c.kind == "jsonb" else identifier(c.name)
         for c in columns
@@ -158,3 +237,4 @@ def _copy_rows(
             text = io.BytesIO()
             csv.write_csv(batch, text, csv.WriteOptions(include_header=False))
             copy.write(text.getvalue())
+            yield len(batch)
