@@ -130,6 +130,6 @@ def _stamp_of(path: Path) -> dict[str, object]:
 def _read_stamp(connection: Connection) -> dict[str, object]:
     try:
         stamped = connection.sql("from build_format")
-    except duckdb.CatalogException:
+        return dict(zip(stamped.columns, stamped.fetchall()[0], strict=True))
+    except (duckdb.CatalogException, IndexError):
         return {}
-    return dict(zip(stamped.columns, stamped.fetchone() or (), strict=False))
