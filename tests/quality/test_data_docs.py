@@ -82,6 +82,8 @@ def test_data_docs_load_nothing_and_hold_results_that_the_library_reads(built, t
     close_gate(built, ["rpt_mine"])
     page = write_data_docs(built, tmp_path / "docs").read_text(encoding="utf-8")
     assert "the gate passed this build" in page
+    assert "share_pct_in_range" in page
+    assert "100% not null" in page
     assert re.findall(r"https?:|<script|<link|<img|url\(|@import", page) == []
     (suite,) = json.loads((tmp_path / "docs" / "validations.json").read_text())
     results = great_expectations().core.expectation_validation_result

@@ -216,6 +216,14 @@ def test_many_failures_are_counted_and_the_first_by_key_are_shown(connection):
     assert found[0]["failed_rows"] == 89
 
 
+def test_a_statistic_that_passes_is_shown_and_a_rule_may_repeat_another(connection, own_suites):
+    rule = "type: expect_column_sum_to_be_between, column: n, max_value: 9, meaning: Too many."
+    own_suites(f"rpt_new: {{expectations: [{{name: a, {rule}}}, {{name: b, {rule}}}]}}")
+    connection.execute("create table rpt_new as select unnest([3, 4.5])::double as n")
+    found = [(row["check_name"], row["observed"]) for row in check(connection, "rpt_new")]
+    assert found == [("a", "7.5"), ("b", "7.5")]
+
+
 def test_a_user_adds_to_a_built_in_suite(broken_demo, own_suites, demo):
     own_suites("""
         rpt_failures:

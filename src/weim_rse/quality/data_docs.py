@@ -91,10 +91,13 @@ def _drawn(suites: Sequence[dict[str, Any]]) -> list[str]:
     for suite in suites:
         results = schema.load(suite).results
         for result in results:
-            # The library takes an observed value for HTML.
+            # The library takes a cell's text for HTML.
             if "observed_value" in result.result:
                 result.result["observed_value"] = escape(result.result["observed_value"])
         block = Renderer.render(results, include_column_name=True)
+        block.header_row.append("Name")
+        for row, result in zip(block.table, results, strict=True):
+            row.append(escape(result.expectation_config.meta["name"]))
         html = view.render({"content_block": block.to_json_dict()})
         # Every table is given the same ids.
         drawn.append(re.sub(r'\s+(id="content-block[^"]*"\s*)?', " ", html))

@@ -24,6 +24,7 @@ _PASS_OVER_NULLS = {
     "expect_column_pair_": "either_value_is_missing",
     "expect_multicolumn_": "any_value_is_missing",
 }
+_STATISTIC = re.compile("expect_column_(sum|min|max|mean|median|stdev)_")
 _PUBLISHED_PREFIXES = ("dim_", "fct_", "rpt_")
 
 
@@ -64,7 +65,9 @@ def tables_read(connection: Connection, query: str) -> set[str]:
 def _validate(table: Table, expectations: Sequence[Expectation], rows: int) -> Iterator[Result]:
     try:
         ready = [_with_values(table, each) for each in expectations]
-        outcomes = _run(_frame(table, ready), ready, "BOOLEAN_ONLY")
+        # Detail takes a quarter longer, so it is asked for only where there is a figure to show.
+        has_figure = any(_STATISTIC.match(each.type) for each in ready)
+        outcomes = _run(_frame(table, ready), ready, "BASIC" if has_figure else "BOOLEAN_ONLY")
     except (duckdb.Error, _Refused) as error:
         # Only the expectation at fault is blamed.
         for each in expectations:
@@ -75,7 +78,9 @@ def _validate(table: Table, expectations: Sequence[Expectation], rows: int) -> I
         return
     for each, outcome in zip(ready, outcomes, strict=True):
         if outcome.success:
-            yield _result(table, each, outcome, 0, None, f"{rows:,} rows")
+            seen = outcome.result["observed_value"] if _STATISTIC.match(each.type) else None
+            text = f"{rows:,} rows" if seen is None else _figure(seen)
+            yield _result(table, each, outcome, 0, None, text)
         else:
             yield from _failures(table, each)
 
@@ -99,7 +104,7 @@ def _failures(table: Table, expectation: Expectation) -> Iterator[Result]:
             yield _result(table, expectation, outcome, found["unexpected_count"], row_key, held)
     elif found:
         seen = sorted(map(str, found.get("partial_unexpected_list", [])))
-        text = ", ".join(seen) or str(found.get("observed_value"))
+        text = ", ".join(seen) or _figure(found.get("observed_value"))
         yield _result(table, expectation, outcome, 1, None, text)
     else:
         # An error in a metric is filed under that metric.
@@ -214,12 +219,15 @@ def _result(
     config["kwargs"].pop("batch_id", None)
     config["severity"] = "critical" if expectation.severity == "blocking" else "warning"
     counts = ("element_count", "unexpected_count", "unexpected_percent")
+    found = {name: outcome.result.get(name) for name in counts}
+    if row_key is None:
+        found = {"observed_value": observed}
+        if not failed_rows and "be_null" in expectation.type and "mostly" not in config["kwargs"]:
+            found["unexpected_percent"] = 0
     validation = {
         "success": not failed_rows,
         "expectation_config": config,
-        "result": {"observed_value": observed}
-        if row_key is None
-        else {name: outcome.result.get(name) for name in counts},
+        "result": found,
     }
     return Result(
         expectation.name,
@@ -233,6 +241,10 @@ def _result(
         GREAT_EXPECTATIONS,
         json.dumps(validation, default=str),
     )
+
+
+def _figure(value: Any) -> str:
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
 def _bound(expectation: Expectation) -> str:
