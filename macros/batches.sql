@@ -8,3 +8,10 @@
 {% macro batch_of(name, date='trade_date', margin=0) -%}
 (select * from {{ ref(name) }} where {{ in_batch(date, margin) }})
 {%- endmacro %}
+
+{# Marks a subquery that asks about every date, such as whether a column is ever supplied. Its rows
+   are fingerprinted, so another answer rebuilds every month. It must stand alone as a query, and
+   be in the model itself and not in a view. #}
+{% macro whole_history() %}
+/* whole history */ {{ caller() }} /* end of whole history */
+{%- endmacro %}

@@ -3,7 +3,8 @@
    batches that fit in memory. `weim_rse.build.months` makes the plan.
 
    A row must depend on nothing dated after its own month, in the model and in the views that it
-   reads. Tables, staging views and code are fingerprinted, so they may depend on anything.
+   reads, but for subqueries marked with `whole_history`. Tables and staging views are
+   fingerprinted, so they may depend on anything.
 
    meta.dated_by    the column that dates a row: trade_date by default, and never null
    meta.period      month or quarter; quarter by default for period_start

@@ -16,6 +16,7 @@ _DATE_COLUMNS = ("period_start", "month_start", "trade_date", "interval_start")
 # These say which run a build is, and bear on no result.
 _PER_RUN = {"stg_build": ("release_id", "built_at", "input_hashes")}
 _NAME = re.compile(r'(\w+)[\\"]*\.[\\"]*(?=(\w+))')
+_WHOLE_HISTORY = re.compile(r"/\* whole history \*/(.*?)/\* end of whole history \*/", re.DOTALL)
 
 # A schema and a table or view.
 Name = tuple[str, str]
@@ -47,6 +48,12 @@ class Reading:
                     reading.view_definitions[name] = known[name]
                     texts.append(known[name])
         return reading
+
+
+def whole_history_answers(connection: Connection, code: str) -> list[object]:
+    """The rows of each subquery that the macro `whole_history` marks."""
+    queries = _WHOLE_HISTORY.findall(code)
+    return [connection.sql(f"from ({query}\n) order by all").fetchall() for query in queries]
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,14 @@ from typing import Any
 
 import duckdb
 
-from weim_rse.build.fingerprints import UNDATED, Month, Name, Reading, fingerprint
+from weim_rse.build.fingerprints import (
+    UNDATED,
+    Month,
+    Name,
+    Reading,
+    fingerprint,
+    whole_history_answers,
+)
 from weim_rse.build.project import code_digest
 from weim_rse.errors import WeimError
 from weim_rse.sql import Connection, literal
@@ -84,10 +91,10 @@ def last_input_date(connection: Connection) -> date | None:
     return last
 
 
-def to_build(session: Connection, rows: duckdb.DuckDBPyRelation) -> duckdb.DuckDBPyRelation:
-    """For a Python model: the rows whose `trade_date` is among those that it must build."""
+def batch_of(session: Connection, rows: Any, margin: int = 0) -> Any:
+    """For a Python model: a relation's rows from `margin` days before the first date to build."""
     ((first,),) = session.sql("select getvariable('batch_first')").fetchall()
-    return rows.filter(f"trade_date >= '{first or UNDATED}'")
+    return rows.filter(f"trade_date >= date '{first or UNDATED}' - {margin}")
 
 
 class Planner:
@@ -110,6 +117,7 @@ class Planner:
         reading = Reading.of(connection, code)
         parts: dict[date, list[object]] = defaultdict(list)
         parts[UNDATED] += [code_digest(), code, dating, *reading.view_definitions.items()]
+        parts[UNDATED] += [whole_history_answers(connection, code)]
         sizes: Counter[date] = Counter()
         for relation in reading.relations - {("main", name)}:
             if relation not in self._fingerprints:
