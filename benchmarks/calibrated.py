@@ -1,102 +1,121 @@
-"""Makes the tables of docs/calibrated.md: `python -m benchmarks.calibrated ../shared/data`.
+"""Makes the figures of docs/calibrated.md: `python -m benchmarks.calibrated DATA`.
 
-It builds the real CAISO forecasts as they are, and again cut down to stand in for other areas.
+It builds each real data set, scores the calibrated method against the mosaic, and times it.
 """
 
 import argparse
+import os
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from tabulate import tabulate
 
-from weim_rse.sql import connect, literal
+from weim_rse.calibrated.areas import calibrate
+from weim_rse.sql import Connection, connect
 
-# Load, solar and wind, from those of CAISO.
-AREAS = {
-    "CISO": "load_mw, solar_mw, wind_mw",
-    "LOAD_ONLY": "load_mw, 0, 0",
-    "SOLAR_ONLY": "0, solar_mw, 0",
-    "WIND_ONLY": "0, 0, wind_mw",
-    "NO_SOLAR": "load_mw, 0, wind_mw",
-    "NO_LOAD": "0, solar_mw, wind_mw",
-    "SMALL_WHOLE_MW": "round(load_mw / 100), 0, 0",
-}
-FIRST_MONTH = "2018-10-01"
-FIRST_HELD_OUT_MONTH = "2019-02-01"
+# Each folder, and how many of an area's first days are left unscored. CAISO's end on 2018-09-30.
+DATA_SETS = {"caiso_2018_2019": 174, "other_areas": 164}
+INPUTS = [
+    f"from {name}"
+    for name in ("int_run_forecasts", "int_rtd_intervals", "dim_intervals", "dim_trade_dates")
+]
 
+# Loss is over all intervals. Coverage is over those with an error, so not over solar's nights.
 SCORES = """
-    create temp macro scores(first_month) as table
-    with by_interval as (
-        select
-            baa, method, direction, interval_number,
-            sum(intervals) as n,
-            weighted_avg(coverage_pct, intervals) as coverage,
-            weighted_avg(avg_requirement_mw, intervals) as requirement,
-            weighted_avg(pinball_loss_mw, intervals) as loss
-        from rpt_uncertainty_coverage
-        where run = 'FMM' and period_type = 'month' and breakdown = 'interval'
-            and period_start >= first_month::date and baa != 'WEIM'
-        group by all
+    with spans as (
+        select baa, min(trade_date) as first_date, max(trade_date) as last_date
+        from fct_forecast_errors
+        where baa != 'WEIM'
+        group by baa
     ),
-    overall as (
+    scored as (
         select
-            baa, method, direction,
-            sum(n) as intervals,
-            weighted_avg(requirement, n) as mean_mw,
-            weighted_avg(coverage, n) as coverage_pct,
-            min(coverage) as lowest_interval_pct,
-            max(coverage) as highest_interval_pct,
-            weighted_avg(loss, n) as pinball_mw
-        from by_interval
-        group by all
+            baa, direction, errors.clock_hour, errors.interval_number, calibrated_mw, mosaic_mw,
+            errors.trade_date > last_date - 92 as is_late,
+            if(direction = 'up', net_load_error_max_mw, -net_load_error_min_mw) as error_mw,
+            greatest(net_load_error_max_mw, -net_load_error_min_mw) > 0.0005 as has_error,
+            if(has_error, 100 * (error_mw - calibrated_mw < 0.0005)::integer, null) as own_pct,
+            if(has_error, 100 * (error_mw - mosaic_mw < 0.0005)::integer, null) as mosaic_pct,
+            greatest(39 * (error_mw - calibrated_mw), calibrated_mw - error_mw) / 40 as own_loss,
+            greatest(39 * (error_mw - mosaic_mw), mosaic_mw - error_mw) / 40 as mosaic_loss
+        from fct_uncertainty
+        inner join fct_forecast_errors as errors using (baa, interval_start)
+        inner join spans using (baa)
+        where run = 'FMM' and errors.trade_date >= first_date + ?::integer
+            and own_loss + mosaic_loss is not null
+    ),
+    grouped as (
+        select
+            *,
+            avg(own_pct) over (partition by baa, direction, interval_number) as interval_pct,
+            avg(own_pct) over hours as hour_pct,
+            avg(mosaic_pct) over hours as mosaic_hour_pct
+        from scored
+        window hours as (partition by baa, direction, clock_hour)
     )
-    select own.*, 100 * (own.pinball_mw / mosaic.pinball_mw - 1) as against_mosaic_pct
-    from overall as own
-    inner join overall as mosaic using (baa, direction)
-    where mosaic.method = 'mosaic'
-    order by baa, direction desc, list_position(['histogram', 'mosaic', 'calibrated'], own.method)
+    select
+        baa, direction,
+        count(*) as intervals,
+        sum(own_loss) / sum(mosaic_loss) as loss_ratio,
+        sum(own_loss) filter (is_late) / sum(mosaic_loss) filter (is_late) as late_loss_ratio,
+        sum(calibrated_mw) / sum(mosaic_mw) as requirement_ratio,
+        min(interval_pct) as lowest_interval_pct,
+        max(interval_pct) as highest_interval_pct,
+        min(hour_pct) as worst_hour_pct,
+        avg(own_pct) filter (is_late) as late_coverage_pct,
+        avg(mosaic_pct) as mosaic_coverage_pct,
+        min(mosaic_hour_pct) as mosaic_worst_hour_pct
+    from grouped
+    group by baa, direction
+    order by baa, direction desc
 """
-TABLES = {
-    f"CAISO from {FIRST_MONTH}": f"from scores('{FIRST_MONTH}') where baa = 'CISO'",
-    f"Calibrated from {FIRST_MONTH}": f"from scores('{FIRST_MONTH}') where method = 'calibrated'",
-    "Calibrated, held out": f"from scores('{FIRST_HELD_OUT_MONTH}') where method = 'calibrated'",
-}
 
 
-def write_areas(forecasts: Path, folder: Path) -> None:
-    folder.mkdir()
-    (folder / "balancing_areas.csv").write_text(
-        "baa,name\n" + "".join(f"{baa},{baa}\n" for baa in AREAS)
+def build(folder: Path, output: Path) -> float:
+    """The CPU seconds of a whole build."""
+    command = [sys.executable, "-m", "weim_rse", "build", "--vars", "rules_as_of: '2025-01-01'"]
+    before = os.times()
+    subprocess.run([*command, "--input", folder, "--output", output], check=True, stdout=sys.stderr)
+    after = os.times()
+    return (
+        after.children_user + after.children_system - before.children_user - before.children_system
     )
-    copies = " union all ".join(
-        f"select interval_start, '{baa}' as baa, run, {values} from {literal(forecasts)}"
-        for baa, values in AREAS.items()
-    )
-    with connect() as connection:
-        connection.execute(f"copy ({copies}) to {literal(folder / 'forecasts.csv')}")
+
+
+def method_seconds(connection: Connection, cache: Path) -> float:
+    start = time.process_time()
+    forecasts, rtd, intervals, trade_dates = INPUTS
+    calibrate(connection, forecasts, rtd, intervals, trade_dates, cache)
+    return time.process_time() - start
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds caiso_2018_2019")
-    forecasts = parser.parse_args().data / "caiso_2018_2019" / "forecasts.csv.gz"
-    if not forecasts.is_file():
-        parser.error(f"{forecasts} does not exist")
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        write_areas(forecasts, folder / "input")
-        command = [sys.executable, "-m", "weim_rse", "build", "--vars", "rules_as_of: '2025-01-01'"]
-        command += ["--input", str(folder / "input"), "--output", str(folder)]
-        command += ["--select", "+rpt_uncertainty_coverage", "--exclude", "test_type:unit"]
-        subprocess.run(command, check=True, stdout=sys.stderr)
-        with connect(folder / "build" / "weim_build.duckdb", read_only=True) as connection:
-            connection.execute(SCORES)
-            for title, query in TABLES.items():
-                rows = connection.sql(query)
-                table = tabulate(rows.fetchall(), rows.columns, "github", floatfmt=".2f")
-                print(f"\n{title}\n\n{table}")
+    parser.add_argument("data", type=Path, help=f"the folder that holds {' and '.join(DATA_SETS)}")
+    data = parser.parse_args().data
+    for name in DATA_SETS:
+        if not (data / name).is_dir():
+            parser.error(f"{data / name} does not exist")
+    rows, times = [], []
+    for name, unscored_days in DATA_SETS.items():
+        with tempfile.TemporaryDirectory() as folder:
+            output = Path(folder)
+            whole = build(data / name, output)
+            with connect(output / "build" / "weim_build.duckdb", read_only=True) as connection:
+                scores = connection.execute(SCORES, [unscored_days])
+                columns = [column[0] for column in scores.description]
+                rows += scores.fetchall()
+                # The first call loads compiled code, and the last finds checkpoints.
+                _, afresh, resumed = (method_seconds(connection, output / own) for own in "abb")
+            times.append((name, whole, afresh, afresh / whole, resumed))
+    print(tabulate(rows, columns, "github", floatfmt=".2f"))
+    ratios = [row[columns.index("loss_ratio")] for row in rows]
+    print(f"\nMean loss ratio: {sum(ratios) / len(ratios):.3f}\n")
+    headers = ("CPU seconds", "build", "method", "share", "method from a checkpoint")
+    print(tabulate(times, headers, "github", floatfmt=".2f"))
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 from typing import Any
 
 from weim_rse.calibrated.areas import calibrate
+from weim_rse.layout import Warehouse
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -12,4 +13,5 @@ def model(dbt: Any, session: Any) -> Any:
         rtd=dbt.ref("int_rtd_intervals").sql_query(),
         intervals=dbt.ref("dim_intervals").sql_query(),
         trade_dates=dbt.ref("dim_trade_dates").sql_query(),
+        cache=Warehouse.at().cache / "calibrated",
     )

@@ -1,12 +1,19 @@
 """The method through a build: from input files, on the demo and on the real data."""
 
+import runpy
+
 import numpy as np
 import pandas as pd
 import pytest
 
-from support.builds import build
+from support.builds import ROOT, SHARED, build, require
+from weim_rse.calibrated.areas import calibrate
+from weim_rse.sql import connect
 
 pytestmark = pytest.mark.xdist_group("calibrated")
+
+BENCHMARK = runpy.run_path(str(ROOT / "benchmarks" / "calibrated.py"))
+DATA_SETS, INPUTS, SCORES = (BENCHMARK[name] for name in ("DATA_SETS", "INPUTS", "SCORES"))
 
 # The repeated autumn hour, in which the same clock time was only an hour ago.
 HOUR = pd.Timestamp("2024-11-03T09:00Z")
@@ -121,10 +128,32 @@ def test_in_the_demo_the_mosaic_falls_across_the_hour_and_calibrated_holds(demo)
     np.testing.assert_allclose(one_sided, 97.5, atol=0.5)
 
 
-def test_on_real_data_it_meets_the_band_with_a_tenth_less_loss(caiso):
-    where = "run = 'FMM' and period_start >= '2018-10-01'"
-    np.testing.assert_allclose(
-        by_interval(caiso, "coverage_pct", where).loc["calibrated"], 97.5, atol=0.5
-    )
-    loss = by_interval(caiso, "pinball_loss_mw", where).mean(axis=1)
-    assert (loss["calibrated"] < 0.9 * loss["mosaic"]).all()
+def assert_targets(scores):
+    assert (scores.loss_ratio < 1).all() and scores.loss_ratio.mean() <= 0.88
+    assert scores.worst_hour_pct.min() >= 95
+    assert scores.lowest_interval_pct.min() >= 97 and scores.highest_interval_pct.max() <= 98
+
+
+def test_on_caisos_data_it_meets_its_targets_with_a_seventh_less_loss(caiso):
+    scores = caiso.frame(SCORES, DATA_SETS["caiso_2018_2019"])
+    assert scores.intervals.tolist() == [22_451] * 2
+    assert_targets(scores)
+    assert scores.loss_ratio.max() < 6 / 7
+
+
+def test_on_real_wind_and_solar_it_meets_its_targets(tmp_path):
+    folder = require(SHARED / "other_areas")
+    other = build(folder, tmp_path, select="+fct_uncertainty", rules_as_of="2025-01-01")
+    scores = other.frame(SCORES, DATA_SETS["other_areas"])
+    assert set(scores.baa) == {"BPAWIND", "ELIA", "RUGBY"}
+    assert_targets(scores)
+
+
+def test_a_build_keeps_a_checkpoint_and_drops_those_of_other_areas(built, tmp_path):
+    stale = tmp_path / "stale.npz"
+    stale.touch()
+    with connect(built.database, read_only=True) as connection:
+        kept = calibrate(connection, *INPUTS, cache=tmp_path)
+        assert kept.equals(calibrate(connection, *INPUTS))
+    names = {file.name for file in (built.output / "build/cache/calibrated").iterdir()}
+    assert names and names == {file.name for file in tmp_path.iterdir()}

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from weim_rse.calibrated.history import History, known_intervals
-from weim_rse.calibrated.learners import regress
+from weim_rse.calibrated.learners import regress, track_quantile
 
 COUNT = 96 * 60
 PLACES = np.arange(COUNT)
@@ -46,6 +46,37 @@ def test_each_group_learns_its_own_line():
     outcomes[::50] = 20
     fitted = regress(features, 6.0, outcomes, np.ones(COUNT), PLACES % 2, PAST.known, 1e9, False)
     assert np.abs(fitted - truth)[-500:].mean() < 0.05
+
+
+def test_a_peak_jumps_up_and_fades_by_a_share_of_the_gap_each_day():
+    output = np.where(PLACES == 50, 100.0, 20.0)
+    assert PAST.daily_peak(output, days=4)[50::96][:4].tolist() == [0, 100, 80, 65]
+    assert PAST.daily_peak(output, days=4, reach=1)[96 + 48 : 96 + 53].tolist() == [
+        20,
+        100,
+        100,
+        100,
+        20,
+    ]
+
+
+def test_a_tail_is_learned_on_the_log_scale():
+    random = np.random.default_rng(8)
+    features = np.array([np.ones(COUNT), random.normal(size=COUNT)], np.float32)
+    scale = 0.2 * features[1].astype(float)
+    sizes = np.exp(scale) * random.exponential(0.4, COUNT)
+    fitted = regress(features, 6.0, sizes, np.ones(COUNT), PLACES * 0, PAST.known, 1e9, True, 0.05)
+    # An exponential with mean m exceeds m * ln(20) one time in 20.
+    assert np.abs(fitted - scale - np.log(0.4 * np.log(20)))[-500:].mean() < 0.05
+
+
+def test_a_time_of_day_with_too_narrow_a_margin_is_widened():
+    is_noon = PLACES % 96 // 4 == 12
+    outcomes = np.random.default_rng(9).normal(size=COUNT) * np.where(is_noon, 1.5, 1)
+    zero, one = np.zeros(COUNT), np.ones(COUNT)
+    values = track_quantile(zero, 1.96 * one, outcomes, PAST.known, one / 40, zero, 99 * one)
+    late = PLACES >= COUNT // 2
+    assert values[late & is_noon].mean() > 1.2 * values[late & ~is_noon].mean()
 
 
 def test_a_size_is_learned_on_the_log_scale():

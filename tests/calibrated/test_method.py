@@ -5,38 +5,7 @@ from hypothesis import strategies as st
 from scipy.signal import lfilter
 from scipy.stats import norm
 
-from weim_rse.calibrated.method import Calendar, requirements
-
-DAY = 96
-COUNT = 200 * DAY
-PLACES = np.arange(COUNT)
-
-
-def solve(forecasts, rtd, notice=55, confidence=95.0, floor=0.1):
-    places = np.arange(forecasts.shape[1])
-    rules = np.full(len(places), confidence), np.full(len(places), floor)
-    calendar = Calendar(places % DAY, places % DAY, places // DAY % 7 // 5, *rules)
-    return np.array(requirements(calendar, forecasts, rtd, notice))
-
-
-def worst(forecasts, rtd):
-    errors = np.einsum("c,cpi->pi", [1, -1, -1], rtd - forecasts[:, None])
-    return np.array([errors.max(axis=0), -errors.min(axis=0)])
-
-
-def pinball(errors, values):
-    return np.maximum(0.975 * (errors - values), 0.025 * (values - errors)).mean()
-
-
-def area(count=COUNT, lead=1.0):
-    """Heavy-tailed errors that persist, follow the sun, and are scaled by `lead`."""
-    random = np.random.default_rng(4)
-    sun = np.maximum(np.sin(np.arange(count) * 2 * np.pi / DAY), 0).round(6)
-    forecasts = np.array([3000 + 500 * sun, 800 * sun, np.full(count, 300.0)])
-    noise = lfilter([0.5], [1, -0.85], random.standard_t(5, (3, count)))
-    errors = (noise * lead)[:, None] + random.normal(0, 0.2, (3, 3, count))
-    sizes = np.array([np.full(count, 30), 60 * sun, np.full(count, 20)])
-    return forecasts, forecasts[:, None] + errors * sizes[:, None]
+from support.forecast_errors import COUNT, DAY, PLACES, area, pinball, solve, worst
 
 
 @settings(max_examples=20)
@@ -151,3 +120,54 @@ def test_no_value_is_above_the_largest_error_so_far():
     forecasts[:, -4:] *= 50
     rtd[..., -8:] = np.nan
     assert solve(forecasts, rtd)[:, -4:].max() <= largest
+
+
+@pytest.fixture(scope="module")
+def farm():
+    """A solar farm of 100 MW alone, whose output is its forecast give or take a fifth of clear sky.
+
+    It gives the errors, the method's values, the true quantiles and the share of clear sky.
+    """
+    random = np.random.default_rng(10)
+    sky = 100 * np.clip(1.5 * np.sin(PLACES * 2 * np.pi / DAY), 0, 1).round(6)
+    share = np.clip(lfilter([0.1], [1, -0.98], random.normal(size=COUNT)) + 0.7, 0.05, 1)
+    forecasts, rtd = np.zeros((3, COUNT)), np.zeros((3, 3, COUNT))
+    forecasts[1] = sky * share
+    rtd[1] = sky * np.clip(share + random.normal(0, 0.2, COUNT), 0, 1)
+    truth = sky * np.minimum(0.2 * norm.ppf(0.975), [share, 1 - share])
+    scored = np.s_[..., 50 * DAY :]
+    parts = worst(forecasts, rtd), solve(forecasts, rtd), truth, np.where(sky > 0, share, np.nan)
+    return [part[scored] for part in parts]
+
+
+def test_a_solar_farm_is_covered_in_every_hour_where_it_has_errors(farm):
+    errors, values, _, _ = farm
+    covered = np.where(errors == 0, np.nan, errors <= values).reshape(2, -1, 24, 4)[:, :, :12]
+    np.testing.assert_allclose(np.nanmean(covered, axis=(1, 2)), 0.975, atol=0.005)
+    assert np.nanmean(covered, axis=(1, 3)).min() > 0.95
+
+
+def test_a_solar_farm_is_close_to_its_true_quantiles(farm):
+    errors, values, truth, _ = farm
+    for row in (0, 1):
+        assert pinball(errors[row], values[row]) < 1.15 * pinball(errors[row], truth[row])
+
+
+def test_solar_can_only_fall_from_a_clear_sky_and_only_rise_from_a_dark_one(farm):
+    _, (up, down), _, share = farm
+    assert up[share == 1].mean() > 3 * down[share == 1].mean()
+    assert down[share == 0.05].mean() > 3 * up[share == 0.05].mean()
+
+
+def test_solar_needs_only_the_floor_at_night(farm):
+    assert (farm[1].reshape(2, -1, DAY)[..., 52:92] == 0.1).all()
+
+
+def test_new_capacity_is_covered_though_it_breaks_every_record():
+    forecasts, rtd = area()
+    forecasts[[0, 2]], rtd[[0, 2]] = 0, 0
+    growth = np.where(PLACES < 120 * DAY, 1, 2)
+    forecasts, rtd = forecasts * growth, rtd * growth
+    missed = worst(forecasts, rtd) > solve(forecasts, rtd)
+    first_month = (PLACES // DAY // 30 == 4) & (forecasts[1] > 0)
+    assert missed[:, first_month].mean(axis=1).max() < 0.05

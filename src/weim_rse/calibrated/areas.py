@@ -1,12 +1,15 @@
 """Runs the calibrated method on the warehouse's forecasts, area by area."""
 
+import hashlib
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
 
-from weim_rse.calibrated.learners import Floats, Integers
+from weim_rse.calibrated.learners import Integers
 from weim_rse.calibrated.method import NOTICE_MINUTES, Calendar, requirements
+from weim_rse.calibrated.resume import Floats
 from weim_rse.parallel import map_pieces
 from weim_rse.sql import Connection, literal
 
@@ -26,16 +29,34 @@ SCHEMA = pa.schema(
 
 
 def calibrate(
-    connection: Connection, forecasts: str, rtd: str, intervals: str, trade_dates: str
+    connection: Connection,
+    forecasts: str,
+    rtd: str,
+    intervals: str,
+    trade_dates: str,
+    cache: Path | None = None,
 ) -> pa.Table:
-    """A row for each area, interval and run that has a value. The strings are SQL queries."""
-    areas = connection.sql(f"select distinct baa from ({forecasts}) order by baa").fetchall()
+    """A row for each area, interval and run that has a value. The strings are SQL queries.
+
+    `cache` is a folder for what has been learned, from which the next call carries on.
+    """
+    found = connection.sql(f"select distinct baa from ({forecasts}) order by baa").fetchall()
+    areas = [baa for (baa,) in found]
+    if cache is not None:
+        kept = {_checkpoint(cache, baa, run) for baa in areas for run in RUNS}
+        for file in set(cache.glob("*")) - kept:
+            file.unlink()
     if not areas:
         return SCHEMA.empty_table()
     first, calendar = _calendar(connection, intervals, trade_dates)
-    work = partial(_area, connection, forecasts, rtd, first, calendar)
-    results = map_pieces(work, [baa for (baa,) in areas])
+    work = partial(_area, connection, forecasts, rtd, first, calendar, cache)
+    results = map_pieces(work, areas)
     return pa.Table.from_batches([batch for batches in results for batch in batches], SCHEMA)
+
+
+def _checkpoint(cache: Path, baa: str, run: str) -> Path:
+    """Area codes are the user's text, so they stay out of paths."""
+    return cache / f"{hashlib.sha256(baa.encode()).hexdigest()[:20]}_{run}.npz"
 
 
 def _calendar(connection: Connection, intervals: str, trade_dates: str) -> tuple[int, Calendar]:
@@ -57,7 +78,13 @@ def _calendar(connection: Connection, intervals: str, trade_dates: str) -> tuple
 
 
 def _area(
-    connection: Connection, forecasts: str, rtd: str, first: int, calendar: Calendar, baa: str
+    connection: Connection,
+    forecasts: str,
+    rtd: str,
+    first: int,
+    calendar: Calendar,
+    cache: Path | None,
+    baa: str,
 ) -> list[pa.RecordBatch]:
     count = len(calendar.utc_slot)
     place = f"epoch_us(interval_start) // {INTERVAL_MICROSECONDS} - {first}"
@@ -80,8 +107,9 @@ def _area(
             batches[run] = same.set_column(2, SCHEMA.field("run"), _labels(run, len(same)))
             continue
         part = slice(present[0] // 4 * 4, present[-1] + 1)
+        file = _checkpoint(cache, baa, run) if cache else None
         up, down = requirements(
-            calendar[part], own[:, part], actual[..., part], NOTICE_MINUTES[run]
+            calendar[part], own[:, part], actual[..., part], NOTICE_MINUTES[run], file
         )
         kept = np.flatnonzero(~np.isnan(up))
         batches[run] = _batch(baa, first + part.start + kept, run, up[kept], down[kept])

@@ -9,13 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weim_rse.calibrated.history import History
-from weim_rse.calibrated.learners import DAY, Floats, regress
+from weim_rse.calibrated.learners import regress
+from weim_rse.calibrated.resume import DAY, Floats
 
 MONTH_HOURS = 30 * 24
 CENTRE_MEMORY_DAYS = 45
 SPREAD_MEMORY_DAYS = 120
 # An error is learned from as at most this many usual errors, so a bad value leaves little trace.
-OUTLIER = 10
+OUTLIER = 30
 OUTLIER_DAYS = 3
 # An error under half of the market's precision of 0.001 MW is none.
 NO_ERROR_MW = 0.0005
@@ -28,6 +29,9 @@ class Prediction:
     errors: Floats
     spread: Floats
     is_idle: NDArray[np.bool_]
+    # What they were made from: the series, and the signs of a wide spread.
+    series: "Series"
+    signs: list[Floats]
 
 
 @dataclass(frozen=True)
@@ -53,8 +57,6 @@ def predict(past: History, forecast: Floats, rtd: Floats) -> Prediction:
     errors = rtd - forecast
     size = np.abs(errors).mean(axis=0)
     is_idle = _is_idle(size)
-    if not (size > NO_ERROR_MW).any():
-        return Prediction(np.zeros(rtd.shape), np.zeros(len(forecast)), is_idle)
 
     # A series that has stood still for a day teaches nothing, and has no error until it moves.
     is_still = (past.recent(np.where(np.isnan(size), np.nan, is_idle), 0.25) == 1) & (
@@ -68,10 +70,9 @@ def predict(past: History, forecast: Floats, rtd: Floats) -> Prediction:
     error = errors.mean(axis=0)
     shape = _or_zero(np.array([past.usual(values - error, 7) for values in errors]))
     centre = _centre(series, error, shape[2] - shape[0])
-    spread = _spread(series, centre, np.abs(errors - centre - shape).mean(axis=0))
-    return Prediction(
-        np.where(is_still, 0.0, centre + shape), np.where(is_still, 0.0, spread), is_idle
-    )
+    spread, signs = _spread(series, centre, np.abs(errors - centre - shape).mean(axis=0))
+    expected, spread = (np.where(is_still, 0.0, values) for values in (centre + shape, spread))
+    return Prediction(expected, spread, is_idle, series, signs)
 
 
 def _is_idle(size: Floats) -> NDArray[np.bool_]:
@@ -145,11 +146,12 @@ def _centre(series: Series, error: Floats, usual_ramp: Floats) -> Floats:
         past.known,
         CENTRE_MEMORY_DAYS * 24.0,
         False,
+        learned=past.learned,
     )
     return _or_zero(fitted * unit)
 
 
-def _spread(series: Series, centre: Floats, miss: Floats) -> Floats:
+def _spread(series: Series, centre: Floats, miss: Floats) -> tuple[Floats, list[Floats]]:
     """The expected size of `miss`: the time of day's usual one, times a fitted factor."""
     past, forecast, small = series.past, series.forecast, series.small_level
     unit, overall = _usual_size(past, miss)
@@ -193,8 +195,9 @@ def _spread(series: Series, centre: Floats, miss: Floats) -> Floats:
         past.known,
         float(SPREAD_MEMORY_DAYS * DAY),
         True,
+        learned=past.learned,
     )
-    return _or_zero(np.exp(fitted) * unit)
+    return _or_zero(np.exp(fitted) * unit), features
 
 
 def _usual_size(past: History, sizes: Floats) -> tuple[Floats, Floats]:

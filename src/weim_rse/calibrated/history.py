@@ -1,10 +1,11 @@
 """What a run knows of the past when it looks at each interval."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from weim_rse.calibrated.learners import Floats, Integers, daily_mean, running_mean
+from weim_rse.calibrated.learners import Integers, daily_mean, fading_peak, running_mean
+from weim_rse.calibrated.resume import DAY, Floats, Learned
 
 
 def known_intervals(count: int, notice_minutes: int) -> Integers:
@@ -20,6 +21,7 @@ class History:
     known: Integers
     slots: Integers
     day_kinds: Integers
+    learned: Learned = field(default_factory=Learned)
 
     def last(self, values: Floats) -> Floats:
         """The value of the last interval to have ended."""
@@ -27,12 +29,21 @@ class History:
 
     def recent(self, values: Floats, hours: float) -> Floats:
         """The mean over about so many of the last hours."""
-        return running_mean(values, self.known, 1 / (4 * hours))
+        return running_mean(values, self.known, 1 / (4 * hours), self.learned)
 
     def usual(self, values: Floats, days: float, reach: int = 0, by_kind: bool = False) -> Floats:
         """The mean at this time of day, `reach` intervals either way, over about so many days."""
         kinds = self.day_kinds if by_kind else np.zeros(len(values), np.int64)
-        return daily_mean(values, self.known, self.slots, kinds, 1 / days, reach)
+        return daily_mean(values, self.known, self.slots, kinds, 1 / days, reach, self.learned)
+
+    def daily_peak(self, values: Floats, days: float, reach: int = 0) -> Floats:
+        """The most that this time of day has reached, fading over about so many days."""
+        return fading_peak(values, self.known, self.slots, 1 / days, reach, self.learned)
+
+    def peak(self, values: Floats, days: float) -> Floats:
+        """The most that any time of day has reached, fading over about so many days."""
+        slots = np.zeros(len(values), np.int64)
+        return fading_peak(values, self.known, slots, 1 / (DAY * days), 0, self.learned)
 
     def count(self, is_present: np.ndarray, intervals: int) -> Integers:
         """How many of the last so many intervals to have ended are present."""
