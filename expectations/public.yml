@@ -45,3 +45,11 @@ rpt_monitor_figures:
   # A figure has only the labels that apply to it.
   skip: [labels_present]
   expectations: *printed_periods
+
+rpt_monitor_figure_comparison:
+  key: *figure_key
+  skip: [labels_present]
+  expectations: *printed_periods
+
+rpt_monitor_comparison:
+  key: [baa, period_start, test, direction]

@@ -59,11 +59,6 @@ unnest([
 ) / 900)::bigint
 {%- endmacro %}
 
-{# The first trade date that counts in a period: its own, or the later one on which the area joined. #}
-{% macro first_member_date() -%}
-if(joined_on between period_start and period_end, joined_on, period_start)
-{%- endmacro %}
-
 {# The last trade date of a month or quarter. #}
 {% macro period_end(period_type='period_type', period_start='period_start') -%}
 last_day({{ period_start }} + to_months(if({{ period_type }} = 'quarter', 2, 0)))

@@ -104,8 +104,13 @@ unit_tests:
           2025-06-28,month,2025-06-01
           2025-06-29,month,2025-06-01
           2025-06-30,month,2025-06-01
-      - input: ref('dim_balancing_areas')
-        rows: [{baa: B, joined_on: 2025-06-30}]
+      - input: ref('int_expected_intervals')
+        format: csv
+        rows: |
+          baa,period_type,period_start,expected_intervals
+          A,month,2025-06-01,2880
+          B,month,2025-06-01,96
+          C,month,2025-06-01,2880
     expect:
       format: csv
       rows: |

@@ -18,15 +18,6 @@ with totals as (
     {{ join_periods('days.trade_date') }}
     where days.status <> 'not_downloaded'
     group by all
-),
-
-expected as (
-    select
-        totals.*,
-        {{ period_end() }} as period_end,
-        {{ first_member_date() }} as first_date
-    from totals
-    left join {{ ref('dim_balancing_areas') }} using (baa)
 )
 
 select
@@ -41,8 +32,9 @@ select
     limited_days,
     no_limit_days,
     downloaded_days,
-    period_end - first_date + 1 as expected_days,
+    round(expected_intervals / 96)::bigint as expected_days,
     downloaded_intervals,
-    {{ intervals_between('first_date', 'period_end') }} as expected_intervals,
-    downloaded_days >= expected_days as is_complete
-from expected
+    expected_intervals,
+    downloaded_intervals >= expected_intervals and expected_intervals > 0 as is_complete
+from totals
+left join {{ ref('int_expected_intervals') }} using (baa, period_type, period_start)

@@ -26,7 +26,8 @@ months as (
             when marks.has_dash then false
         end as has_failed,
         marks.tolerance_pct,
-        {{ intervals_between(first_member_date(), 'period_end') }} as expected_intervals
+        if(joined_on between period_start and period_end, joined_on, period_start) as first_date,
+        {{ intervals_between('first_date', 'period_end') }} as expected_intervals
     from printed
     inner join marks using (baa, period_start, test, direction)
     left join {{ ref('balancing_areas') }} using (baa)
