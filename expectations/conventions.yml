@@ -13,7 +13,7 @@ every_table:
       needs: [baa]
       type: expect_column_distinct_values_to_be_in_set
       column: baa
-      value_set: {query: "select baa from dim_balancing_areas union select unnest(['WEIM', 'ALL']) order by 1"}
+      value_set: {query: select baa from dim_balancing_areas order by baa}
       meaning: An area is not in dim_balancing_areas, so a join would drop its rows.
 
     - &label

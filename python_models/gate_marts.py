@@ -14,6 +14,7 @@ def model(dbt: Any, session: Any) -> Any:
     # dbt finds a ref only where it is spelled out. A mart that is not here is checked at the end.
     marts = [
         dbt.ref("dim_balancing_areas"),
+        dbt.ref("dim_caveats"),
         dbt.ref("dim_intervals"),
         dbt.ref("dim_trade_dates"),
         dbt.ref("fct_alert_hours"),
@@ -35,6 +36,7 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("fct_net_positions"),
         dbt.ref("fct_pass_group"),
         dbt.ref("fct_reconciliation"),
+        dbt.ref("fct_requirement_reconciliation"),
         dbt.ref("fct_rerun_cases"),
         dbt.ref("fct_rerun_effects"),
         dbt.ref("fct_rerun_solutions"),
@@ -56,6 +58,11 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("rpt_assistance_periods"),
         dbt.ref("rpt_balancing"),
         dbt.ref("rpt_conformance_profiles"),
+        dbt.ref("rpt_dashboard_assistance"),
+        dbt.ref("rpt_dashboard_days"),
+        dbt.ref("rpt_dashboard_failures"),
+        dbt.ref("rpt_dashboard_months"),
+        dbt.ref("rpt_dashboard_uncertainty"),
         dbt.ref("rpt_demand_changes"),
         dbt.ref("rpt_demand_differences"),
         dbt.ref("rpt_demand_what_ifs"),
@@ -93,8 +100,5 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("rpt_uncertainty_coverage"),
         dbt.ref("rpt_uncertainty_only_failures"),
     ]
-    # The scans read these too.
-    dbt.ref("stg_market_results")
-    dbt.ref("stg_reported_results")
     tables = {name for mart in marts for name in tables_read(session, mart.sql_query())}
     return pa.concat_tables([run_checks(session, MART_CHECKS), check_marts(session, tables)])

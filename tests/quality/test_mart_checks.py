@@ -13,6 +13,7 @@ SPOILERS = {
     "capacity_components_add_up": "null as generation_mw",
     "flexibility_components_add_up": "discount_mw + 0.01 as discount_mw",
     "verdict_follows_margin": "false as is_failed, 0 as shortfall_mw",
+    "verdict_holds_over_range": "null::double as requirement_mw, not is_failed as is_failed",
     "failures_match_results": "false as failed_flexibility",
     "summary_matches_results": "failed_intervals + 1 as failed_intervals",
     "a_limit_for_each_failure": "'CISO' as baa",

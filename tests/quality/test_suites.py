@@ -65,6 +65,9 @@ BREAKS = {
         "update {table} set period_type = 'year', baa = null",
         "period_type_in_set labels_present",
     ),
+    "rpt_dashboard_months": ("insert into {table} from {table}", "failures_counted_once"),
+    "rpt_dashboard_days": ("update {table} set failed_intervals = null", "failures_counted_once"),
+    "rpt_dashboard_failures": ("delete from {table} where rowid = 0", "a_row_for_each_failure"),
     "rpt_limited_intervals": (
         "update {table} set no_limit_days = downloaded_days + 1",
         "days_without_limit_were_downloaded",

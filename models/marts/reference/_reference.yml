@@ -107,7 +107,9 @@ models:
       - {name: hour_start, data_type: timestamptz, description: "Start of its hour."}
 
   - name: dim_balancing_areas
-    description: One row per balancing area, built in or added by the user.
+    description: >
+      One row per balancing area, built in or added by the user. WEIM and ALL have rows too, so
+      filter on is_area to list or count areas.
     columns:
       - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
       - {name: name, data_type: varchar, description: "The area's name."}
@@ -117,3 +119,6 @@ models:
       - {name: has_load, data_type: boolean, description: "False for an area with generation only."}
       - {name: has_solar, data_type: boolean, description: "True if known to have solar plants."}
       - {name: has_wind, data_type: boolean, description: "True if known to have wind plants."}
+      - name: is_area
+        data_type: boolean
+        description: "False for WEIM, the whole footprint, and for ALL, a study's average of the areas."

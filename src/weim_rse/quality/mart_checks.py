@@ -25,9 +25,12 @@ def _counts_match(table: str, name: str, meaning: str, published: str, detail: s
     return Check(name, table, "blocking", f"{meaning} {_FAULT}", query, 0, 0)
 
 
-def _warning(table: str, name: str, meaning: str, count: str) -> Check:
+def _warning(table: str, name: str, meaning: str, count: str, noun: str = "test") -> Check:
     """`count` is zero for every area."""
-    query = f"select baa as key, {count} as value from {table} group by baa"
+    query = f"""
+        select baa as key, {count} as value,
+            format('{{:,}} {noun}', value::bigint) || if(value = 1, '', 's') as seen
+        from {table} group by baa"""
     return Check(name, table, "warning", meaning, query, 0, 0)
 
 
@@ -93,6 +96,18 @@ MART_CHECKS = (
             + if(is_failed = (margin_mw + tolerance_mw < 0), 0, abs(margin_mw + tolerance_mw))""",
         "basis = 'computed' and is_failed is not null and requirement_mw is not null",
     ),
+    _identity(
+        "fct_test_results",
+        "verdict_holds_over_range",
+        "A verdict does not hold at both ends of its requirement's range.",
+        f"{_TEST}, test",
+        """greatest(0, if(
+            is_failed,
+            capability_mw - requirement_low_mw,
+            requirement_high_mw - capability_mw - tolerance_mw
+        ))""",
+        "basis = 'computed' and is_failed is not null and requirement_mw is null",
+    ),
     _counts_match(
         "fct_rse_failures",
         "failures_match_results",
@@ -121,7 +136,8 @@ MART_CHECKS = (
         "errors_from_proxy",
         "Intervals whose errors use binding FMM forecasts, for want of advisory ones. Uncertainty "
         "fitted on them is a proxy for the market's.",
-        "count_if(is_proxy)",
+        "count(*) filter (where is_proxy)",
+        "interval",
     ),
     _warning(
         "fct_test_results",

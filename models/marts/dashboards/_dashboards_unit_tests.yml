@@ -1,0 +1,38 @@
+unit_tests:
+  - name: a_day_counts_what_is_known_and_no_more
+    model: rpt_dashboard_days
+    given:
+      - input: ref('int_interval_outcomes')
+        format: csv
+        rows: |
+          baa,trade_date,run,direction,is_failed,is_undetermined,is_reported,shortfall_low_mw,shortfall_high_mw,caveat
+          A,2025-06-01,T-40,up,true,false,true,10,10,
+          A,2025-06-01,T-40,up,true,false,false,4,304,thin sample
+          A,2025-06-01,T-55,up,true,false,false,900,900,
+          A,2025-06-01,T-40,down,false,false,false,0,0,
+          A,2025-06-01,T-40,down,,true,false,0,50,
+          A,2025-06-02,T-40,up,,true,false,0,50,
+          A,2025-06-02,T-40,down,,false,false,,,
+      - input: ref('fct_limited_days')
+        format: csv
+        rows: |
+          baa,trade_date,direction,status,limited_intervals,is_complete
+          A,2025-06-01,up,limited,1,true
+          A,2025-06-02,down,not_downloaded,,false
+          B,2025-06-01,up,no_limit,0,true
+      # Days of two 15-minute intervals.
+      - input: ref('dim_intervals')
+        format: sql
+        rows: select unnest([date '2025-06-01', date '2025-06-02']) as trade_date from range(6)
+      - input: ref('dim_balancing_areas')
+        rows: [{baa: A, name: Alpha}, {baa: B, name: Beta}]
+      - input: ref('stg_build')
+        rows: [{is_synthetic: false}]
+    expect:
+      format: csv
+      rows: |
+        area_name,trade_date,direction,evaluated_intervals,failed_intervals,undetermined_intervals,reported_intervals,max_shortfall_mw,max_shortfall_low_mw,max_shortfall_high_mw,completeness_pct,is_complete,caveat,limited_intervals
+        Alpha,2025-06-01,up,2,2,0,1,,10,304,100,true,thin sample,1
+        Alpha,2025-06-01,down,1,0,1,0,,,,50,false,,
+        Alpha,2025-06-02,up,0,,1,0,,,,0,false,,
+        Beta,2025-06-01,up,0,,,,,,,0,false,,0
