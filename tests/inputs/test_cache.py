@@ -5,6 +5,7 @@ import pytest
 from support.inputs import Loaded, sound, write
 from weim_rse.inputs import reader, sheet_reader
 from weim_rse.inputs.load import load_inputs
+from weim_rse.inputs.store import cache
 from weim_rse.sql import connect
 
 
@@ -88,3 +89,16 @@ def test_a_clean_file_never_takes_the_tolerant_path(tmp_path, monkeypatch):
         copy (select interval_start + interval 9 day as interval_start, baa, run, load_mw
         from raw.forecasts) to '{tmp_path}/in/forecasts.parquet'""")
     assert loads(tmp_path) == [10, 20, 10, 20]
+
+
+def test_another_files_rule_does_not_change_where_a_header_is_found(tmp_path):
+    files = {"forecasts_1.csv": "a,b,c,d,e\n" + day(1, 10)}
+    rule = "files: [{match: other.csv, optional: true, columns: {baa: [a, b, c, d, e]}}]"
+    assert loads(tmp_path, files | {"mapping.yml": rule}) == [10]
+
+
+@pytest.mark.parametrize("library", ["python-calamine", "tzdata"])
+def test_a_new_version_of_a_library_is_a_new_reader(monkeypatch, library):
+    before, version = cache.reader_version(), cache.version
+    monkeypatch.setattr(cache, "version", lambda name: "99" if name == library else version(name))
+    assert cache.reader_version.__wrapped__() != before

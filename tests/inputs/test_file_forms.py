@@ -159,9 +159,9 @@ def test_names_join_however_their_accents_and_spaces_were_stored(tmp_path):
 
 
 def test_a_column_that_may_be_misnamed_is_warned_of(tmp_path):
-    loaded = sound(tmp_path, {"forecasts.csv": swapped("solar_mw", "Solar (kW)")})
+    loaded = sound(tmp_path, {"forecasts.csv": swapped("solar_mw", "Solar output")})
     (warning,) = loaded.findings(Notice.SIMILAR_COLUMN)
-    assert '"Solar (kW)" is not read; if it is solar_mw' in warning
+    assert '"Solar output" is not read; if it is solar_mw' in warning
 
 
 def test_an_adjustment_is_absent_only_where_its_whole_column_is(tmp_path):

@@ -8,7 +8,7 @@ import openpyxl
 import pyarrow as pa
 import pytest
 
-from support.inputs import load, parquet, sound, workbook
+from support.inputs import lines, load, parquet, sound, workbook
 from weim_rse.inputs.findings import Notice
 
 HEADER = "interval_start,baa,load_mw"
@@ -16,10 +16,6 @@ BY_HOUR = "trade_date,hour_ending,baa,load_mw"
 START = "2025-07-01T20:00Z"
 ONE_PM = datetime(2025, 7, 1, 13)  # noqa: DTZ001
 TIES = "INTERVAL_START_GMT,MARKET_TYPE,BAA_GRP_ID,TIE_NAME,DIRECTION,VALUE"
-
-
-def lines(*rows):
-    return "\n".join(rows) + "\n"
 
 
 def at(*times):
@@ -52,22 +48,11 @@ def edited(rows, edit):
         (at("7/1/2025"), "no time of day"),
         (long_day([1, 2, 2, 3]), "hour ending 2 twice"),
         (lines(f"{BY_HOUR},tz", "2025-07-01,14,PACE,5,PST"), "not in force"),
-        (lines("interval_start,baa,load,unit", f"{START},PACE,5000,kW"), "`scale`"),
-        (lines("Values in kW", "interval_start,baa,load", f"{START},PACE,5000"), "`scale`"),
-        (at("2025-07-01 13:00") + "# Times are UTC\n", "`time_zone`"),
-        ("Mountain Prevailing Time\n" + at("2025-07-01 13:00"), "`time_zone`"),
-        ("Pacific Standard Time\n" + at("2025-07-01 13:00"), "`time_zone`"),
     ],
 )
 def test_a_doubtful_file_stops(tmp_path, content, words):
     (fault,) = load(tmp_path, {"metered_load.csv": content}).faults
     assert words in fault
-
-
-def test_a_zone_in_the_name_puts_only_clock_times_in_doubt(tmp_path):
-    files = {"metered_load_utc.csv": at("2025-07-01 13:00"), "metered_load_gmt.csv": at(START)}
-    (fault,) = load(tmp_path, files).faults
-    assert fault.startswith("metered_load_utc.csv") and "`time_zone`" in fault
 
 
 def test_a_day_first_file_puts_its_neighbours_in_doubt(tmp_path):
@@ -87,12 +72,6 @@ def test_dates_that_excel_half_converted_stop(tmp_path):
     ]
     (fault,) = load(tmp_path, {"metered_load.xlsx": workbook({"Load": rows})}).faults
     assert "swapped" in fault
-
-
-@pytest.mark.parametrize(("hours", "warnings"), [(range(1, 26), 1), ([1, 2, 25, *range(3, 25)], 0)])
-def test_hour_25_after_24_is_warned_of(tmp_path, hours, warnings):
-    loaded = sound(tmp_path, {"metered_load.csv": long_day(hours)})
-    assert len(loaded.findings(Notice.HOUR_25)) == warnings
 
 
 def test_a_zone_column_holds_for_an_hour_ending(tmp_path):

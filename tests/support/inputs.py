@@ -3,9 +3,15 @@
 import io
 import zipfile
 from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
+from weim_rse.inputs.areas import Areas
+from weim_rse.inputs.find.mapping import read_rules
 from weim_rse.inputs.findings import Fault
 from weim_rse.inputs.load import load_inputs
+from weim_rse.inputs.reader import Context, FileReader
 from weim_rse.inputs.tables import input_tables
 from weim_rse.sql import Connection, connect
 
@@ -60,6 +66,58 @@ def sound(tmp_path, files=None):
     loaded = load(tmp_path, files)
     assert loaded.faults == [], loaded.faults
     return loaded
+
+
+@dataclass
+class Read:
+    """One file's rows as they were typed, before any merging."""
+
+    rows: list
+    findings: list
+    read_as: str
+
+    @property
+    def faults(self):
+        return [f"{f.place}: {f.seen}" for f in self.findings if f.is_blocking]
+
+    def notices(self, kind):
+        return [finding.seen for finding in self.findings if finding.check_name == kind.value]
+
+
+@cache
+def _shared():
+    return connect(), Areas.known()
+
+
+def read(content, name="metered_load.csv", *rules):
+    """Several times quicker than `load`. Each rule is YAML for all its keys, or all but `match`."""
+    connection, areas = _shared()
+    with TemporaryDirectory() as scratch, connection.cursor() as cursor:
+        folder = Path(scratch)
+        entries = [rule if "match:" in rule else f"match: '{name}', {rule}" for rule in rules]
+        write(folder, {name: content, "m": f"files: [{', '.join(f'{{{e}}}' for e in entries)}]"})
+        context = Context("in", read_rules(folder / "m", "mapping.yml"))
+        entry = FileReader(cursor, context, areas, folder).read(folder / name, name)
+        rows = []
+        for part in entry.parts:
+            columns = [c for c in input_tables()[part.table].columns if c.name in part.stored]
+            shown = [
+                f"strftime({c.name}, '%Y-%m-%d %H:%M')" if c.kind.value == "instant" else c.name
+                for c in columns
+            ]
+            rows += cursor.sql(f"select {', '.join(shown)} from '{part.path}'").fetchall()
+    read_as = "; ".join(sheet.read_as or "" for sheet in entry.sheets)
+    return Read(sorted(rows, key=str), entry.findings, read_as)
+
+
+def read_rows(content, name="metered_load.csv", *rules):
+    found = read(content, name, *rules)
+    assert found.faults == [], found.faults
+    return found.rows
+
+
+def lines(*rows):
+    return "\n".join(rows) + "\n"
 
 
 def zipped(members):

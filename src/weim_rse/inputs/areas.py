@@ -42,8 +42,10 @@ class Areas:
 
     def new_code(self, text: str) -> str:
         """The code of a row of `balancing_areas`, which may be a built-in area's or a new one."""
-        if folded(text) in (folded(FOOTPRINT), ""):
-            raise Unreadable(f"choose a code of letters, other than {FOOTPRINT}", Fault.AREA)
+        if folded(text) in (folded(FOOTPRINT), "all", ""):  # A study's average is ALL.
+            raise Unreadable(
+                f"choose a code of letters, other than {FOOTPRINT} and ALL", Fault.AREA
+            )
         return self.codes.get(folded(text), text.upper())
 
     def code(self, text: str, *, allow_footprint: bool = False) -> str:

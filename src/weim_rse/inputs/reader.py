@@ -18,12 +18,12 @@ from weim_rse.inputs.oasis_reports import HEADERS, REPORTS
 from weim_rse.inputs.open.archives import Member, Unpacker, first_bytes, is_data
 from weim_rse.inputs.open.oasis_xml import xml_sheets
 from weim_rse.inputs.open.parquet import parquet_sheet
-from weim_rse.inputs.open.sheet import Sheet, recognised
+from weim_rse.inputs.open.sheet import HEADER_LIMIT, Sheet
 from weim_rse.inputs.open.text import text_sheet
 from weim_rse.inputs.open.workbooks import workbook_sheets
 from weim_rse.inputs.recognise import oasis
-from weim_rse.inputs.recognise.headers import known_headers
-from weim_rse.inputs.recognise.names import table_of, table_starting
+from weim_rse.inputs.recognise.headers import known_headers, match_headers
+from weim_rse.inputs.recognise.names import partition_values, table_of, table_starting
 from weim_rse.inputs.sheet_reader import SheetReader
 from weim_rse.inputs.store.cache import Entry, SheetRecord
 from weim_rse.inputs.tables import input_tables
@@ -32,6 +32,7 @@ from weim_rse.oasis.reply import LARGEST_ERROR_BYTES, read_error
 from weim_rse.sql import Connection
 
 _MARKUP = re.compile(rb"[\xef\xbb\xbf\xff\xfe\x00\s]*<\x00?[?!A-Za-z]")
+_PAGE = re.compile(rb"(?P<html><(!doctype html|html|body|table)\b)|<workbook\b", re.IGNORECASE)
 _NO_TABLE = "name it or its folder after an input table, or give it a rule in a mapping file"
 
 
@@ -102,7 +103,7 @@ class FileReader:
             ):
                 raise Unreadable(
                     "no worksheet with the table's header; name the columns as `weim template` "
-                    "does, or say in a mapping file which they are"
+                    f"does, or say in a mapping file which they are; {HEADER_LIMIT}"
                 )
         except (Unreadable, duckdb.Error) as error:
             if isinstance(error, duckdb.Error) and _is_not_the_files_fault(error):
@@ -125,6 +126,14 @@ class FileReader:
         elif not _MARKUP.match(head):
             yield text_sheet(
                 path, vocabulary, next((r.encoding for r in rules if r.encoding), None)
+            )
+        elif page := _PAGE.search(head[:4096].replace(b"\0", b"")):
+            kind = "a web page (HTML)" if page["html"] else "an Excel 2003 XML spreadsheet"
+            if b"<table" not in head.lower().replace(b"\0", b""):
+                kind = "XML or HTML that holds no OASIS report"
+            raise Unreadable(
+                f"{kind}, whatever its name says; if Excel shows your table in it, save that as "
+                ".xlsx or CSV, else download it again"
             )
         elif reply := read_error(head):
             seen = printable(f"OASIS error {reply[0]}: {reply[1]}")
@@ -156,12 +165,14 @@ class FileReader:
                 table = input_tables().get(rule.table) or REPORTS[rule.table].table
             elif found := oasis.recognise(sheet, file, rule):
                 table, rule = found
-            elif named and not (sheet.form == "XML" or _is_prose(sheet, file, named, rule)):
+            elif named and sheet.form != "XML":
                 table = named
+                if reason := self._why_prose(sheet, file, named, rule):
+                    self._pass_over(label, reason)
+                    continue
             else:
                 is_other = sheet.form == "XML" or oasis.is_download(file)
                 reason = "an OASIS report that is not read by itself" if is_other else sheet.form
-                reason = f"no header of {named.name}" if named and not is_other else reason
                 self._pass_over(label, f"{reason}; {_NO_TABLE}")
                 continue
             try:
@@ -169,6 +180,18 @@ class FileReader:
                 reader.read(table, sheet, rule, file, label)
             except Unreadable as error:
                 self._refuse(label, table, error)
+
+    def _why_prose(self, sheet: Sheet, file: str, table: Table, rule: Rule) -> str:
+        """Why a worksheet or text file is only notes beside the data, if it is."""
+        may_be = sheet.form == "workbook" or Path(file).suffix.lower() in (".txt", "")
+        known = known_headers([table]).intersection(map(folded_header, sheet.header))
+        if may_be and not rule.columns and len(known) < 2:
+            try:
+                trial = replace(sheet, label=f"{file} [{sheet.name}]", notes=list(sheet.notes))
+                match_headers(table, trial, rule, partition_values(file), self.areas)
+            except Unreadable as error:
+                return f"no header of {table.name}: {_cause(error)}"
+        return ""
 
     def _note(self, finding: Finding, label: str, table: Table | None) -> None:
         name = table.name if table else None
@@ -195,12 +218,6 @@ def _names_table(rules: list[Rule]) -> bool:
 
 def _is_workbook(path: Path) -> bool:
     return first_bytes(path, 4) in (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-
-
-def _is_prose(sheet: Sheet, file: str, table: Table, rule: Rule) -> bool:
-    """Notes beside the data: a worksheet or text file with nothing like the table's header."""
-    may_be = sheet.form == "workbook" or Path(file).suffix.lower() in (".txt", "")
-    return may_be and not rule.columns and recognised(sheet.header, known_headers([table])) < 2
 
 
 def _is_not_the_files_fault(error: duckdb.Error) -> bool:

@@ -8,12 +8,13 @@ from weim_rse.inputs.declaration import Table
 from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Finding, Notice, Unreadable, printable, quoted
 from weim_rse.inputs.interpret.fast_path import read_directly
+from weim_rse.inputs.interpret.markers import doubtful_markers
 from weim_rse.inputs.interpret.oasis import write_readings
 from weim_rse.inputs.interpret.row_rules import row_notices
-from weim_rse.inputs.interpret.sanity_checks import refuse_other_units
+from weim_rse.inputs.interpret.sanity_checks import switching_stamps
 from weim_rse.inputs.interpret.tolerant_path import Conversion
 from weim_rse.inputs.oasis_reports import READINGS, REPORTS
-from weim_rse.inputs.open.sheet import Sheet, name_doubt
+from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.recognise.headers import match_headers, similar_columns
 from weim_rse.inputs.recognise.names import partition_values
 from weim_rse.inputs.recognise.oasis import download_stamp
@@ -36,20 +37,26 @@ class SheetReader:
         if rule.minutes and (not table.has_grid or rule.minutes % (table.minutes or 1)):
             raise Unreadable(f"`minutes: {rule.minutes}`, which does not fit {table.name}")
         connection = self.connection
-        layout = match_headers(table, sheet.header, rule, partition_values(file))
-        refuse_other_units(connection, table, sheet, layout, rule)
-        sheet.doubt = sheet.doubt or name_doubt(label)
+        sheet = replace(sheet, label=label, notes=list(sheet.notes))
+        layout = match_headers(table, sheet, rule, partition_values(file), self.areas)
         path = self.folder / f"{len(self.entry.parts)}.parquet"
-        notes = [sheet.form] + [f"{len(sheet.titles)} rows above the header"] * bool(sheet.titles)
+        notes = [sheet.form] + [f"{sheet.title_rows} rows above the header"] * bool(
+            sheet.title_rows
+        )
         notes += [f"mapped by {printable(rule.origin)}"] * bool(rule.origin)
+        notes += [f"a column for each {layout.wide.field}"] if layout.wide else []
         findings = []
         part = read_directly(connection, table, sheet, layout, rule, self.areas, path)
         if part is None:
             conversion = Conversion(connection, table, sheet, layout, rule, self.areas)
             part, findings = conversion.write(path), conversion.findings
             notes += conversion.notes
+        else:
+            notes += [f"{name} by each value's own offset" for name in layout.times]
         if not part.row_count and not findings:
             findings.append(Finding(Notice.EMPTY_FILE.value, None, "", "", "a header and no rows"))
+        findings += switching_stamps(connection, table, layout, part)
+        findings += doubtful_markers(connection, table, part)
         stored_as = table
         if table.name in REPORTS:
             part, counted = write_readings(connection, table, part, rule, self.areas)

@@ -15,6 +15,10 @@ SPACES = (
     "\N{ZERO WIDTH SPACE}\N{ZERO WIDTH NO-BREAK SPACE}\N{LEFT-TO-RIGHT MARK}\x1a"
 )
 
+# What marks a row or a column as no data, in lower case.
+TOTAL = r" *(grand |sub-? ?|system |daily |monthly )?(totals?|sum):? *"
+SUMMARY = r"[a-z -]*\b((sub)?totals?|sum|average|avg|mean|min(imum)?|max(imum)?|peak|count)\b[^;]*"
+
 _SYMBOLS = str.maketrans({"$": "usd", "%": "pct"})
 
 

@@ -1,15 +1,18 @@
 """Instants: from a time stamp, or from a trade date and an hour ending."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 
 from weim_rse.inputs import limits
 from weim_rse.inputs.cells.dates import EXCEL_DAYS, EXCEL_EPOCH, parse_date
 from weim_rse.inputs.cells.zones import (
+    HOUR,
     PACIFIC,
     Moment,
     SkippedHour,
+    day_hours,
+    in_force,
     localised,
     microseconds,
     readings,
@@ -24,8 +27,15 @@ _STAMP = re.compile(
     r" ?(?:(?P<half>[AP])\.?M\b\.?)? ?(?P<zone>.*))?",
     re.IGNORECASE,
 )
-_UNIX = re.compile(r"1\d{9}(\d{3}){0,3}")
-_HOUR_ENDING = re.compile(r"(?:he ?)?(\d\d?)(?:[.,]0+|:00(?::00)?)?( ?[*x])?", re.IGNORECASE)
+# `2025-07-01 14` and `7/1/2025 1400`, which need a date in digits.
+_BARE_HOUR = re.compile(r"^(\d+[-/.]\d+[-/.]\d+|\d{8})[T _](\d\d?)(\d\d)?(?=$| ?[A-Za-z+-])")
+# A date column that was saved with its midnight, joined to a time column.
+_JOINED = re.compile(r"[T ](0?0:00(:00)?(\.0+)?|12:00(:00)? AM) (?=\d)")
+_UNIX = re.compile(r"(1\d{9}(\d{3}){0,3})(\.0+)?")
+_HOUR_ENDING = re.compile(
+    r"(?:(?:he|hr?|hour(?:[ _]?ending)?)[ _.-]*)?(\d\d?)(?:[.,]0+|:00(?::00)?|00)?( ?[*x])?", re.I
+)
+_SECOND = timedelta(seconds=1)
 
 
 @dataclass(frozen=True)
@@ -36,24 +46,40 @@ class Clock:
     day_first: bool = False
     # Why a time with no offset cannot be trusted, if it cannot.
     doubt: str = ""
+    # Other zones that must give it the same instant, each with what to say if it does not.
+    checks: tuple[tuple[tzinfo, str], ...] = ()
 
     def instant(
-        self, text: str, hour_ending: str = "", zone: str = "", *, is_end: bool = False
+        self, text: str, hour_ending: str = "", *, is_end: bool = False, is_on_grid: bool = False
     ) -> Moment:
-        """The instant of a time stamp, given the hour ending and the zone in its row, if any."""
+        """The instant of a time stamp, given the hour ending in its row, if any."""
         stamp = self._stamp(text)
         _refuse_year(stamp.year)
-        if zone and not stamp.tzinfo:
-            stamp = self._in_zone(stamp, zone)
-        if is_end and stamp.second == 59:
-            stamp = stamp.replace(microsecond=0) + timedelta(seconds=1)
-        if stamp.tzinfo:
-            return Moment(microseconds(stamp))
-        self._refuse_doubt()
-        moment = localised(stamp, self.zone, is_end=is_end)
-        if moment.later and hour_ending and (hour := parse_hour_ending(hour_ending)) in (1, 2, 25):
-            return Moment(moment.later if hour == 25 else moment.earlier)
-        return moment
+        # An end may be its interval's last second, and stored times drift by milliseconds.
+        if stamp.second == 59 and (is_end or (is_on_grid and stamp.microsecond)):
+            stamp = stamp.replace(microsecond=0) + _SECOND
+        elif is_on_grid and stamp.microsecond and not stamp.second:
+            stamp = stamp.replace(microsecond=0)
+        zone, clock, offset = (
+            stamp.tzinfo or self.zone,
+            stamp.replace(tzinfo=None),
+            stamp.utcoffset(),
+        )
+        if offset is None:
+            _check(clock, zone, self.checks, self.doubt, is_end=is_end)
+        elif offset != self.zone.utcoffset(None) or self.checks:
+            _check(clock, zone, in_force(zone), is_end=is_end)
+        moment = localised(clock, zone, is_end=is_end)
+        if (
+            moment.later
+            and hour_ending
+            and (hour := parse_hour_ending(hour_ending)) in (1, 2, 3, 25)
+        ):
+            is_later = hour > 2 or (hour == 2 and is_end and clock.time() == time(1))
+            moment = Moment(moment.later if is_later else moment.earlier)
+        if is_end and clock.time() == time() and not re.search(r"[T ]2[34](:|00|$)", text):
+            moment = replace(moment, day_end=readings(clock + timedelta(1), zone)[0])
+        return moment if offset is None else replace(moment, offset=offset)
 
     def day(self, text: str) -> date:
         stamp = self._stamp(text)
@@ -65,31 +91,37 @@ class Clock:
             raise Unreadable("a time of day, where a date belongs; write only the date")
         return stamp.date()
 
-    def hour_start(self, trade_date: str, hour_ending: str, zone: str = "") -> Moment:
-        """Spring has no hour ending 3, and autumn's hours run 1, 2, 25, 3."""
+    def hour_start(self, trade_date: str, hour_ending: str, *, is_in_a_row: bool = False) -> Moment:
+        """By CAISO's numbers spring has no hour ending 3, and autumn's hours run 1, 2, 25, 3."""
         day, hour = self.day(trade_date), parse_hour_ending(hour_ending)
         _refuse_year(day.year)
+        # PDT or an offset names one side of a change, but the day is that of the changing clock.
+        zones = [self.zone, *(zone for zone, _ in self.checks)]
+        zone = next((zone for zone in zones if zone.utcoffset(None) is None), self.zone)
+        midnight = datetime.combine(day, time(), zone)
+        if (dated := self._stamp(trade_date)).utcoffset() and (
+            dated.time() == time() and dated != midnight
+        ):
+            mend = "set `time_zone` in a mapping file"
+            raise Unreadable(f"the date's offset is not that of {zone}; {mend}", Fault.CLOCK)
+        if is_in_a_row:
+            if hour > day_hours(day, zone):
+                raise SkippedHour(f"this day has {day_hours(day, zone)} hours")
+            start = microseconds(midnight) + (hour - 1) * HOUR
+            clock = datetime.fromtimestamp(start // 10**6, zone).replace(tzinfo=None, fold=0)
+            _check(clock, self.zone, self.checks, self.doubt)
+            return Moment(start)
         clock = datetime.combine(day, time(1 if hour == 25 else hour - 1))
-        own = zone_named(zone) if zone else self.zone
-        if own.tzname(None) in ("PST", "PDT") and self.zone == PACIFIC:
-            # The name only repeats Pacific time, if it was in force.
-            own = PACIFIC
-            self._in_zone(clock, zone)
-        if not zone:
-            self._refuse_doubt()
-        earlier, later = readings(clock, own)
+        _check(clock, self.zone, self.checks, self.doubt)
+        earlier, later = readings(clock, zone)
         if hour == 25 and earlier >= later:
             raise SkippedHour("only the day when the clocks go back has an hour ending 25")
         if earlier > later:
             raise SkippedHour("the day when the clocks go forward has hours ending 1, 2, 4 to 24")
         return Moment(later if hour == 25 else earlier)
 
-    def _refuse_doubt(self) -> None:
-        if self.doubt:
-            raise Unreadable(self.doubt, Fault.CLOCK)
-
     def _stamp(self, text: str) -> datetime:
-        if _ISO.match(text):
+        if _ISO.match(text) and not _JOINED.search(text):
             try:
                 return datetime.fromisoformat(text)
             except ValueError:
@@ -101,8 +133,9 @@ class Clock:
             minute = round(seconds / 60) * 60
             seconds = minute if abs(seconds - minute) < 1 else round(seconds)
             return datetime.combine(EXCEL_EPOCH, time()) + timedelta(seconds=seconds)
-        if _UNIX.fullmatch(text):
-            return datetime.fromtimestamp(int(text) / 10 ** (len(text) - 10), UTC)
+        if found := _UNIX.fullmatch(text):
+            return datetime.fromtimestamp(int(found[1]) / 10 ** (len(found[1]) - 10), UTC)
+        text = _BARE_HOUR.sub(lambda m: f"{m[1]} {m[2]}:{m[3] or '00'}", _JOINED.sub(" ", text))
         found = _STAMP.fullmatch(text) if len(text) < 100 else None
         if not found:
             raise Unreadable("not a date or time; write it as 2025-07-01T14:00-07:00")
@@ -111,31 +144,30 @@ class Clock:
             return datetime.combine(day, time())
         _refuse_year(day.year)
         stamp = datetime.combine(day, time()) + _time_of_day(found)
-        return self._in_zone(stamp, found["zone"]) if found["zone"] else stamp
+        return stamp.replace(tzinfo=zone_named(found["zone"])) if found["zone"] else stamp
 
-    def _in_zone(self, stamp: datetime, name: str) -> datetime:
-        zone = zone_named(name)
-        if zone == self.zone and zone.utcoffset(None) is None:
-            return stamp
-        earlier, later = readings(stamp, zone)
-        if earlier != later:
-            raise Unreadable("the clocks changed in this hour; add its offset", Fault.CLOCK)
-        # People write PST all year for Pacific time, and some meters do keep it all year.
-        is_pacific = zone.tzname(None) in ("PST", "PDT") and self.zone == PACIFIC
-        if is_pacific and earlier not in readings(stamp, PACIFIC):
-            raise Unreadable(
-                f"{name} was not in force then; write the offset, or set `time_zone` in a mapping "
-                "file if the clock really keeps it all year",
-                Fault.CLOCK,
-            )
-        return stamp.replace(tzinfo=zone)
+
+def _check(
+    clock: datetime,
+    zone: tzinfo,
+    checks: tuple[tuple[tzinfo, str], ...],
+    doubt: str = "",
+    *,
+    is_end: bool = False,
+) -> None:
+    if doubt:
+        raise Unreadable(doubt, Fault.CLOCK)
+    for other, message in checks:
+        clocks = (clock, clock - _SECOND) if is_end else (clock,)
+        if not any({*readings(c, zone)} & {*readings(c, other)} for c in clocks):
+            raise Unreadable(message, Fault.CLOCK)
 
 
 def _time_of_day(found: re.Match[str]) -> timedelta:
     hour, minute = int(found["hour"]), int(found["minute"] or 0)
     second = float((found["second"] or "0").replace(",", "."))
     since = timedelta(hours=hour, minutes=minute, seconds=second)
-    if minute > 59 or second >= 60 or since > timedelta(1) or (found["half"] and hour > 12):
+    if minute > 59 or second >= 60 or since >= timedelta(1, 1) or (found["half"] and hour > 12):
         raise Unreadable("no such time of day; write it as 14:00")
     if found["half"]:
         since += timedelta(hours=12 * (found["half"].upper() == "P") - 12 * (hour == 12))
@@ -157,6 +189,7 @@ def parse_hour_ending(text: str) -> int:
 
 
 def parse_interval_number(text: str) -> int:
-    if not (found := re.fullmatch(r"0*([1-9]\d{0,3})(?:[.,]0+)?", text)):
+    """Hourly rows have 0."""
+    if not (found := re.fullmatch(r"0*(\d{1,4})(?:[.,]0+)?", text)):
         raise Unreadable("an interval is numbered 1 to 4 in its hour, or 1 to 12 for RTD")
     return int(found[1])

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from functools import cache, lru_cache
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -13,11 +13,22 @@ HOUR = 3_600_000_000
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MICROSECOND = timedelta(microseconds=1)
-_OFFSET = re.compile(r"(?:utc|gmt)? ?([+-])([01]?\d):?([0-5]\d)?")
-_HOURS = {"z": 0, "utc": 0, "gmt": 0, "pst": -8, "pdt": -7, "mst": -7, "mdt": -6}
-_HOURS |= {"cst": -6, "cdt": -5, "est": -5, "edt": -4}
-_PREVAILING = dict.fromkeys(("pt", "ppt", "pacific", "pacific time"), PACIFIC.key)
-_PREVAILING |= dict.fromkeys(("mpt", "mountain"), "America/Denver")
+_OFFSET = re.compile(r"(?:utc|gmt)? ?([+-]|(?=0[0:.]*$)) ?([01]?\d)(?::?([0-5]\d)|\.0)?")
+# By its initial, each region's hours from UTC in winter, and its clock.
+_REGIONS = {
+    "p": (-8, PACIFIC),
+    "m": (-7, ZoneInfo("America/Denver")),
+    "c": (-6, ZoneInfo("America/Chicago")),
+    "e": (-5, ZoneInfo("America/New_York")),
+}
+_SHORT = re.compile(r"([pmce])(?:([sd])t|p?t|[sd]t ?/ ?\1[sd]t|st\d\1dt)")
+_IN_WORDS = re.compile(
+    r"(pacific|mountain|central|eastern)[ -]?(standard|daylight|prevailing)?"
+    r"( savings?)?([ -]?time)?"
+)
+_ARIZONA = re.compile(r"(arizona|az)[ -]?(standard)?([ -]?time)?|us mountain standard time")
+# Windows gives this name to Denver's time, in summer too.
+_WINDOWS_MOUNTAIN = "Mountain Standard Time"
 
 
 class SkippedHour(Unreadable):
@@ -34,24 +45,58 @@ class Moment:
     value: int | None
     earlier: int | None = None
     later: int | None = None
+    # For an end at 00:00: the next midnight, which it may mean.
+    day_end: int | None = None
+    # The text's own offset, if it had one.
+    offset: timedelta | None = None
 
 
 @cache
 def _named_zones() -> dict[str, str]:
-    return {name.lower(): name for name in available_timezones() if "/" in name} | _PREVAILING
+    return {name.lower().replace("_", " "): name for name in available_timezones() if "/" in name}
 
 
 @lru_cache(maxsize=1024)
 def zone_named(text: str) -> tzinfo:
-    name = text.strip("[]() ").lower().replace("\N{MINUS SIGN}", "-")
-    if name in _HOURS:
-        return timezone(timedelta(hours=_HOURS[name]), name.upper())
+    name = text.lower().replace("\N{MINUS SIGN}", "-").replace("_", " ")
+    name = " ".join(name.removesuffix("(us & canada)").split()).strip("[]() ")
+    if name in ("z", "utc", "gmt", "zulu"):
+        return UTC
+    if _ARIZONA.fullmatch(name):
+        return ZoneInfo("America/Phoenix")
+    if found := _IN_WORDS.fullmatch(name):
+        if (found[1], found[2]) == ("mountain", "standard"):
+            return timezone(timedelta(hours=-7), _WINDOWS_MOUNTAIN)
+        name = f"{name[0]}{(found[2] or 'p')[0]}t"
+    if found := _SHORT.fullmatch(name):
+        hours, zone = _REGIONS[name[0]]
+        offset = timedelta(hours=hours + (found[2] == "d"))
+        return timezone(offset, name.upper()) if found[2] else zone
     if found := _OFFSET.fullmatch(name):
         offset = timedelta(hours=int(found[2]), minutes=int(found[3] or 0))
         return timezone(-offset if found[1] == "-" else offset)
     if name in _named_zones():
         return ZoneInfo(_named_zones()[name])
     raise Unreadable("an unknown time zone; write one such as UTC, -07:00 or America/Denver")
+
+
+def prevailing(zone: tzinfo) -> tzinfo | None:
+    """The changing clock that a seasonal name belongs to. Some places keep MST or EST all year."""
+    name = zone.tzname(None) or ""
+    is_seasonal = name in ("PST", "PDT", "MDT", "CDT", "EDT", _WINDOWS_MOUNTAIN)
+    return _REGIONS[name[0].lower()][1] if is_seasonal else None
+
+
+def in_force(zone: tzinfo) -> tuple[tuple[tzinfo, str], ...]:
+    """A clock's check of a seasonal name. People write PST all year, and some meters do keep it."""
+    clock = prevailing(zone)
+    mend = "write the offset, or set `time_zone` in a mapping file to the clock's real zone"
+    return ((clock, f"{zone} was not in force then; {mend}"),) if clock else ()
+
+
+def day_hours(day: date, zone: tzinfo = PACIFIC) -> int:
+    start, end = (microseconds(datetime.combine(day + timedelta(n), time(), zone)) for n in (0, 1))
+    return (end - start) // HOUR
 
 
 def microseconds(instant: datetime) -> int:

@@ -39,6 +39,8 @@ class Rule:
     decimal: str | None = None
     encoding: str | None = None
     minutes: int | None = None
+    hour_numbers: str | None = None
+    midnight: str | None = None
     partial: bool = False
     ignore: bool = False
     optional: bool = False
@@ -136,6 +138,10 @@ def _value(key: str, value: Any) -> Any:
             return _one_of(value, [*input_tables(), *REPORTS])
         case "date_order":
             return _one_of(value, ["month_first", "day_first"])
+        case "hour_numbers":
+            return _one_of(value, ["caiso", "in_a_row"])
+        case "midnight":
+            return _one_of(value, ["ends_day", "starts_day"])
         case "decimal":
             return _one_of(value, ["point", "comma"])
         case "encoding":

@@ -9,10 +9,11 @@ import pyarrow as pa
 from weim_rse.inputs.cells.numbers import number_sql, trimmed
 from weim_rse.inputs.declaration import Kind, Table
 from weim_rse.inputs.find.mapping import Rule
-from weim_rse.inputs.findings import EXAMPLES, Fault, Finding
-from weim_rse.inputs.open.sheet import Sheet, title_doubt
-from weim_rse.inputs.recognise.headers import Layout
-from weim_rse.inputs.words import SPACES
+from weim_rse.inputs.findings import Finding, printable
+from weim_rse.inputs.interpret.furniture import data_rows
+from weim_rse.inputs.open.sheet import Sheet
+from weim_rse.inputs.recognise.headers import TIME_PARTS
+from weim_rse.inputs.recognise.layout import Layout, Wide
 from weim_rse.sql import Connection, identifier, literal
 
 _NUMBER_TYPES = ("double", "tinyint", "smallint", "integer", "bigint")
@@ -25,24 +26,22 @@ def fill_cells(
 
     Unless `exact`, DuckDB reads the text, and the row numbers may not be an editor's.
     """
-    used = sorted({*layout.skipped, *(p for ps in layout.positions.values() for p in ps)})
-    names = ", ".join(f"c{position}" for position in used)
+    used = sorted(
+        {*layout.skipped, *(p for name in layout.positions for p in layout.sources(name))}
+    )
+    # The first column may say that a row is a total.
+    held = sorted({0, *used})
+    names = ", ".join(f"c{position}" for position in held)
     findings: list[Finding] = []
+    source = "text_cells"
     if sheet.scan and sheet.types:
         source = f"(select file_row_number + 1 as row_number, {names} from {sheet.scan({})})"
     elif sheet.scan and not exact:
-        source = "text_cells"
         connection.execute(f"""
             create or replace temp table text_cells as
             select row_number() over () + 1 as row_number, {names} from {sheet.scan({})}""")
     else:
-        source = "text_cells"
-        _insert_rows(connection, used, _whole_rows(table, sheet, layout, findings))
-    typed = _typed_fields(table, sheet, layout, rule)
-    fields = [
-        f"{_field(name, table, sheet, layout, rule, name in typed)} as {identifier(name)}"
-        for name in (*layout.positions, *layout.constants)
-    ]
+        _insert_rows(connection, held, data_rows(table, sheet, layout, findings))
     filled = [f"{trimmed(f'c{p}::varchar')} <> ''" for p in used]
     if sheet.types:
         kept = [" or ".join(f"c{p} is not null" for p in used)]
@@ -50,14 +49,49 @@ def fill_cells(
         # Trimming is slow, and nearly every row shows at its first character that it is not blank.
         kept = [f"if(c{used[0]} between '!' and '~', true, {' or '.join(filled)})"]
         # Files joined end to end repeat their header.
-        kept += [" or ".join(f"c{p} is distinct from {literal(sheet.header[p])}" for p in used)]
+        for row in filter(None, (sheet.header, layout.units_row)):
+            kept.append(" or ".join(f"coalesce(c{p}, '') <> {literal(row[p])}" for p in used))
     for position, values in layout.skipped.items():
         skipped = ", ".join(literal(value.strip().lower()) for value in values)
         kept.append(f"coalesce(lower({trimmed(_text(sheet, position))}), '') not in ({skipped})")
-    connection.execute(f"""
-        create or replace temp view cells as select row_number, {", ".join(fields)}
-        from {source} where ({") and (".join(kept)})""")
+    source = f"(from {source} where ({') and ('.join(kept)}))"
+    source = _long_sql(source, len(sheet.header), layout.wide) if layout.wide else source
+    typed = _typed_fields(table, sheet, layout, rule)
+    fields = [
+        f"{_field(name, table, sheet, layout, rule, name in typed)} as {identifier(name)}"
+        for name in (*layout.positions, *layout.constants)
+    ]
+    times = {p for name in (table.time_key, *TIME_PARTS[:-1]) for p in layout.sources(name or "")}
+    for name, positions in {"time_text": sorted(times), "row_text": held}.items():
+        fields.append(f"concat_ws(';', ''{''.join(f', c{p}' for p in positions)}) as {name}")
+    connection.execute(
+        f"create or replace temp view cells as select row_number, {', '.join(fields)} from {source}"
+    )
     return typed, findings
+
+
+def _long_sql(source: str, width: int, wide: Wide) -> str:
+    """A row for each label. `place_of` takes its number apart again."""
+    count = len(wide.labels)
+    lists = [list(map(literal, wide.labels))]
+    lists += [
+        [f"{'null' if p is None else f'c{p}'}::varchar" for p in ps]
+        for ps in wide.positions.values()
+    ]
+    columns = [f"unnest([{', '.join(cells)}]) as c{width + i}" for i, cells in enumerate(lists)]
+    return f"""(select * replace (row_number * {count} + unnest(range({count})) as row_number),
+        {", ".join(columns)} from {source})"""
+
+
+def place_of(sheet: Sheet, layout: Layout, number: int, fields: Sequence[str]) -> str:
+    """Where a row of `cells` has these fields in the sheet."""
+    positions = [p for name in fields for p in layout.sources(name)]
+    if wide := layout.wide:
+        number, index = divmod(number, len(wide.labels))
+        own = [ps[index] for name, ps in wide.positions.items() if name in fields]
+        positions = [p for p in own if p is not None] or positions
+    names = " and ".join(sheet.header[position] for position in positions)
+    return f"row {number}, column {printable(names or f'{fields[0]} (a constant)')}"
 
 
 def _typed_fields(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> set[str]:
@@ -65,14 +99,14 @@ def _typed_fields(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> set
     return {
         name
         for name, (position, *more) in layout.positions.items()
-        if sheet.types and not more and name not in rule.aliases
+        if sheet.types and not more and name not in rule.aliases and not layout.wide
         if name in numbers and sheet.types[position] in _NUMBER_TYPES
     }
 
 
 def _text(sheet: Sheet, position: int) -> str:
     """pandas stores whole numbers as floats beside a blank, but resource 101.0 is still 101."""
-    if sheet.types and sheet.types[position] in ("float", "double"):
+    if sheet.types and sheet.types[position:][:1] in (["float"], ["double"]):
         return rf"regexp_replace(c{position}::varchar, '\.0$', '')"
     return f"c{position}::varchar"
 
@@ -84,7 +118,10 @@ def _field(
         return literal(layout.constants[name])
     if is_typed:
         return f"c{layout.positions[name][0]}::double"
-    text = " || ' ' || ".join(_text(sheet, position) for position in layout.positions[name])
+    texts = [_text(sheet, position) for position in layout.positions[name]]
+    if name in layout.times and len(texts) > 1:
+        texts[1] = f"nullif({trimmed(texts[1])}, '')"  # A date with no time is not its midnight.
+    text = " || ' ' || ".join(texts)
     spelling = f"coalesce(lower({trimmed(text)}), '')"
     is_number = any(c.name == name and c.kind is Kind.NUMBER for c in table.columns)
     cases = []
@@ -100,44 +137,6 @@ def _field(
             test += f" or {number_sql(f'({text})', name, mark)} = {float(alias)}::double"
         cases.append(f"when {test} then {literal(value)}")
     return f"case {' '.join(cases)} else {text} end" if cases else text
-
-
-def _whole_rows(
-    table: Table, sheet: Sheet, layout: Layout, findings: list[Finding]
-) -> Iterator[tuple[int, Sequence[str]]]:
-    """The rows, padded to the header. A row whose cells may have shifted is a finding instead."""
-    assert sheet.rows
-    width = len(sheet.header)
-    # A row may stop short of trailing notes, but a lost number could be any of its numbers.
-    notes = {c.name for c in table.columns if c.optional and c.kind is not Kind.NUMBER}
-    needed = [p for name, ps in layout.positions.items() if name not in notes for p in ps]
-    fewest = max(needed, default=0) + 1
-    named = max((i + 1 for i, name in enumerate(sheet.header) if name.strip()), default=0)
-    usual = None
-    for number, cells in sheet.rows():
-        size = len(cells)
-        if size == width == named and cells[0][:1] != "#":
-            usual = usual or size
-            yield number, cells
-            continue
-        is_comment = size and cells[0][:1] == "#" and (size < fewest or not any(cells[1:]))
-        if is_comment:
-            sheet.doubt = sheet.doubt or title_doubt(cells)
-        if is_comment or not "".join(cells).strip(SPACES):
-            continue
-        usual = usual or size
-        runs_over = size > width and size != usual
-        runs_over |= bool(sheet.separator) and any(cell.strip(SPACES) for cell in cells[named:])
-        if size >= fewest and not runs_over:
-            yield number, [*cells, *[""] * (width - size)]
-        elif len(findings) < EXAMPLES:
-            mend = (
-                "quote any value that holds the separator, and name every column"
-                if runs_over
-                else "the row is cut off or is a note; complete it or remove it"
-            )
-            seen = f"{size} cell{'s' * (size > 1)} under {named} column names: {mend}"
-            findings.append(Finding(Fault.VALUE.value, None, "", f"row {number}", seen))
 
 
 def _insert_rows(

@@ -15,11 +15,13 @@ from weim_rse.inputs.cells.numbers import is_missing_sql
 from weim_rse.inputs.declaration import Column, Kind, Table
 from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Fault
+from weim_rse.inputs.interpret.markers import markers
 from weim_rse.inputs.interpret.row_rules import must_be_filled, row_rules
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.recognise.headers import Layout
+from weim_rse.inputs.recognise.layout import Layout
 from weim_rse.inputs.store.parquet import parquet_sql, write_parquet
 from weim_rse.inputs.store.row_files import Part, summarise
+from weim_rse.inputs.words import TOTAL
 from weim_rse.sql import Connection, identifier, literal
 
 _ISO = {
@@ -67,12 +69,14 @@ def read_directly(
 
 def _is_plain(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> bool:
     changes = rule.aliases or rule.flip_sign or rule.scale or rule.skip_rows or rule.minutes
+    is_in_mw = {*layout.units.values()} <= {"", "MW"} and not layout.units_row
     # Between semicolons, 1.234 is as likely to be a thousand and more.
     has_points = rule.decimal == "point" if rule.decimal else sheet.separator != ";"
     return (
         has_points
         and table.name != "balancing_areas"  # Its codes are text, but need resolving.
-        and not changes
+        and is_in_mw
+        and not (changes or layout.wide)
         and not layout.constants
         and layout.positions.keys() - {"hour_ending"}
         == {column.name for column in layout.columns(table)} - {"hour_ending"}
@@ -105,7 +109,7 @@ def _row_test(table: Table, columns: list[Column]) -> str:
         name = identifier(column.name)
         if column.kind is Kind.TEXT:
             is_blank = f"{name} = ''" if column in table.key else is_missing_sql(name)
-            is_odd = f"regexp_matches({name}, '[^ -~]|^ | $')"
+            is_odd = f"regexp_matches({name}, '[^ -~]|^[ #]| $|(?i)^{TOTAL}$')"
             tests.append(f"({name} is null or not ({is_odd} or {is_blank}))")
         elif column.kind is Kind.INSTANT:
             first, end = (f"'{y}-01-01 00:00Z'" for y in (limits.FIRST_YEAR, limits.LAST_YEAR + 1))
@@ -125,5 +129,7 @@ def _is_summary_sound(connection: Connection, table: Table, part: Part, areas: A
             # DuckDB sorts NaN above every number.
             lowest, highest = column.bounds or (-1e300, 1e300)
             wrong.append(f"min_{column.name} < {lowest} or max_{column.name} > {highest}")
+            marks = f"{markers(table, column, Rule())}::double[]"
+            wrong.append(f"min_{column.name} in {marks} or max_{column.name} in {marks}")
     query = f"from {parquet_sql([part.summary])} where {' or '.join(wrong) or 'false'} limit 1"
     return not connection.execute(query).fetchall()

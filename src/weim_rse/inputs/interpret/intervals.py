@@ -1,7 +1,8 @@
 """Places each row's interval: by its start, by its end, or by trade date, hour and number."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Mapping
+from functools import partial
 from itertools import pairwise
 
 import pyarrow as pa
@@ -10,85 +11,90 @@ from weim_rse.inputs.cells.times import Clock, parse_interval_number
 from weim_rse.inputs.cells.zones import HOUR, Moment
 from weim_rse.inputs.declaration import Table
 from weim_rse.inputs.findings import Fault
-from weim_rse.inputs.interpret.values import Field, Lookups, cell_sql, instant_sql, problem_sql
-from weim_rse.inputs.recognise.headers import Layout
+from weim_rse.inputs.interpret.day_ends import ZERO_HOUR, HourNumbers
+from weim_rse.inputs.interpret.values import Field, Lookups, instant_sql, problem_sql
+from weim_rse.inputs.recognise.layout import Layout
+from weim_rse.inputs.recognise.time_zones import ColumnZone
 from weim_rse.sql import Connection
 
-_MINUTE = HOUR // 60
+MINUTE = HOUR // 60
 
 
 def interval_field(
-    lookups: Lookups, table: Table, layout: Layout, clock: Callable[[str], Clock], minutes: str
+    lookups: Lookups,
+    table: Table,
+    layout: Layout,
+    zones: Mapping[str, ColumnZone],
+    hours: HourNumbers,
+    minutes: str,
 ) -> Field:
     """The interval's start. `minutes` is SQL for the length of the row's interval."""
-    length = f"({minutes} * {_MINUTE}::bigint)"
+    length = f"({minutes} * {MINUTE}::bigint)"
     name = str(table.time_key)
     problems = []
+    shift = "0"
+
+    def stamp(name: str) -> Field:
+        parse = partial(Clock.instant, is_end=name == "interval_end", is_on_grid=True)
+        return lookups.add_time([name], zones[name], parse, is_needed=True)
+
+    def hour_start(clock: Clock, day: str, hour: str) -> Moment:
+        hour = "24" if hours.is_zero_last and ZERO_HOUR.fullmatch(hour) else hour
+        return clock.hour_start(day, hour, is_in_a_row=hours.is_in_a_row)
+
     if name in layout:
-        read = _stamp(lookups, name, layout, clock(name))
+        read = stamp(name)
         if "interval_end" in layout:
-            end = _stamp(lookups, "interval_end", layout, clock("interval_end"))
+            end = stamp("interval_end")
             read.shown.append("interval_end")
             mend = (
-                "the interval is not as long as its run's or market's; set `minutes` in a mapping "
-                "file to spread a longer row over its intervals"
+                "the interval is not as long as its run's or market's; check both times' zones, or "
+                "set `minutes` in a mapping file to spread a longer row over its intervals"
             )
-            # Clock times on either side of a change may be an hour out.
-            is_wrong = f"abs({end.value} - {read.value} - {length}) not in (0, {HOUR})"
+            # Clock times on either side of a change, which is on a Sunday, may be an hour out.
+            day = f"make_timestamp({read.value})"
+            slack = f"if(dayofweek({day}) = 0 and month({day}) in (3, 4, 10, 11), {HOUR}, 0)"
+            is_wrong = f"""abs({end.value} - {read.value} - {length}) not in (0, {slack})
+                and {end.day_end} is distinct from {read.value} + {length}"""
             problems.append(f"if({is_wrong}, {problem_sql(Fault.GRID, mend)}, null)")
-        shift = "0"
     elif "interval_end" in layout:
-        read = _stamp(lookups, "interval_end", layout, clock("interval_end"))
+        read = stamp("interval_end")
         shift = f"-{length}"
     else:
-        by_hour = clock("hour_ending" if "hour_ending" in layout.zones else "trade_date")
-        parts = ["trade_date", "hour_ending", *["time_zone"] * ("time_zone" in layout)]
-        read = lookups.add(parts, by_hour.hour_start, "bigint", is_needed=True)
-        shift = "0"
+        parts = ["trade_date", "hour_ending"]
+        read = lookups.add_time(parts, zones["trade_date"], hour_start, is_needed=True)
         if "interval_number" in layout:
             number = lookups.add(
-                ["interval_number"], parse_interval_number, "bigint", is_needed=True
+                ["interval_number"], parse_interval_number, "bigint", is_needed=minutes != "60"
             )
             read.shown.append("interval_number")
-            shift = f"({number.value} - 1) * {length}"
+            shift = f"(greatest({number.value}, 1) - 1) * {length}"
+            is_wrong = f"{shift} >= {HOUR} or ({number.value} = 0 and {length} < {HOUR})"
             mend = "an interval is numbered 1 to 4 in its hour, or 1 to 12 for RTD"
-            problems += [
-                number.problem,
-                f"if({shift} >= {HOUR}, {problem_sql(Fault.GRID, mend)}, null)",
-            ]
-    start, earlier, later = (
-        f"({time} + {shift})" for time in (read.value, read.earlier, read.later)
+            problems += [number.problem, f"if({is_wrong}, {problem_sql(Fault.GRID, mend)}, null)"]
+    start, earlier, later, day_end = (
+        f"({time} + {shift})" for time in (read.value, read.earlier, read.later, read.day_end)
     )
     off_grid = f"""'{Fault.GRID.value}|the interval must start on a multiple of ' || {minutes}
         || ' minutes; check the time, and the run or market'"""
     problems.insert(0, f"if(coalesce({start}, {earlier}) % {length} <> 0, {off_grid}, null)")
     problem = f"coalesce({', '.join([*problems, read.problem])})"
-    return Field(instant_sql(start), problem, read.shown, earlier, later)
+    return Field(instant_sql(start), problem, read.shown, earlier, later, day_end)
 
 
-def _stamp(lookups: Lookups, name: str, layout: Layout, clock: Clock) -> Field:
-    def parse(text: str, hour_ending: str, zone: str) -> Moment:
-        return clock.instant(text, hour_ending, zone, is_end=name == "interval_end")
-
-    helpers = [cell_sql(n) if n in layout else "''" for n in ("hour_ending", "time_zone")]
-    return lookups.add([name], parse, "bigint", is_needed=True, cells=[cell_sql(name), *helpers])
-
-
-def settle_repeated_hours(connection: Connection, table: Table, minutes: str) -> bool:
+def settle_repeated_hours(connection: Connection, table: Table, series: str) -> bool:
     """In `parsed`, place the autumn hour's rows where their order leaves no doubt.
 
     That is where a series runs forward through the hour twice, and misses no interval.
     """
     time = f"value_{table.time_key}"
-    keys = {f"value_{column.name}" for column in table.key} - {time}
-    series = ", ".join(["0", *sorted(keys.intersection(connection.table("parsed").columns))])
     rows = connection.execute(f"""
         with changes as (
             select distinct earlier // {HOUR} * {HOUR} as hour from parsed
             where earlier is not null and {time} is null
         )
         select distinct hash({series}, hour // {24 * 30 * HOUR}), row_number, epoch_us({time}),
-            earlier, later, {minutes} * {_MINUTE}::bigint
+            earlier, later, length
         from parsed inner join changes
             on coalesce(earlier, epoch_us({time})) between hour - {HOUR} and hour + {2 * HOUR}
         order by row_number""").fetchall()

@@ -1,59 +1,23 @@
 """Signs that readable cells do not mean what they seem to. Each needs more than one cell."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import date
-from itertools import islice
+from datetime import datetime, time
 
 from weim_rse.inputs.cells.dates import DAY_FIRST, US_ORDER_ASSUMED, parse_date
-from weim_rse.inputs.cells.times import Clock, parse_hour_ending
+from weim_rse.inputs.cells.labels import is_label
+from weim_rse.inputs.cells.zones import HOUR, zone_named
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Fault, Finding, Notice, Unreadable, quoted
-from weim_rse.inputs.interpret.values import REPEATED_HOUR, cell_sql
+from weim_rse.inputs.interpret.values import cell_sql
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.recognise.headers import Layout
+from weim_rse.inputs.recognise.layout import Layout
 from weim_rse.inputs.store.cache import SheetRecord
+from weim_rse.inputs.store.parquet import parquet_sql
+from weim_rse.inputs.store.row_files import Part
 from weim_rse.inputs.words import SPACES, folded_header, is_missing
-from weim_rse.sql import Connection
-
-_OTHER_UNIT = re.compile(r"\b(?:[kg]wh?|(?:kilo|giga)watts?)\b", re.IGNORECASE)
-_UNIT_HEADERS = ("unit", "units", "uom", "unitofmeasure")
-_SAMPLE_ROWS = 1_000
-
-
-def refuse_other_units(
-    connection: Connection, table: Table, sheet: Sheet, layout: Layout, rule: Rule
-) -> None:
-    """A header with no unit is taken as megawatts, unless a title or a unit column says no."""
-    bare = [
-        name
-        for name, (position, *_) in layout.positions.items()
-        if name.endswith("_mw") and name not in rule.scale
-        if "mw" not in folded_header(sheet.header[position])
-    ]
-    if not bare:
-        return
-    texts = list(sheet.titles)
-    for position, header in enumerate(sheet.header):
-        is_unit = header in layout.ignored and folded_header(header) in _UNIT_HEADERS
-        if is_unit and position not in layout.skipped:
-            texts += _first_cells(connection, sheet, position)
-    if found := _OTHER_UNIT.search(" ".join(texts)):
-        raise Unreadable(
-            f"{quoted(found[0])} in a title or a column of units, where {table.name} takes "
-            f"megawatts; set `scale` for {bare[0]} in a mapping file, or put MW in its header"
-        )
-
-
-def _first_cells(connection: Connection, sheet: Sheet, position: int) -> list[str]:
-    if sheet.rows:
-        return ["".join(row[position:][:1]) for _, row in islice(sheet.rows(), _SAMPLE_ROWS)]
-    assert sheet.scan
-    query = f"select c{position}::varchar from {sheet.scan({})} limit {_SAMPLE_ROWS}"
-    return [text or "" for (text,) in connection.execute(query).fetchall()]
+from weim_rse.sql import Connection, identifier
 
 
 def refuse_bare_dates(connection: Connection, name: str, sheet: Sheet, layout: Layout) -> None:
@@ -82,31 +46,50 @@ def _is_date(text: str) -> bool:
     return False
 
 
-def autumn_numbering(connection: Connection, clock: Clock) -> list[Finding]:
-    """Exports also number the long day's hours 1, 2, 2, 3, or 1 to 25 in a row."""
-    days: dict[date, dict[int, tuple[int, int]]] = defaultdict(dict)
-    for day, hour, count, first in connection.execute("""
-        select trade_date, hour_ending, count(*), min(row_number) from cells
-        where trade_date is not null and regexp_matches(hour_ending, '^\\D*0?(1|2|24|25)(\\D|$)')
-        group by all order by all""").fetchall():
-        with suppress(Unreadable):
-            text = day.strip(SPACES)
-            clock.hour_start(text, "25")  # Only the long day has one.
-            days[clock.day(text)][parse_hour_ending(hour)] = count, first
-    findings = []
-    for day, hours in days.items():
-        counts = {hour: count for hour, (count, _) in hours.items()}
-        if 25 not in hours and counts.get(2, 0) == 2 * counts.get(1, -1):
-            place = f"row {hours[2][1]}, column hour_ending"
-            seen = f"hour ending 2 twice on {day}: {REPEATED_HOUR}"
-            findings.append(Finding(Fault.CLOCK.value, None, "", place, seen))
-        elif hours.keys() >= {2, 24, 25} and hours[2][1] < hours[24][1] < hours[25][1]:
-            seen = (
-                f"hour ending 25 follows 24 on {day}, and is read as the second 1:00 to 2:00; "
-                "if it is the day's last hour, renumber the hours 1, 2, 25, 3 to 24"
-            )
-            findings.append(Finding(Notice.HOUR_25.value, None, "", f"row {hours[25][1]}", seen))
-    return findings
+def refuse_longer_rows(connection: Connection, table: Table, name: str) -> None:
+    """Energy becomes power by the row's length, which its stamps must not belie."""
+    start = f"epoch_us(value_{table.time_key})"
+    if connection.execute(f"""
+        select 1 from parsed where length < {HOUR} group by length
+        having min({start}) < max({start})
+            and bool_and({start} % if(length < {HOUR // 4}, {HOUR // 4}, {HOUR // 2}) = 0)
+        """).fetchall():
+        raise Unreadable(
+            f"energy for {name}, in rows further apart than their intervals; set `minutes` in a "
+            "mapping file to the length of a row"
+        )
+
+
+def switching_stamps(
+    connection: Connection, table: Table, layout: Layout, part: Part
+) -> list[Finding]:
+    """Whole days are stamped from one midnight or up to another. Both, or neither, is a switch."""
+    others = [column for column in table.key if column.name != table.time_key]
+    stamps = {str(table.time_key), "interval_end"}.intersection(layout.times)
+    if not table.has_grid or table.is_sparse or len(stamps) != 1 or not all(map(is_label, others)):
+        return []
+    step = f"({table.minutes_sql()} * 60)"
+    length = f"{layout.minutes * 60}" if layout.minutes else step
+    shift = length if "interval_end" in stamps else "0"
+    series = ", ".join(["''", *(identifier(column.name) for column in others)])
+    for name, first, last in connection.execute(f"""
+        with series as (
+            select concat_ws(' ', {series}) as name, {length} as length,
+                epoch(min(first_start)) + {shift} as first,
+                epoch(max(last_start)) + {step} - {length} + {shift} as last,
+                (last - first) / {length} + 1 - sum(row_count) * {step} / {length} as missing
+            from {parquet_sql([part.summary])} group by {series}
+        )
+        select trim(name), first - if(missing = 1, 0, length), last + if(missing = 1, 0, length)
+        from series where abs(missing) = 1 order by name""").fetchall():
+        for zone in map(zone_named, ("PT", "MT", "Arizona", "UTC")):
+            if all(datetime.fromtimestamp(end, zone).time() == time() for end in (first, last)):
+                seen = (
+                    f"{name} has whole days of rows, but skips or repeats a stamp and the later "
+                    "ones are shifted; if starts become ends there, split the file"
+                )
+                return [Finding(Notice.STAMP_SWITCH.value, None, "", "", seen)]
+    return []
 
 
 def mixed_date_orders(sheets: Sequence[SheetRecord]) -> list[Finding]:

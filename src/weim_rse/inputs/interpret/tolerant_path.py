@@ -9,32 +9,24 @@ import duckdb
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.cells.dates import DAY_FIRST, date_order
 from weim_rse.inputs.cells.numbers import decimal_marks
-from weim_rse.inputs.cells.times import Clock
-from weim_rse.inputs.cells.zones import PACIFIC, zone_named
-from weim_rse.inputs.declaration import Kind, Table
+from weim_rse.inputs.declaration import Column, Kind, Table
 from weim_rse.inputs.find.mapping import Rule
-from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, printable, quoted
-from weim_rse.inputs.interpret.cell_table import fill_cells
-from weim_rse.inputs.interpret.intervals import interval_field, settle_repeated_hours
+from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, quoted
+from weim_rse.inputs.interpret import values
+from weim_rse.inputs.interpret.cell_table import fill_cells, place_of
+from weim_rse.inputs.interpret.day_ends import HourNumbers, hour_numbers, settle_midnights
+from weim_rse.inputs.interpret.furniture import drop_totals
+from weim_rse.inputs.interpret.intervals import MINUTE, interval_field, settle_repeated_hours
+from weim_rse.inputs.interpret.markers import marker_finding, markers
 from weim_rse.inputs.interpret.row_rules import row_rules
-from weim_rse.inputs.interpret.sanity_checks import autumn_numbering, refuse_bare_dates
-from weim_rse.inputs.interpret.values import (
-    BLANK,
-    SKIPPED_HOUR,
-    Field,
-    Lookups,
-    cell_sql,
-    number_field,
-    plain_field,
-    problem_sql,
-)
-from weim_rse.inputs.open.sheet import Sheet, title_doubt
-from weim_rse.inputs.recognise.headers import Layout
+from weim_rse.inputs.interpret.sanity_checks import refuse_bare_dates, refuse_longer_rows
+from weim_rse.inputs.interpret.values import SKIPPED_HOUR, Field, Lookups, cell_sql, problem_sql
+from weim_rse.inputs.open.sheet import Sheet
+from weim_rse.inputs.recognise.layout import Layout
+from weim_rse.inputs.recognise.time_zones import ColumnZone, column_zone, refuse_assumed_pacific
+from weim_rse.inputs.recognise.units import refuse_noted_units
 from weim_rse.inputs.store.row_files import Part, write_part
-from weim_rse.sql import Connection, identifier, literal
-
-# Only our own units: under any other, the values would be wrong.
-_CAPTION = r"([ ()\[\]-]|mw|(\$|usd)/mwh)*| *(grand )?totals?:?[^a-z]*"
+from weim_rse.sql import Connection, identifier
 
 
 @dataclass
@@ -48,6 +40,9 @@ class Conversion:
     # What was assumed or inferred, in words.
     notes: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    _zones: dict[str, ColumnZone] = field(default_factory=dict)
+    # The columns that are given as energy.
+    _energies: list[str] = field(default_factory=list)
 
     def write(self, path: Path) -> Part:
         """Write the sound rows. The others are in `findings`."""
@@ -60,106 +55,141 @@ class Conversion:
         # Only Python's reader counts rows as an editor does.
         if fields is None or any(finding.is_blocking for finding in self.findings):
             fields = self._parse(exact=True)
-        values = {name: f"value_{name}" for name in fields}
+        selected = {name: f"value_{name}" for name in fields}
         rows = "parsed"
-        if self.rule.minutes and self.table.has_grid:
-            values[str(self.table.time_key)] += " + to_minutes(minute)"
-            rows += f", unnest(range(0, {self.rule.minutes}, {self._own_minutes()})) as _(minute)"
+        if (minutes := self.layout.minutes) and self.table.has_grid:
+            step = self.table.minutes_sql(self.table.run_key and f"value_{self.table.run_key}")
+            selected[str(self.table.time_key)] += " + to_minutes(minute)"
+            rows += f", unnest(range(0, {minutes}, {step})) as _(minute)"
         query = f"""
-            select {", ".join(f"{sql} as {identifier(name)}" for name, sql in values.items())}
+            select {", ".join(f"{sql} as {identifier(name)}" for name, sql in selected.items())}
             from {rows} where coalesce({", ".join(f"problem_{name}" for name in fields)}) is null"""
         part = write_part(self.connection, self.table, query, path, "")
         self.connection.execute("drop table parsed; drop table if exists text_cells")
+        refuse_assumed_pacific([self._zones[name] for name in self.layout.times], part.areas)
         return part
-
-    def _own_minutes(self) -> str:
-        return self.table.minutes_sql(self.table.run_key and f"value_{self.table.run_key}")
 
     def _parse(self, *, exact: bool) -> dict[str, Field]:
         """Fill the temporary table `parsed` with each row's values and problems."""
-        connection, table = self.connection, self.table
-        self.notes = []
+        connection, table, layout = self.connection, self.table, self.layout
+        self.notes, self._energies = [], []
+        titles = len(self.sheet.notes)
         typed, self.findings = fill_cells(
-            connection, table, self.sheet, self.layout, self.rule, exact=exact
+            connection, table, self.sheet, layout, self.rule, exact=exact
         )
+        self.notes += ["notes left out"] * (len(self.sheet.notes) > titles)
+        refuse_noted_units(table, layout, self.sheet.notes[titles:])
         lookups = Lookups(connection)
-        fields = self._fields(lookups, typed)
+        fields, minutes = self._fields(lookups, typed)
         for rule in row_rules(table):
             if isinstance(rule.kind, Fault) and rule.column in fields:
                 broken = (
                     f"if({rule.sql(fields, 'value_')}, {problem_sql(rule.kind, rule.mend)}, null)"
                 )
                 fields[rule.column].problem = f"coalesce({fields[rule.column].problem}, {broken})"
+        numbers = {name: read for name, read in fields.items() if read.raw}
+        raw = "".join(f", {read.raw} as raw_{name}" for name, read in numbers.items())
         columns = [f"{read.value} as value_{name}" for name, read in fields.items()]
         columns += [f"({read.problem})::varchar as problem_{name}" for name, read in fields.items()]
+        columns += [f"{read.marker} as marker_{name}" for name, read in numbers.items()]
         if table.has_grid:
-            start_field = fields[str(table.time_key)]
-            columns.append(f"{start_field.earlier} as earlier, {start_field.later} as later")
+            start = fields[str(table.time_key)]
+            columns.append(f"""{start.earlier} as earlier, {start.later} as later,
+                {start.day_end} as day_end, {minutes} * {MINUTE}::bigint as length""")
         connection.execute(f"""
-            create or replace temp table parsed as
-            select cells.row_number, {", ".join(columns)} from cells {" ".join(lookups.joins)}""")
+            create or replace temp table parsed as select cells.row_number, {", ".join(columns)}
+            from (select * {raw} from cells) as cells {" ".join(lookups.joins)}""")
+        self.notes += [note for name in layout.times for note in self._zones[name].notes()]
+        self.notes += ["rows of totals left out"] * bool(drop_totals(connection, table, layout))
         if table.has_grid:
-            if settle_repeated_hours(
-                connection, table, str(self.rule.minutes or self._own_minutes())
-            ):
-                self.notes.append("the repeated autumn hour told apart by row order")
+            self._settle_times(fields)
             self._drop_placeholders(fields)
-        self._drop_captions(fields)
         self._report(fields)
         return fields
 
-    def _fields(self, lookups: Lookups, typed: set[str]) -> dict[str, Field]:
-        table, rule = self.table, self.rule
-        columns = self.layout.columns(table)
+    def _fields(self, lookups: Lookups, typed: set[str]) -> tuple[dict[str, Field], str]:
+        """The fields, and SQL for the minutes that a row lasts."""
+        table, layout, rule = self.table, self.layout, self.rule
+        columns = layout.columns(table)
         day_first = self._is_day_first(lookups)
-        numbers = [c.name for c in columns if c.kind is Kind.NUMBER and c.name not in typed]
-        marks = self._decimal_marks(numbers, day_first)
-        fields = {}
-        for column in columns:
-            name = column.name
-            if column.kind is Kind.NUMBER:
-                factor = rule.scale.get(name, 1.0) * (-1 if name in rule.flip_sign else 1)
-                fields[name] = number_field(column, marks.get(name), factor, is_typed=name in typed)
-                if column in table.key:
-                    blank = f"if(value_{name} is null, {problem_sql(Fault.VALUE, BLANK)}, null)"
-                    fields[name].problem = f"coalesce({fields[name].problem}, {blank})"
-            elif not (table.has_grid and name == table.time_key):
-                clock = self._clock(name, day_first)
-                fields[name] = plain_field(lookups, table, column, self.areas, clock)
+        cells = lookups.spellings([cell_sql("time_zone")]) if "time_zone" in layout else []
+        row_zones = sorted(cell for (cell,) in cells if cell)
+        self._zones = {
+            name: column_zone(name, self.sheet, layout, rule, row_zones, day_first)
+            for name in (*layout.times, *(c.name for c in columns if c.kind is Kind.DATE))
+        }
+        fields = {
+            c.name: values.plain_field(lookups, table, c, self.areas, self._zones)
+            for c in columns
+            if c.kind is not Kind.NUMBER and not (table.has_grid and c.name == table.time_key)
+        }
+        # A row with an unreadable run has one fault, not two.
+        run = fields[table.run_key].value if table.run_key in fields else "null"
+        minutes = str(
+            layout.minutes or table.minutes_sql(table.run_key and f"coalesce({run}, 'RTD')")
+        )
+        numbers = [column for column in columns if column.kind is Kind.NUMBER]
+        marks = self._decimal_marks([c.name for c in numbers if c.name not in typed], day_first)
+        for column in numbers:
+            fields[column.name] = self._number(lookups, column, marks, minutes)
         if table.has_grid:
-            run = fields[table.run_key].value if table.run_key in fields else "null"
-            # A row with an unreadable run has one fault, not two.
-            minutes = table.minutes_sql(f"coalesce({run}, 'RTD')" if table.run_key else None)
-            fields[str(table.time_key)] = interval_field(
-                lookups,
-                table,
-                self.layout,
-                lambda name: self._clock(name, day_first),
-                str(rule.minutes or minutes),
-            )
-            self._check_placing(lookups, day_first)
-        return fields
+            hours = self._check_placing()
+            start = interval_field(lookups, table, layout, self._zones, hours, minutes)
+            fields[str(table.time_key)] = start
+        return fields, minutes
 
-    def _check_placing(self, lookups: Lookups, day_first: bool) -> None:
+    def _number(
+        self, lookups: Lookups, column: Column, marks: dict[str, str | None], minutes: str
+    ) -> Field:
+        name, rule = column.name, self.rule
+        unit, units = None, {"MW"}
+        if name in self.layout.units:
+            unit, units = values.unit_factor(lookups, self.layout, name, minutes)
+            unit = unit if unit.shown or units != {"MW"} else None
+        if others := sorted(units - {"MW"}):
+            self.notes.append(f"{name} converted from {' and '.join(others)}")
+            self._energies += [name] * any(other.endswith("h") for other in others)
+        factor = rule.scale.get(name, 1.0) * (-1 if name in rule.flip_sign else 1)
+        own = markers(
+            self.table, column, rule, is_scaled=factor != 1 or bool(units - {"MW", "MWh"})
+        )
+        read = values.number_field(
+            column, marks.get(name), factor, unit, own, is_typed=name not in marks
+        )
+        if column in self.table.key:
+            blank = f"if(value_{name} is null, {problem_sql(Fault.VALUE, values.BLANK)}, null)"
+            read.problem = f"coalesce({read.problem}, {blank})"
+        return read
+
+    def _check_placing(self) -> HourNumbers:
         names = (str(self.table.time_key), "interval_end", "trade_date")
         name = next(name for name in names if name in self.layout)
-        if name == "trade_date":
-            self.findings += autumn_numbering(self.connection, self._clock(name, day_first))
-        else:
+        self.notes += [f"placed by {name.replace('_', ' ')}"] * (name != names[0])
+        if name != "trade_date":
             refuse_bare_dates(self.connection, name, self.sheet, self.layout)
-        if name != names[0]:
-            self.notes.append(f"placed by {name.replace('_', ' ')}")
-        first = lookups.connection.sql(f"select {cell_sql(name)} from cells limit 1").fetchall()
-        has_zone = first and re.search(r":\d\d.*([+-]\d|[A-Z]T|Z|UTC)", first[0][0] or "")
-        if not has_zone and "time_zone" not in self.layout:
-            self.notes.append(f"clock times in {self._clock(name, False).zone}")
+            return HourNumbers()
+        clock = self._zones[name].clock()
+        hours = hour_numbers(self.connection, self.table, self.layout, self.rule, clock)
+        self.notes += ["a day's hours numbered in a row"] * hours.is_in_a_row
+        self.findings += hours.findings
+        return hours
 
-    def _clock(self, name: str, day_first: bool) -> Clock:
-        zone = self.layout.zones.get(name) or self.rule.time_zone
-        if zone:
-            return Clock(zone_named(zone), day_first)
-        doubt = self.sheet.doubt or title_doubt(self.sheet.titles)
-        return Clock(PACIFIC, day_first, doubt and f"{doubt}, so set `time_zone` in a mapping file")
+    def _settle_times(self, fields: dict[str, Field]) -> None:
+        """What only the order or the spacing of a series' rows can tell."""
+        connection, table, layout = self.connection, self.table, self.layout
+        keys = [c.name for c in table.key if c.name in fields and c.name != table.time_key]
+        series = ", ".join(["''", *(f"value_{name}" for name in keys)])
+        if settle_repeated_hours(connection, table, series):
+            self.notes.append("the repeated autumn hour told apart by row order")
+        if "interval_end" in layout and table.time_key not in layout:
+            is_moved, findings = settle_midnights(connection, table, layout, self.rule, series)
+            self.notes += ["00:00 ends the day of its date"] * is_moved
+            self.findings += findings
+        has_length = "interval_number" in layout or {table.time_key, "interval_end"} <= {
+            *layout.times
+        }
+        for name in [] if has_length or layout.minutes else self._energies:
+            refuse_longer_rows(connection, table, name)
 
     def _is_day_first(self, lookups: Lookups) -> bool:
         if self.rule.date_order:
@@ -195,7 +225,9 @@ class Conversion:
             )
         for name in cells:
             # Constants, and cells stored as numbers, are written with a point whatever the text.
-            if self.layout.positions.get(name, [-1])[0] in (*self.sheet.pointed, -1):
+            if name in self.layout.constants or {*self.layout.sources(name)} & {
+                *self.sheet.pointed
+            }:
                 marks[name] = "."
         self.notes += ["decimal commas"] * ("," in marks.values())
         return marks
@@ -210,28 +242,16 @@ class Conversion:
         ((count,),) = self.connection.execute(f"""
             delete from parsed where starts_with(problem_{self.table.time_key}, '{SKIPPED_HOUR}')
                 and {" and ".join(empty) or "false"}""").fetchall()
-        if count:
+        if count and not self.layout.wide:  # A wide sheet has the same columns every day.
             seen = f"{count:,} blank or zero rows for an hour that their day does not have"
             self.findings.append(Finding(Notice.PLACEHOLDER.value, None, "", "", seen, count))
 
-    def _drop_captions(self, fields: dict[str, Field]) -> None:
-        """A row with no key at all may give the units under the header, or totals at the foot."""
-        given = [c.name for c in self.table.key if c.name not in self.layout.constants]
-        keyless = " and ".join(f"value_{name} is null" for name in given if name in fields)
-        if (
-            not keyless
-            or not self.connection.sql(f"from parsed where {keyless} limit 1").fetchall()
-        ):
-            return
-        texts = ", ".join(f"{cell_sql(name)}::varchar" for name in self.layout.positions)
-        ((count,),) = self.connection.execute(f"""
-            delete from parsed where {keyless} and row_number in (
-                select row_number from cells
-                where regexp_full_match(lower(concat_ws(' ', {texts})), {literal(_CAPTION)})
-            )""").fetchall()
-        self.notes += ["rows of units or totals left out"] * bool(count)
-
     def _report(self, fields: dict[str, Field]) -> None:
+        for name in (name for name, read in fields.items() if read.marker):
+            if found := self.connection.execute(f"""
+                select marker_{name}, count(*) from parsed where marker_{name} is not null
+                group by all""").fetchall():
+                self.findings.append(marker_finding(name, dict(found)))
         counts = ", ".join(f"count(problem_{name})" for name in fields)
         (totals,) = self.connection.execute(f"select {counts} from parsed").fetchall()
         for (name, read), total in zip(fields.items(), totals, strict=True):
@@ -248,13 +268,12 @@ class Conversion:
                 from (select size, unnest(firsts) as row_number from kinds)
                 inner join parsed using (row_number) inner join cells using (row_number)
                 order by row_number""").fetchall()
-            header = self.sheet.header
-            sources = [
-                header[p] for shown in read.shown for p in self.layout.positions.get(shown, [])
-            ]
-            column = printable(" and ".join(sources) or f"{name} (a constant)")
             for number, problem, size, text in examples:
                 check, _, mend = problem.partition("|")
                 check = Fault.CLOCK.value if check == SKIPPED_HOUR else check
-                place, seen = f"row {number}, column {column}", f"{quoted(text)}: {mend}"
-                self.findings.append(Finding(check, None, "", place, seen, size))
+                if re.match(values.ERROR_CELL, text):
+                    mend = "mend the formula and save the workbook from Excel, or clear the cell"
+                place = place_of(self.sheet, self.layout, number, read.shown)
+                self.findings.append(
+                    Finding(check, None, "", place, f"{quoted(text)}: {mend}", size)
+                )

@@ -20,10 +20,17 @@ def parquet_sheet(connection: Connection, path: Path) -> Sheet:
         f"from parquet_schema({path_sql(path)}) where type = 'INT96'"
     ).fetchall()
     names = ", ".join(f"c{i}" for i in range(len(relation.columns)))
+    scan = f"{parquet_sql([path])} as file({names})"
+
+    def first_cells(position: int, count: int) -> list[str]:
+        query = f"select c{position}::varchar from {scan} limit {count}"
+        return [text.strip() for (text,) in connection.execute(query).fetchall() if text]
+
     return Sheet(
         "Parquet",
         relation.columns,
-        scan=lambda _types: f"{parquet_sql([path])} as file({names})",
+        scan=lambda _types: scan,
+        first_cells=first_cells,
         types=[
             str(kind).lower().replace("timestamp with time zone", "timestamptz")
             for kind in relation.types

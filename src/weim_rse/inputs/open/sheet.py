@@ -1,23 +1,19 @@
 """A header and its rows, whatever the file's format."""
 
-import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 
 from weim_rse.inputs import limits
+from weim_rse.inputs.cells.captions import header_stem
 from weim_rse.inputs.findings import Unreadable
-from weim_rse.inputs.words import folded_header
+from weim_rse.inputs.words import SPACES, folded_header
 
 Rows = Iterator[tuple[int, Sequence[str]]]
 
-# A zone named in a title, other than after the time at which the file was exported.
-_ZONE_IN_TITLE = re.compile(
-    r"(?<!\d)(?<!\d )(?<![AP]M )\b(UTC|GMT|[MCE][SDP]T|PST|(?i:(pacific|local) standard|"
-    r"(mountain|central|eastern|arizona) (time|standard|daylight|prevailing)|"
-    r"america/(denver|phoenix|boise)|us/(mountain|arizona)))\b"
-)
-_ZONE_IN_NAME = re.compile(r"(?<![a-z])(utc|gmt|m[sdp]t)(?![a-z])", re.IGNORECASE)
+HEADER_LIMIT = f"the header must be within the first {limits.HEADER_ROWS} rows"
+_SAMPLE_ROWS = 1_000
 
 
 @dataclass
@@ -27,7 +23,9 @@ class Sheet:
     header: list[str]
     # The worksheet's name, or an XML download's report.
     name: str = ""
-    titles: list[str] = field(default_factory=list)
+    # The rows above the header, and comments and footnotes once the rows have been read.
+    notes: list[str] = field(default_factory=list)
+    title_rows: int = 0
     separator: str = ""
     # SQL by which DuckDB reads columns c0, c1, ... itself, as the types asked for by position.
     scan: Callable[[Mapping[int, str]], str] | None = None
@@ -41,21 +39,23 @@ class Sheet:
     # Columns where cells stored as numbers have put a decimal point.
     pointed: Collection[int] = ()
     is_hidden: bool = False
+    # The file's name with the worksheet's, as messages give it.
+    label: str = ""
+    # Of a Parquet file: the first cells of a column, as text.
+    first_cells: Callable[[int, int], list[str]] | None = None
 
-
-def name_doubt(label: str) -> str:
-    found = _ZONE_IN_NAME.search(label)
-    return f"the file's name mentions {found[0]}" if found else ""
-
-
-def title_doubt(titles: Sequence[str]) -> str:
-    found = _ZONE_IN_TITLE.search(" ".join(titles))
-    return f"the title mentions {found[0]}" if found else ""
+    def sample(self, position: int) -> list[str]:
+        """The filled cells at the top of a column."""
+        if self.first_cells:
+            return self.first_cells(position, _SAMPLE_ROWS)
+        rows = islice(self.rows() if self.rows else (), _SAMPLE_ROWS)
+        return [text for _, row in rows if (text := "".join(row[position:][:1]).strip(SPACES))]
 
 
 def recognised(row: Sequence[str], vocabulary: Collection[str]) -> int:
-    cells = {folded_header(cell[:200]) for cell in row[: limits.COLUMNS]}
-    return sum(cell in vocabulary for cell in cells)
+    cells = {cell[:200] for cell in row[: limits.COLUMNS] if not cell[:1].isdigit()}
+    keys = {key if (key := folded_header(c)) in vocabulary else header_stem(c) for c in cells}
+    return sum(key in vocabulary for key in keys)
 
 
 def header_position(top: Sequence[Sequence[str]], vocabulary: Collection[str]) -> int:

@@ -13,7 +13,7 @@ import charset_normalizer
 from weim_rse.inputs import limits
 from weim_rse.inputs.findings import Unreadable
 from weim_rse.inputs.open.archives import first_bytes
-from weim_rse.inputs.open.sheet import Rows, Sheet, header_position, recognised
+from weim_rse.inputs.open.sheet import HEADER_LIMIT, Rows, Sheet, header_position, recognised
 from weim_rse.inputs.store.parquet import path_sql
 from weim_rse.sql import literal
 
@@ -33,6 +33,8 @@ def text_sheet(path: Path, vocabulary: Collection[str], encoding: str | None) ->
     encoding = encoding or _encoding(path)
     top = list(islice(_lines(path, encoding), limits.HEADER_ROWS))
     if not any(line.strip() for line in top):
+        if any(line.strip() for line in _lines(path, encoding)):
+            raise Unreadable(f"blank rows at the top, and {HEADER_LIMIT}")
         return Sheet("an empty file", [])
     declared = top[0].strip('\r\n"')
     is_declared = declared.lower().startswith("sep=") and len(declared) > 4
@@ -52,7 +54,8 @@ def text_sheet(path: Path, vocabulary: Collection[str], encoding: str | None) ->
     sheet = Sheet(
         f"{name} text, {_SEPARATORS.get(separator, repr(separator))}-separated",
         list(header),
-        titles=top[:position],
+        notes=[line.strip() for line in top[:position]],
+        title_rows=position,
         separator=separator,
         rows=lambda: islice(records(), 1, None),
     )

@@ -3,11 +3,14 @@
 import re
 import zipfile
 from collections.abc import Collection, Iterator
-from datetime import datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import partial, reduce
 from pathlib import Path
 from typing import Any
+from xml.etree.ElementTree import ParseError
 
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import fromstring
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from weim_rse.inputs import limits
@@ -17,46 +20,83 @@ from weim_rse.inputs.open.sheet import Rows, Sheet, header_position
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
 _UNCALCULATED = re.compile(
-    rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f[^<]*(?:</f>|/>)(?:<v ?/>|<v></v>)?</c>'
+    rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*><f[^<]*(?:</f>|/>)(?:<v ?/>|<v></v>)?</c>'
 )
-_ERROR_CELL = re.compile(rb'<c r="(\w+)"[^>]*t="e"[^>]*>(?:<f[^<]*(?:</f>)?)?<v>(#[^<]*)</v>')
+_ERROR_CELL = re.compile(
+    rb'<c r="([A-Z]+)(\d+)"[^>]*t="e"[^>]*>(?:<f[^<]*(?:</f>)?)?<v>(#[^<]*)</v>'
+)
+# A worksheet whose words hold for the others.
+_NOTES = re.compile(r"notes?|read ?me|about|info(rmation)?|cover|metadata|legend", re.IGNORECASE)
 # Its first and last cell, as row and column.
 _Range = tuple[tuple[int, int], tuple[int, int]]
+# The text of the cells that calamine would take for blanks, by row and column.
+_Errors = dict[tuple[int, int], str]
 
 
 def workbook_sheets(path: Path, vocabulary: Collection[str]) -> Iterator[Sheet]:
     try:
-        if zipfile.is_zipfile(path):
-            _inspect(path)
+        errors = _inspect(path) if zipfile.is_zipfile(path) else {}
         with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
+            notes = [
+                " ".join(map(_text, row))
+                for name in filter(_NOTES.fullmatch, workbook.sheet_names)
+                for row in workbook.get_sheet_by_name(name).to_python(nrows=limits.HEADER_ROWS)
+            ]
             for about in workbook.sheets_metadata:
                 worksheet = workbook.get_sheet_by_name(about.name)
                 cells: list[list[Any]] = worksheet.to_python(skip_empty_area=False)
+                _show_errors(cells, errors.get(about.name, {}))
                 if cells:
                     sheet = _sheet(
                         about.name, cells, worksheet.merged_cell_ranges or [], vocabulary
                     )
+                    sheet.notes += notes
                     sheet.is_hidden = about.visible != SheetVisibleEnum.Visible
                     yield sheet
-    except (CalamineError, *DAMAGE) as error:
+    except (CalamineError, KeyError, ParseError, DefusedXmlException, *DAMAGE) as error:
         raise Unreadable(
             f"a workbook that cannot be opened ({error}); save it again as .xlsx, with no password"
         ) from None
 
 
-def _inspect(path: Path) -> None:
-    """Refuse what the reader would hold in too much memory, or would take for a blank."""
+def _inspect(path: Path) -> dict[str, _Errors]:
+    """Each worksheet's error cells. Refuses what the reader would hold in too much memory."""
     with zipfile.ZipFile(path) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > limits.WORKBOOK_BYTES:
             raise Unreadable(
                 f"a workbook of over {limits.WORKBOOK_BYTES // 2**20:,} MB unpacked; save it as CSV"
             )
-        for name in archive.namelist():
-            if name.lower().endswith(".xml"):
-                _inspect_cells(archive, name)
+        parts = [name for name in archive.namelist() if name.lower().endswith(".xml")]
+        errors = {name.rpartition("/")[2]: _inspect_cells(archive, name) for name in parts}
+        if not any(errors.values()):
+            return {}
+        links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+        targets = {link.get("Id"): link.get("Target", "").rpartition("/")[2] for link in links}
+        return {
+            sheet.get("name", ""): errors.get(targets[value], {})
+            for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
+            for key, value in sheet.items()
+            if key.endswith("}id")
+        }
 
 
-def _inspect_cells(archive: zipfile.ZipFile, name: str) -> None:
+def _show_errors(cells: list[list[Any]], errors: _Errors) -> None:
+    """As text, an error is a fault only in a cell that is read."""
+    if errors:
+        cells += [[] for _ in range(max(errors)[0] + 1 - len(cells))]
+        width = max(len(cells[0]), *(column + 1 for _, column in errors))
+        for row in cells:
+            row += [""] * (width - len(row))
+    for (number, column), text in errors.items():
+        cells[number][column] = text
+
+
+def _column(letters: bytes) -> int:
+    return reduce(lambda number, letter: number * 26 + letter - 64, letters.upper()[:8], 0)
+
+
+def _inspect_cells(archive: zipfile.ZipFile, name: str) -> _Errors:
+    errors: _Errors = {}
     rows = columns = 0
     block = b""
     with archive.open(name) as stream:
@@ -64,24 +104,20 @@ def _inspect_cells(archive: zipfile.ZipFile, name: str) -> None:
             block = block[-4096:] + more
             places = _FILLED_CELL.findall(block)
             rows = max([rows, *(int(row[:12]) for row in {row for _, row in places})])
-            for letters in {letters.upper()[:8] for letters, _ in places}:
-                columns = max(columns, reduce(lambda n, letter: n * 26 + letter - 64, letters, 0))
+            columns = max([columns, *map(_column, {letters for letters, _ in places})])
             if rows * columns > limits.WORKBOOK_CELLS:
                 raise Unreadable(
                     f"a worksheet that spans over {limits.WORKBOOK_CELLS:,} cells; "
                     "clear the stray cells, or save it as CSV"
                 )
-            if b"<f" in block and (found := _UNCALCULATED.search(block)):
-                raise Unreadable(
-                    f"a formula in cell {found[1].decode()} that was never calculated; "
-                    "open the workbook and save it"
+            for letters, row in _UNCALCULATED.findall(block) if b"<f" in block else []:
+                errors[int(row) - 1, _column(letters) - 1] = (
+                    f"#UNCALCULATED! {(letters + row).decode()}"
                 )
-            for cell, error in _ERROR_CELL.findall(block) if b't="e"' in block else []:
+            for letters, row, error in _ERROR_CELL.findall(block) if b't="e"' in block else []:
                 if error != b"#N/A":
-                    raise Unreadable(
-                        f"{error.decode(errors='replace')} in cell {cell.decode()}; "
-                        "mend the formula, or clear the cell"
-                    )
+                    errors[int(row) - 1, _column(letters) - 1] = error.decode(errors="replace")
+    return errors
 
 
 def _sheet(
@@ -104,7 +140,8 @@ def _sheet(
         "workbook",
         top[position],
         name=name,
-        titles=[" ".join(row) for row in top[:position]],
+        notes=[" ".join(row).strip() for row in top[:position]],
+        title_rows=position,
         rows=rows,
         pointed={
             column
@@ -118,10 +155,16 @@ def _sheet(
 def _text(cell: object) -> str:
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
+    if isinstance(cell, date) and cell.year == 1900:
+        # A time of 24:00 or more shows as a day of 1900.
+        clock = cell if isinstance(cell, datetime) else datetime.combine(cell, time())
+        cell = clock - datetime.combine(date(1899, 12, 31), time())
+    if isinstance(cell, time):
+        cell = datetime.combine(date.min, cell) - datetime.combine(date.min, time())
     if isinstance(cell, datetime):
         # A time filled down a column drifts by fractions of a second.
         return (cell + timedelta(seconds=0.5)).isoformat(" ", "seconds")
     if isinstance(cell, timedelta):
         minutes, seconds = divmod(round(cell.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
     return str(cell)

@@ -2,68 +2,58 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
 from difflib import SequenceMatcher
+from itertools import islice
 
-from weim_rse.inputs.declaration import PUBLISHED_AT, Column, Kind, Table
+from weim_rse.inputs.areas import Areas
+from weim_rse.inputs.cells.captions import is_unit, without_unit, without_zone
+from weim_rse.inputs.declaration import PUBLISHED_AT, Kind, Table
 from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Unreadable, quoted
-from weim_rse.inputs.words import folded_header
+from weim_rse.inputs.open.sheet import HEADER_LIMIT, Sheet, recognised
+from weim_rse.inputs.recognise.layout import Layout
+from weim_rse.inputs.recognise.units import find_units
+from weim_rse.inputs.recognise.wide import PATTERN, WideFinder
+from weim_rse.inputs.words import SUMMARY, folded_header
 
 # Columns that stand in for an interval's start, or help to place it.
 TIME_PARTS = ("interval_end", "trade_date", "hour_ending", "interval_number", "time_zone")
 
 _SYNONYMS = {
     "baa": "area, balancing area, balancing authority, balancing authority area, ba, baa id, "
-    "baa grp id, baa name, area name",
+    "baa grp id, baa name, area name, ba code, balancing authority code eia",
     "interval_start": "interval start time, start time, start, interval beginning, interval begin",
-    "interval_end": "interval end time, end time, end, interval ending",
-    "trade_date": "trading date, trade day, operating date, opr date, opr dt, date",
-    "hour_ending": "he, trade hour, opr hr, opr hour",
+    "interval_end": "interval end time, end time, end, interval ending, time at end of hour",
+    "trade_date": "trading date, trade day, operating date, opr date, opr dt, date, data date",
+    "hour_ending": "he, trade hour, opr hr, opr hour, hour number",
     "interval_number": "interval, opr interval, interval no, interval num",
-    "time_zone": "tz, utc offset",
+    "time_zone": "tz, utc offset, gmt offset, time zone name, time zone code, tz name",
     "published_at": "publish time, published",
     "run": "market",
     "market": "run",
 }
 _UNIT = re.compile(r"_(usd_per_mwh|mw_per_min|mwh|mw|usd|pct)$")
-# A zone in a time's header. UTC comes first: it beats a local column beside it.
-_ZONES = {"utc": "UTC", "gmt": "UTC", "": None, "local": None}
-_ZONES |= dict.fromkeys(("pt", "ppt", "pacific", "pacifictime"), "America/Los_Angeles")
-
-
-@dataclass
-class Layout:
-    """Where each field comes from. A field is a column of the table, or one of TIME_PARTS."""
-
-    positions: dict[str, list[int]] = field(default_factory=dict)
-    constants: dict[str, str] = field(default_factory=dict)
-    zones: dict[str, str] = field(default_factory=dict)
-    # Rows to leave out: a header position and its values.
-    skipped: dict[int, list[str]] = field(default_factory=dict)
-    ignored: list[str] = field(default_factory=list)
-
-    def __contains__(self, name: object) -> bool:
-        return name in self.positions or name in self.constants
-
-    def columns(self, table: Table) -> list[Column]:
-        """The table's columns that the sheet supplies."""
-        wanted = (*table.columns, PUBLISHED_AT)
-        return [c for c in wanted if c.name in self or c.name == table.time_key]
+_HOURLY_SYNONYMS = {"interval_start": "hour beginning, hour starting, hb"}
+_TIME_OF_DAY = re.compile(r"\d\d?:\d\d[\d:.]*( ?[AP]M)?", re.IGNORECASE)
 
 
 def _fields(table: Table) -> list[str]:
     names = [column.name for column in (*table.columns, PUBLISHED_AT)]
-    return names + [part for part in TIME_PARTS if table.has_grid and part not in names]
+    has_times = any(column.kind is Kind.INSTANT for column in table.columns)
+    parts = TIME_PARTS if table.has_grid else ("time_zone",) * has_times
+    return names + [part for part in parts if part not in names]
 
 
-def _spellings(table: Table, name: str) -> dict[str, str | None]:
-    """The folded headers that mean the field, best first, each with the zone that it states."""
-    synonyms = [word for word in _SYNONYMS.get(name, "").split(", ") if word not in _fields(table)]
-    words = [name, _UNIT.sub("", name), name.removeprefix("is_"), *filter(None, synonyms)]
-    times = [c.name for c in (*table.columns, PUBLISHED_AT) if c.kind is Kind.INSTANT]
-    zones = _ZONES if name in (*times, "interval_end", "trade_date", "hour_ending") else {"": None}
-    return {folded_header(word) + suffix: zone for word in words for suffix, zone in zones.items()}
+def _spellings(table: Table, name: str) -> list[str]:
+    """The folded headers that mean the field, best first."""
+    synonyms = _SYNONYMS.get(name, "").split(", ")
+    synonyms += _HOURLY_SYNONYMS.get(name, "").split(", ") * (table.minutes == 60)
+    synonyms += ["demand", "metered load"] * ((table.name, name) == ("metered_load", "load_mw"))
+    words = [name, _UNIT.sub("", name), name.removeprefix("is_")]
+    words += [word for word in synonyms if word and word not in _fields(table)]
+    if name in ("interval_start", "interval_end"):
+        words += [f"{word} time" for word in words]
+    return list(dict.fromkeys(map(folded_header, words)))
 
 
 def known_headers(tables: Iterable[Table]) -> set[str]:
@@ -71,37 +61,107 @@ def known_headers(tables: Iterable[Table]) -> set[str]:
 
 
 def match_headers(
-    table: Table, header: list[str], rule: Rule, partitions: Mapping[str, str]
+    table: Table, sheet: Sheet, rule: Rule, partitions: Mapping[str, str], areas: Areas
 ) -> Layout:
-    fields = _fields(table)
     _refuse_unknown_fields(table, rule)
+    header = sheet.header
     keys = [folded_header(name) for name in header]
-    layout = Layout(constants=dict(rule.constants))
+    layout = Layout(list(header), constants=dict(rule.constants), minutes=rule.minutes)
+    _join_units_row(table, sheet, layout)
+    patterns = {}
     for name, sources in rule.columns.items():
-        layout.positions[name] = [_position(header, keys, source) for source in sources]
+        if PATTERN.fullmatch(sources[0]) and sources[0] not in header:
+            patterns[name] = sources[0]
+        else:
+            layout.positions[name] = [_position(header, keys, source) for source in sources]
     layout.skipped = {_position(header, keys, h): list(v) for h, v in rule.skip_rows.items()}
-    taken = {position for positions in layout.positions.values() for position in positions}
     # A mapping that places the interval is not overruled by a header that happens to look right.
     is_placed = any(name in layout for name in ("interval_end", "trade_date"))
-    for name in fields:
+    for name in _fields(table):
+        if name in layout or name in patterns or (is_placed and name == table.time_key):
+            continue
         spellings = _spellings(table, name)
-        free = (w for w in spellings if w in keys and keys.index(w) not in taken)
-        is_wanted = name not in layout and not (is_placed and name == table.time_key)
-        if is_wanted and (word := next(free, None)):
-            layout.positions[name] = [_position(header, keys, header[keys.index(word)])]
-            taken.update(layout.positions[name])
-    for name in fields:
-        in_path = [v for k, v in partitions.items() if folded_header(k) in _spellings(table, name)]
-        if name not in layout and in_path:
+        is_outranked = name == "interval_end" and "trade_date" in rule.columns
+        found = _best_header(table, name, header, layout)
+        if found is not None and not (is_outranked and "endofhour" in keys[found]):
+            layout.positions[name] = [_position(header, keys, header[found])]
+        elif in_path := [v for k, v in partitions.items() if folded_header(k) in spellings]:
             layout.constants[name] = in_path[-1]
-    for name, (position, *_) in layout.positions.items():
-        zone = _spellings(table, name).get(keys[position])
-        if zone or re.search(r"(?<![a-z])(utc|gmt)\W*$", header[position], re.IGNORECASE):
-            layout.zones[name] = zone or "UTC"
+    _find_wide_columns(table, WideFinder(table, sheet, layout, rule, areas), layout, patterns)
+    taken = {position for name in layout.positions for position in layout.sources(name)}
     layout.ignored = [name for i, name in enumerate(header) if i not in taken and name.strip()]
-    _drop_spare_times(table, layout)
+    if table.has_grid:
+        _place_interval(table, sheet, layout)
+    instants = [c.name for c in (*table.columns, PUBLISHED_AT) if c.kind is Kind.INSTANT]
+    placing = ["interval_end", "trade_date"] * table.has_grid
+    layout.times = [name for name in (*instants, *placing) if name in layout]
+    # A remark beside the column names is a note like any other.
+    sheet.notes += [h for h in layout.ignored if re.search(r"(?i)\btimes\b|time ?zone\W+\w", h)]
     _refuse_missing(table, layout, header, rule)
+    find_units(table, sheet, layout, rule)
     return layout
+
+
+def _best_header(table: Table, name: str, header: list[str], layout: Layout) -> int | None:
+    """A time may have a zone in its header, and megawatts another unit. UTC beats a local time."""
+    taken = {position for positions in layout.positions.values() for position in positions}
+    instants = [c.name for c in (*table.columns, PUBLISHED_AT) if c.kind is Kind.INSTANT]
+    is_time = name in (*instants, "interval_end", "trade_date", "hour_ending")
+    stem = without_zone if is_time else without_unit if name.endswith("_mw") else str
+    spellings = _spellings(table, name)
+    ranks = []
+    for position, text in enumerate(header):
+        key, short = folded_header(text), folded_header(stem(text[:200]))
+        if position not in taken and (key in spellings or short in spellings):
+            is_local = not (is_time and re.search(r"(?i)(utc|gmt)(?! ?[+-]\d)", text))
+            word = spellings.index(key if key in spellings else short)
+            ranks.append((word, is_local, key not in spellings, position))
+    return min(ranks)[-1] if ranks else None
+
+
+def _join_units_row(table: Table, sheet: Sheet, layout: Layout) -> None:
+    """A row of units under the header is a part of it. Any row of data has a digit in its time."""
+    rows = islice(sheet.rows(), 3) if sheet.rows and table.time_key else ()
+    row = next((list(cells) for _, cells in rows if "".join(cells).strip()), [])
+    has_unit = any(is_unit(cell) or "$" in cell for cell in row)
+    if has_unit and not re.search(r"\d", without_zone(" ".join(row))):
+        layout.units_row = [*row, *[""] * len(sheet.header)]
+        pairs = zip(sheet.header, layout.units_row, strict=False)
+        layout.captions = [f"{name} ; {unit}" if unit.strip() else name for name, unit in pairs]
+
+
+def _find_wide_columns(
+    table: Table, finder: WideFinder, layout: Layout, patterns: Mapping[str, str]
+) -> None:
+    numbers = [column.name for column in table.values if column.kind is Kind.NUMBER]
+    if patterns:
+        layout.wide = finder.by_patterns(patterns)
+    elif numbers and not any(name in layout for name in numbers):
+        layout.wide = finder.by_itself(numbers)
+    if layout.wide and layout.wide.field == "hour_ending" and "interval_number" not in layout:
+        layout.minutes = layout.minutes or 60
+
+
+def _place_interval(table: Table, sheet: Sheet, layout: Layout) -> None:
+    """Keep one way of placing the interval: its start, else its end, else date and hour."""
+    positions = layout.positions
+    stamps = [name for name in (str(table.time_key), "interval_end") if name in layout]
+    if not stamps and "trade_date" not in layout and 60 in (table.minutes, layout.minutes):
+        cells = [cell for p in layout.sources("hour_ending") for cell in sheet.sample(p)]
+        if cells and len(cells[0]) > 8:  # The hour's end with its date.
+            positions["interval_end"] = positions.pop("hour_ending")
+    for name in stamps if "trade_date" in positions else ():
+        # A time of day takes its date from the column beside it.
+        own = positions.get(name, [])
+        first = [cell for p in layout.sources(name) for cell in sheet.sample(p)[:1]] or ["0:00"]
+        is_hour = re.fullmatch(r"\d\d?", first[0]) and table.minutes == 60
+        if len(own) == 1 and (_TIME_OF_DAY.fullmatch(first[0]) or is_hour):
+            positions[name] = positions["trade_date"] + own
+    for name in (
+        {"trade_date", "interval_number"} - {c.name for c in table.columns} if stamps else ()
+    ):
+        positions.pop(name, None)
+        layout.constants.pop(name, None)
 
 
 def _position(header: list[str], keys: list[str], name: str) -> int:
@@ -111,14 +171,6 @@ def _position(header: list[str], keys: list[str], name: str) -> int:
     if len(found) > 1:
         raise Unreadable(f"two columns named {quoted(name)}; remove or rename one")
     return found[0]
-
-
-def _drop_spare_times(table: Table, layout: Layout) -> None:
-    """Keep one way of placing the interval: its start, else its end, else date and hour."""
-    if table.has_grid and (table.time_key in layout or "interval_end" in layout):
-        for name in {"trade_date", "interval_number"} - {column.name for column in table.columns}:
-            layout.positions.pop(name, None)
-            layout.constants.pop(name, None)
 
 
 def _refuse_unknown_fields(table: Table, rule: Rule) -> None:
@@ -140,7 +192,7 @@ def _refuse_missing(table: Table, layout: Layout, header: list[str], rule: Rule)
     required = [c.name for c in (table.key if rule.partial else table.columns) if not c.optional]
     missing = [name for name in required if name not in layout]
     if table.has_grid and table.time_key in missing:
-        is_hourly = 60 in (table.minutes, rule.minutes)
+        is_hourly = 60 in (table.minutes, layout.minutes)
         has_hour = "trade_date" in layout and "hour_ending" in layout
         if "interval_end" in layout or (has_hour and (is_hourly or "interval_number" in layout)):
             missing.remove(str(table.time_key))
@@ -157,9 +209,10 @@ def _refuse_missing(table: Table, layout: Layout, header: list[str], rule: Rule)
         others = " (or interval_end, or trade_date, hour_ending and interval_number)"
         missing[missing.index(str(table.time_key))] += others
     if missing:
+        is_header = recognised(header, known_headers([table])) >= 2
         raise Unreadable(
             f"no column for {', '.join(missing)} in {_listed(header)}; name it so in the header, "
-            "or say in a mapping file which column it is"
+            "or say in a mapping file which column it is" + f"; {HEADER_LIMIT}" * (not is_header)
         )
 
 
@@ -177,7 +230,16 @@ def similar_columns(table: Table, layout: Layout) -> list[tuple[str, str]]:
         pairs += [
             (h, "baa") for h in layout.ignored if folded_header(h) in _spellings(table, "baa")
         ]
+    # In a wide sheet, a column that is left over may be a misspelt area or hour.
+    if layout.wide:
+        first = min(p for name in layout.wide.positions for p in layout.sources(name))
+        after = [h for h in layout.captions[first:] if h in layout.ignored]
+        pairs += [(h, f"one more {layout.wide.field}") for h in after if not _is_summary(h)]
     return pairs
+
+
+def _is_summary(header: str) -> bool:
+    return re.match(f"{SUMMARY}|notes?|comments?", header.lower()) is not None
 
 
 def _listed(header: list[str]) -> str:

@@ -1,0 +1,142 @@
+"""How a file numbers a day's hours and writes its last midnight. Only many rows together tell."""
+
+import re
+from collections import defaultdict
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import date
+
+from weim_rse.inputs.cells.times import Clock, parse_hour_ending
+from weim_rse.inputs.cells.zones import day_hours
+from weim_rse.inputs.declaration import Kind, Table
+from weim_rse.inputs.find.mapping import Rule
+from weim_rse.inputs.findings import Fault, Finding, Notice, Unreadable
+from weim_rse.inputs.interpret.values import REPEATED_HOUR, cell_sql, instant_sql
+from weim_rse.inputs.recognise.layout import Layout
+from weim_rse.inputs.words import SPACES, folded
+from weim_rse.sql import Connection
+
+ZERO_HOUR = re.compile(r"(he ?)?0+(:00)*", re.IGNORECASE)
+_NUMBERS = "set `hour_numbers` in a mapping file to `in_a_row`, or to `caiso` for 1, 2, 25, 3"
+_MIDNIGHT = "write 24:00, or set `midnight` in a mapping file to `ends_day` or `starts_day`"
+
+
+@dataclass
+class HourNumbers:
+    is_in_a_row: bool = False
+    # Hour ending 24 is written 0.
+    is_zero_last: bool = False
+    findings: list[Finding] = field(default_factory=list)
+
+
+@dataclass
+class _Hour:
+    first_row: int
+    rows: int
+    is_zero: bool
+    is_starred: bool
+
+
+def hour_numbers(
+    connection: Connection, table: Table, layout: Layout, rule: Rule, clock: Clock
+) -> HourNumbers:
+    days = _hours_with_values(connection, table, layout, clock)
+    orders = {day: sorted(own, key=lambda h: own[h].first_row) for day, own in days.items()}
+    zeros = [order for order in orders.values() if 0 in order]
+    is_zero_last = all(24 not in o and [23, 0] in (o[-2:], o[1::-1]) for o in zeros)
+    found = HourNumbers(
+        rule.hour_numbers == "in_a_row", rule.midnight == "ends_day" or is_zero_last
+    )
+    if rule.hour_numbers:
+        return found
+    header = folded("".join(layout.captions[p] for p in layout.positions.get("hour_ending", [])))
+    spring = [own for day, own in days.items() if day_hours(day) == 23]
+    has_gap = any(3 not in own or own[3].is_zero > own[24].is_zero for own in spring if 24 in own)
+    found.is_in_a_row = header == "hournumber" or any(
+        own.keys() >= {*range(1, 24)} and (24 not in own or own[24].is_zero > own[3].is_zero)
+        for own in spring
+    )
+    for day, own in days.items():
+        order = orders[day]
+        if day_hours(day) != 25:
+            continue
+        if "hour_ending" in layout.constants:  # One rule for each column of a wide sheet.
+            order = [int(h[1]) for c in layout.captions if (h := re.fullmatch(r"\D*(\d\d?)", c))]
+        by_caiso = sorted(order, key=lambda hour: 2.5 if hour == 25 else hour)
+        if 25 not in own and {1, 2} <= own.keys() and own[2].rows == 2 * own[1].rows:
+            seen = f"hour ending 2 twice on {day}: {REPEATED_HOUR}"
+            found.findings.append(_finding(Fault.CLOCK, seen))
+        elif 25 in own and (own[25].is_starred or order in (by_caiso, by_caiso[::-1])):
+            found.is_in_a_row = False
+        elif 25 in own and {24, 25} <= {*order} and not found.is_in_a_row:
+            seen = f"hours ending 24 and 25 on {day}, where 25 "
+            if has_gap or header.startswith("opr") or 23 not in order:
+                seen += f"is read as the second 1:00 to 2:00; if it is the last hour, {_NUMBERS}"
+                found.findings.append(_finding(Notice.HOUR_25, seen))
+            else:
+                seen += f"may be the last hour or the second 1:00 to 2:00; {_NUMBERS}"
+                found.findings.append(_finding(Fault.CLOCK, seen))
+    return found
+
+
+def _finding(kind: Fault | Notice, seen: str) -> Finding:
+    return Finding(kind.value, None, "", "", seen)
+
+
+def _hours_with_values(
+    connection: Connection, table: Table, layout: Layout, clock: Clock
+) -> dict[date, dict[int, _Hour]]:
+    numbers = [c.name for c in table.values if c.kind is Kind.NUMBER and c.name in layout.positions]
+    cells = f"concat({', '.join(map(cell_sql, numbers))})" if numbers else "'1'"
+    days: dict[date, dict[int, _Hour]] = defaultdict(dict)
+    for day, text, first, rows, is_zero in connection.execute(f"""
+        select trade_date, hour_ending, min(row_number), count(*),
+            not bool_or(regexp_matches({cells}, '[1-9]'))
+        from cells where trade_date is not null and hour_ending is not null
+        group by 1, 2 having bool_or(regexp_matches({cells}, '[0-9]')) order by 3 desc
+        """).fetchall():
+        with suppress(Unreadable):
+            hour = 0 if ZERO_HOUR.fullmatch(text.strip()) else parse_hour_ending(text)
+            is_starred = text.strip()[-1] in "*xX"
+            days[clock.day(day.strip(SPACES))][hour] = _Hour(first, rows, is_zero, is_starred)
+    return days
+
+
+def settle_midnights(
+    connection: Connection, table: Table, layout: Layout, rule: Rule, series: str
+) -> tuple[bool, list[Finding]]:
+    """In `parsed`, move each end at 00:00 that closes the day of its date, and say if any was."""
+    if rule.midnight == "starts_day":
+        return False, []
+    time = f"value_{table.time_key}"
+    connection.execute(f"""
+        create or replace temp view midnights as
+        with rows as (
+            select row_number, epoch_us({time}) as start, day_end, length,
+                [lag(start) over series, lead(start) over series] as beside
+            from parsed window series as (partition by {series} order by row_number)
+        )
+        select *, list_has_any(beside, [day_end - length, day_end + length]) as closes_day,
+            list_has_any(beside, [start - length, start + length]) as opens_day
+        from rows where start is not null""")
+    ((closing, opening, is_orderly, is_whole_dates),) = connection.execute("""
+        select count(day_end) filter (closes_day and not opens_day),
+            count(day_end) filter (opens_day),
+            coalesce(avg((abs(start - beside[1]) = length)::integer) >= 0.5, false)
+                or (count(*) = 2 and bool_or(day_end - length = beside[1])),
+            min(start) = min(start) filter (day_end is not null)
+                and max(start) = max(day_end - length)
+        from midnights""").fetchall()
+    if rule.midnight or (closing and is_orderly):
+        own = "closes_day and not opens_day" if opening and not rule.midnight else "true"
+        connection.execute(f"""
+            update parsed set {time} = {instant_sql("day_end")} where day_end is not null
+                and row_number in (select row_number from midnights where {own})""")
+        return True, []
+    if not (is_whole_dates and len(layout.positions.get("interval_end", [])) > 1):
+        return False, []
+    seen = "each date has ends from 00:00 on, and 00:00 "
+    if is_orderly:
+        seen += f"is read as the end of the day before; if it ends its own day, {_MIDNIGHT}"
+        return False, [_finding(Notice.STAMP_SWITCH, seen)]
+    return False, [_finding(Fault.CLOCK, f"{seen}may end that day or the one before; {_MIDNIGHT}")]

@@ -1,0 +1,69 @@
+"""What historians write for a missing reading. None of it is a number of megawatts."""
+
+import re
+
+from weim_rse.inputs.declaration import Column, Kind, Table
+from weim_rse.inputs.find.mapping import Rule
+from weim_rse.inputs.findings import Finding, Notice, quoted
+from weim_rse.inputs.store.parquet import parquet_sql
+from weim_rse.inputs.store.row_files import Part
+from weim_rse.sql import Connection
+
+STATES = (
+    r"^\W*(\d+\W+)?(bad( input| data)?|no (good )?data|i/o timeout|(comm|calc) fail(ed)?|shutdown"
+    r"|pt created|scan off|intf shut|not connect(ed)?|missing)\b"
+)
+_NEGATIVE = [-9999, -9999.9, -9999.99, -9999.999, -32767, -32768, -99999, -99999.9, -99999.99]
+_NEGATIVE += [-999999, -9999999]
+# Real values too, for a transfer or a large area's load.
+_DOUBTFUL = [-999, -999.9, -999.99, 9999, 9999.9, 9999.99, 32767]
+# A limit of 99999 means that there is none.
+_MAY_BE_UNLIMITED = re.compile("limit|capa|max|range|ramp")
+
+
+def markers(table: Table, column: Column, rule: Rule, *, is_scaled: bool = False) -> list[float]:
+    """The numbers that mean a missing value in this column, unless its aliases say otherwise."""
+    found = list(_NEGATIVE) if column not in table.key else []
+    if _is_a_flow(column) and not is_scaled and column.name not in rule.flip_sign:
+        found += [99999, 99999.9, 99999.99, 999999]
+        found += [-999, -999.9, -999.99] * (column.bounds is not None and column.bounds[0] >= -1000)
+    aliases = rule.aliases.get(column.name, {})
+    return [float(marker) for marker in found if str(marker) not in aliases]
+
+
+def marker_finding(name: str, counts: dict[str, int]) -> Finding:
+    count = sum(counts.values())
+    seen = (
+        f"{count:,} of {', '.join(map(quoted, sorted(counts)[:3]))} in {name}, read as missing; "
+        'in a mapping file, the alias "" confirms it, and a number as its own alias keeps it'
+    )
+    return Finding(Notice.MARKER.value, None, "", "", seen, count)
+
+
+def doubtful_markers(connection: Connection, table: Table, part: Part) -> list[Finding]:
+    """A value such as -999 is kept, with a warning if its area's others are under half its size."""
+    names = [c.name for c in table.values if _is_a_flow(c) and c.name in part.filled]
+    if not names or not part.areas:
+        return []
+    tests = [f"bool_or(min_{n} in {_DOUBTFUL} or max_{n} in {_DOUBTFUL})" for n in names]
+    (flags,) = connection.execute(
+        f"select {', '.join(tests)} from {parquet_sql([part.summary])}"
+    ).fetchall()
+    findings = []
+    for name in (name for name, is_seen in zip(names, flags, strict=True) if is_seen):
+        for baa, value, count in connection.execute(f"""
+            select baa, min({name}) filter (is_odd) as odd, count_if(is_odd)
+            from (select *, {name} in {_DOUBTFUL} as is_odd from {parquet_sql([part.path])})
+            group by baa having max(abs({name})) filter (not is_odd) < abs(odd) / 2 order by baa
+            """).fetchall():
+            seen = (
+                f"{count:,} of {value:g} in {name} of {baa}, far from its other values, and kept; "
+                'if it marks a missing value, give it the alias "" in a mapping file'
+            )
+            findings.append(Finding(Notice.MARKER.value, None, "", "", seen, count))
+    return findings
+
+
+def _is_a_flow(column: Column) -> bool:
+    is_power = column.kind is Kind.NUMBER and column.name.endswith("mw")
+    return is_power and not _MAY_BE_UNLIMITED.search(column.name)
