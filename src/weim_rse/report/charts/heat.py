@@ -1,7 +1,7 @@
 """A table of areas against months or hours, coloured by value."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from math import floor
 from typing import Any
 
@@ -30,19 +30,20 @@ class FailureHeat:
     """Rows have `area`, a month as `x`, `value`, `evaluated_intervals` and `failed_intervals`.
 
     They may have `is_complete`, `undetermined_intervals`, `is_monitors` for a month that is the
-    monitor's own, `is_floor` for a value that is a lower bound, and `top`, the end of the colours.
+    monitor's own, and `is_floor` for a value that is a lower bound.
     """
 
     unit: str
     digits: int
+    # The rows to show have these values. The colours span all rows, so that tables compare.
+    only: Mapping[str, str] = field(default_factory=dict)
 
     def draw(self, rows: list[Row], scope: Scope) -> Chart | None:
         own = [row for row in rows if row.get("evaluated_intervals")]
-        taken = {(row["area"], row["x"]) for row in own}
-        others = [row for row in rows if row.get("is_monitors")]
-        # The colours span the rows of every table of this measure, so that they compare.
-        top = max((row.get("top") or row["value"] or 0 for row in own + others), default=0) or 1
-        rows = own + [row for row in others if (row["area"], row["x"]) not in taken]
+        taken = {_place(row) for row in own}
+        rows = own + [row for row in rows if row.get("is_monitors") and _place(row) not in taken]
+        top = max((row["value"] or 0 for row in rows), default=0) or 1
+        rows = [row for row in rows if self.only.items() <= row.items()]
         if not rows:
             return None
         names = [name for baa, name in scope.areas.items() if baa != FOOTPRINT]
@@ -62,7 +63,7 @@ class FailureHeat:
             Key(f"Darkest is {words.number(top, self.digits)}, in all four tests", HEAT[2]),
         ]
         if len(rows) < len(names) * len(slots.labels):
-            legend.append(Key("Not evaluated", NO_DATA))
+            legend.append(Key("No verdict", NO_DATA))
         marks = {
             "*": "Some of the month has no verdict",
             words.AT_LEAST: "At least",
@@ -99,6 +100,10 @@ class FailureHeat:
             "evaluated_intervals": row.get("evaluated_intervals"),
             "undetermined_intervals": row.get("undetermined_intervals"),
         }
+
+
+def _place(row: Row) -> tuple[Any, ...]:
+    return row["area"], row["x"], row.get("test"), row.get("direction")
 
 
 @dataclass(frozen=True)

@@ -108,21 +108,19 @@ _MEASURES = {
 def _heat_tables(direction: str) -> Iterator[Figure]:
     for test in TESTS:
         for name, (title, unit, value, is_floor, printed) in _MEASURES.items():
-            own = f"qualify test = '{test}' and direction = '{direction}'"
-            common = "*, period_start as x, max(value) over () as top"
+            about = {"test": test, "direction": direction}
+            label, digits = ("Percent of intervals", 1) if "%" in unit else ("MW short", 0)
             yield Figure(
                 f"{name}-{test}-{direction}",
                 f"{title} of {direction}ward {test} test failures ({unit})",
                 "",
-                f"""select {value} as value, {is_floor} as is_floor, {common}
-                from in_history(rpt_failures) {own}""",
-                FailureHeat("Percent of intervals", 1)
-                if "%" in unit
-                else FailureHeat("MW short", 0),
+                f"""select *, period_start as x, {value} as value, {is_floor} as is_floor
+                from in_history(rpt_failures)""",
+                FailureHeat(label, digits, about),
                 is_brief=(name, test, direction) == ("frequency", "flexibility", "up"),
-                also=f"""select {printed} as value, true as is_monitors, {common}
-                from in_months(rpt_monitor_failures) where not {{is_synthetic}} {own}""",
-                about={"test": test, "direction": direction},
+                also=f"""select *, period_start as x, {printed} as value, true as is_monitors
+                from in_months(rpt_monitor_failures) where not {{is_synthetic}}""",
+                about=about,
             )
 
 
