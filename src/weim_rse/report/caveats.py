@@ -28,6 +28,11 @@ class Caveats:
     def short(self, baa: str | None = None) -> str:
         return self._ended(self.of(baa))
 
+    def shortest(self) -> str:
+        """For a tile, which stands near a sentence that has them all."""
+        parts = self.of()
+        return self._ended([parts[0], f"{len(parts) - 1} more"] if len(parts) > 2 else parts)
+
     def _whose(self, areas: list[str | None]) -> str:
         names = [self.scope.areas[baa] for baa in areas if baa]
         if not names or self.scope.area_count == 1:

@@ -45,13 +45,8 @@ STAND_INS: dict[str, dict[str, str]] = defaultdict(
         "caveat_intervals": _COUNT,
         "is_complete": f"if(evaluated_intervals >= {_CALENDAR}, true, null)",
     },
-    rpt_assistance_energy={
-        "cost_low_usd": "known_cost_usd",
-        "cost_high_usd": "cost_usd",
-        "imports_added_low_mwh": "known_imports_added_mwh",
-        "imports_added_high_mwh": "imports_added_mwh",
-        "undetermined_intervals": _COUNT,
-    },
+    rpt_assistance_energy=_ranges("cost_usd", "imports_added_mwh")
+    | {"undetermined_intervals": _COUNT},
 )
 for _tables, _caveat in ((_ON_ERRORS, _PROXY), (_ON_TESTS, _TEXT)):
     for _table in _tables.split():

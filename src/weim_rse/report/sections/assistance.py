@@ -17,7 +17,8 @@ def _nobody(scope: Scope) -> str:
 
 def _total(rows: list[Row], name: str, unit: str, template: str) -> str | None:
     """A total, or the range that holds it. None if nothing is known of it."""
-    lows, highs = ([row[f"{name}_{end}_{unit}"] for row in rows] for end in ("low", "high"))
+    lows = [row[f"{name}_low_{unit}"] or row[f"known_{name}_{unit}"] for row in rows]
+    highs = [row[f"{name}_high_{unit}"] for row in rows]
     is_bounded = not any(
         row["unevaluated_intervals"] > (row["undetermined_intervals"] or 0)
         or ((row["failed_intervals"] or row["undetermined_intervals"]) and high is None)
@@ -42,7 +43,7 @@ def _tiles(scope: Scope) -> Iterator[Tile]:
         yield Tile(
             text.replace("at least ", words.AT_LEAST).replace("at most ", words.AT_MOST),
             "in assistance energy surcharges, as computed",
-            caveats.behind(scope, _AREAS).short(),
+            caveats.behind(scope, _AREAS).shortest(),
         )
 
 

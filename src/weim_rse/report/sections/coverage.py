@@ -161,7 +161,7 @@ def tiles(scope: Scope) -> Iterator[Tile]:
         yield Tile(
             words.share(covered),
             f"of {errors} covered by {method} uncertainty, as computed",
-            caveats.behind(scope, _SCORED).short(),
+            caveats.behind(scope, _SCORED).shortest(),
         )
 
 

@@ -136,7 +136,7 @@ def tiles(scope: Scope) -> Iterator[Tile]:
             f"{'' if is_whole or not failed else words.AT_LEAST}{failed:,}",
             f"of {found['intervals']:,} intervals {'' if is_whole else 'are known to have '}"
             f"failed {way}ward",
-            caveats.behind(scope, _SUMMARY, {"direction": way}).short(),
+            caveats.behind(scope, _SUMMARY, {"direction": way}).shortest(),
         )
 
 
