@@ -6,6 +6,7 @@ import pytest
 import yaml
 
 from support.builds import ROOT
+from weim_rse.report.scope import tables_in
 from weim_rse.report.sections import SECTIONS
 
 FIGURES = [figure for section in SECTIONS for figure in section.figures]
@@ -72,4 +73,5 @@ def test_the_charts_named_are_the_reports():
 def test_the_exposure_lists_what_the_report_reads():
     exposures = yaml.safe_load((ROOT / "models/marts/_exposures.yml").read_text())["exposures"]
     (report,) = (one for one in exposures if one["name"] == "monitor_report")
-    assert {f"ref('{t}')" for one in FIGURES for t in one.tables} <= set(report["depends_on"])
+    read = {table for one in FIGURES for table in tables_in(f"{one.sql} {one.also}")}
+    assert {f"ref('{table}')" for table in read} - set(report["depends_on"]) == set()

@@ -20,7 +20,7 @@ from weim_rse.report.charts.style import CONFIG, NAME_WIDTH, WIDTH
 from weim_rse.report.edition import Edition, place_commentary
 from weim_rse.report.figure import Chart, Figure, Grid, Section
 from weim_rse.report.scope import Row, Scope, tables_in
-from weim_rse.report.sections import SECTIONS, verdict
+from weim_rse.report.sections import SECTIONS
 
 # A brief edition with fewer figures than this takes one from each other section that has data.
 _FEWEST_FIGURES = 4
@@ -34,6 +34,7 @@ class Shown:
     lacking: str | None
     sources: list[str]
     caveats: caveats.Caveats
+    is_synthetic: bool
     csv: str
 
 
@@ -66,10 +67,12 @@ def draw_section(section: Section, place: int, scope: Scope) -> Drawn:
         number = f"{kind} {place}.{used[kind]}"
         sources = (figure.tables if rows else []) + (tables_in(figure.also) if more else [])
         found = caveats.behind(scope, figure.sql if rows else "", figure.about)
-        data = sheets.as_csv(drawing, found, scope)
-        shown.append(
-            Shown(figure, number, drawing, lacking if rows else None, sources, found, data)
-        )
+        # What the monitor printed is real, whatever the release was built from.
+        is_real = all(name.startswith("rpt_monitor_") for name in sources)
+        is_synthetic = scope.release["is_synthetic"] and not is_real
+        data = sheets.as_csv(drawing, found, scope, is_synthetic=is_synthetic)
+        lacking = lacking if rows else None
+        shown.append(Shown(figure, number, drawing, lacking, sources, found, is_synthetic, data))
     return Drawn(section, shown, empty)
 
 
@@ -93,7 +96,8 @@ def make_report(scope: Scope, edition: Edition) -> Report:
     told = [one.section for one in drawn]
     pickable = Counter(baa for one in charts.values() if one["perArea"] for baa in one["rows"])
     areas = {baa: name for baa, name in scope.areas.items() if baa in pickable}
-    opening = verdict.verdict(scope) if any(one.id == "failures" for one in told) else None
+    highlights = {one.id: list(one.highlights(scope)) for one in told}
+    opening = summary.opening(scope, highlights)
     facts = {"scope": scope, "words": words, "edition": edition}
     body = _template("body.html").render(
         facts,
@@ -102,7 +106,7 @@ def make_report(scope: Scope, edition: Edition) -> Report:
         verdict=opening,
         tiles=summary.tiles(scope, told),
         highlights=[
-            (one, [said for said in one.highlights(scope) if said != opening]) for one in told
+            (one, [said for said in highlights[one.id] if said != opening]) for one in told
         ],
         commentary=place_commentary(edition.commentary, [one.section for one in filled]),
         changed_rules=summary.changed_rules(scope),

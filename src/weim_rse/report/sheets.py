@@ -11,15 +11,17 @@ from weim_rse.report.figure import Chart, Grid, Sheet
 from weim_rse.report.scope import Scope
 
 
-def as_csv(drawing: Chart | Grid, caveats: Caveats, scope: Scope) -> str:
+def as_csv(drawing: Chart | Grid, caveats: Caveats, scope: Scope, *, is_synthetic: bool) -> str:
     """The file may travel alone, so each row names its area, its caveats and made-up data."""
     sheet = drawing.sheet or _plain(drawing)
-    codes = {name: baa for baa, name in scope.areas.items()}
+    known = {row["baa"]: row["name"] for row in scope.rows("from dim_balancing_areas")}
+    codes = {name: baa for baa, name in (known | scope.areas).items()}
     owners = [row.get("baa") or codes.get(row.get("area", "")) for row in sheet.rows]
     columns: dict[str, list[Any]] = {}
     if any(owners):
         columns["Area code"] = owners
-        columns["Area"] = [scope.areas.get(baa or "") for baa in owners]
+        pairs = zip(sheet.rows, owners, strict=True)
+        columns["Area"] = [row.get("area") or scope.areas.get(baa or "") for row, baa in pairs]
     for field, heading in sheet.headings.items():
         if heading not in columns or field != "area":
             unique = f"{heading} ({field})" if heading in columns else heading
@@ -27,7 +29,7 @@ def as_csv(drawing: Chart | Grid, caveats: Caveats, scope: Scope) -> str:
     notes = {baa: caveats.short(baa) for baa in set(owners)}
     if any(notes.values()):
         columns["Caveats"] = [notes[baa] for baa in owners]
-    if scope.release["is_synthetic"]:
+    if is_synthetic:
         columns["Data"] = ["synthetic"] * len(owners)
     text = io.StringIO()
     csv.writer(text).writerows([list(columns), *zip(*columns.values(), strict=True)])

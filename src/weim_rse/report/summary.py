@@ -2,15 +2,23 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from weim_rse.report.figure import Section, Tile
+from weim_rse.report.figure import Highlight, Section, Tile
 from weim_rse.report.scope import Row, Scope, fetch
-from weim_rse.report.sections import SECTIONS
+from weim_rse.report.sections import SECTIONS, verdict
 
 
 def tiles(scope: Scope, sections: Sequence[Section] = SECTIONS) -> list[Tile]:
     return [tile for section in sections for tile in section.tiles(scope)]
+
+
+def opening(scope: Scope, highlights: Mapping[str, list[Highlight]]) -> Highlight | None:
+    """The verdict. Without one, the posted limits are the next best, and then the monitor's word."""
+    found = verdict.verdict(scope) if "failures" in highlights else None
+    return found or next(
+        iter([*highlights.get("limited", ()), *highlights.get("failures", ())]), None
+    )
 
 
 def changed_rules(scope: Scope) -> list[str]:

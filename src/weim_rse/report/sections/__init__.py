@@ -10,6 +10,7 @@ from weim_rse.report.sections import (
     event,
     failures,
     interties,
+    limited,
     limits,
     methods,
     transfers,
@@ -18,6 +19,7 @@ from weim_rse.report.sections import (
 
 SECTIONS = (
     failures.SECTION,
+    limited.SECTION,
     advisory.SECTION,
     assistance.SECTION,
     uncertainty.SECTION,

@@ -59,10 +59,10 @@ def _sum(rows: list[Row], name: str) -> int:
 
 
 def verdict(scope: Scope) -> Highlight | None:
-    """The answer to "did they pass?", which opens the report."""
+    """The answer to "did they pass?"; None if no area was tested."""
     found = totals(scope)
     if not found:
-        return next(_no_result(scope), None)
+        return None
     failed, invalid, due = found["failed_tests"], found["invalid"], found["due"]
     unknown = due - found["evaluated"] - found["undetermined"]
     parts = [f"{found['evaluated'] - failed - invalid:,} passed", f"{failed:,} failed"]
@@ -93,6 +93,29 @@ def _no_result(scope: Scope) -> Iterator[Highlight]:
             "The data supplied cannot say whether any area passed or failed a test. "
             + (scope.lacking(["rpt_failures"]) or ""),
         )
+
+
+def _printed(scope: Scope) -> Iterator[Highlight]:
+    """What the market monitor says of the period, for a release that cannot say."""
+    rows = scope.rows("""from in_months(rpt_monitor_failures)
+        where period_start >= '{start}' and not {is_synthetic}
+        order by implied_failed_pct desc nulls last, place, period_start, test, direction""")
+    if not rows:
+        return
+    areas, failing = ({row["area"] for row in rows if row[f]} for f in ("area", "has_failed"))
+    months = sorted({row["period_start"] for row in rows})
+    when = words.span(f"{months[0]:%B %Y}", f"{months[-1]:%B %Y}")
+    who = f"{len(failing)} of these {len(areas)} areas failed a test"
+    if len(areas) == 1:
+        who = f"{rows[0]['area']} failed {'a' if failing else 'no'} test"
+    top = rows[0]
+    yield Highlight(
+        f"By the market monitor's own figures for {when}, {who}.",
+        f"The most frequent failure was {top['area']}'s {top['direction']}ward {top['test']} test, "
+        f"in {words.share(top['implied_failed_pct'])} of the intervals of {top['period_start']:%B}."
+        if top["implied_failed_pct"]
+        else "",
+    )
 
 
 def _lead(scope: Scope, found: Row) -> str:
@@ -144,6 +167,7 @@ def highlights(scope: Scope) -> Iterator[Highlight]:
     found = totals(scope)
     if not found:
         yield from _no_result(scope)
+        yield from _printed(scope)
         return
     failed = scope.rows(f"""from {COMPARED} where failed_intervals > 0
         order by failed_intervals / expected_intervals desc, place, test, direction""")
