@@ -14,7 +14,7 @@ def tiles(scope: Scope, sections: Sequence[Section] = SECTIONS) -> list[Tile]:
 
 
 def opening(scope: Scope, highlights: Mapping[str, list[Highlight]]) -> Highlight | None:
-    """The verdict. Without one, the posted limits are the next best, and then the monitor's word."""
+    """The verdict. Without one, the posted limits are next best, and then the monitor's word."""
     found = verdict.verdict(scope) if "failures" in highlights else None
     return found or next(
         iter([*highlights.get("limited", ()), *highlights.get("failures", ())]), None
