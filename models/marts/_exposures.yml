@@ -7,6 +7,7 @@ exposures:
       name: weim-rse
     depends_on:
       - ref('dim_balancing_areas')
+      - ref('dim_caveats')
       - ref('dim_intervals')
       - ref('dim_trade_dates')
       - ref('dq_results')
@@ -19,6 +20,8 @@ exposures:
       - ref('fct_forecast_errors')
       - ref('fct_forecasts')
       - ref('fct_intertie_volumes')
+      - ref('fct_limited_days')
+      - ref('fct_limited_intervals')
       - ref('fct_lost_ramp_capability')
       - ref('fct_rerun_cases')
       - ref('fct_rerun_effects')
@@ -46,7 +49,10 @@ exposures:
       - ref('rpt_induced_transfer_curves')
       - ref('rpt_induced_transfers')
       - ref('rpt_intertie_volumes')
+      - ref('rpt_limited_comparison')
+      - ref('rpt_limited_intervals')
       - ref('rpt_load_conformance')
+      - ref('rpt_monitor_failures')
       - ref('rpt_net_positions')
       - ref('rpt_pass_group')
       - ref('rpt_reconciliation')

@@ -14,12 +14,14 @@ from weim_rse.report.sections import SECTIONS, advisory
 def test_heat_tells_never_failed_from_not_evaluated(scope_of, drawn):
     edit = """delete from rpt_failures;
         insert into rpt_failures by name
-        select 'CISO' as baa, 'month' as period_type, 'capacity' as test, 'up' as direction, *
+        select 'CISO' as baa, 'month' as period_type, 'capacity' as test, 'up' as direction, *,
+            evaluated_intervals = expected_intervals as is_complete
         from (values
-            (date '2025-01-01', 0, 0, null, null), ('2025-02-01', 96, 0, 0, null),
-            ('2025-03-01', 2972, 0, 0, null), ('2025-04-01', 2880, 1, 0.035, 0.2),
-            ('2025-05-01', 2976, 36, 1.21, null)
-        ) as v (period_start, evaluated_intervals, failed_intervals, failed_pct, avg_shortfall_mw)
+            (date '2025-01-01', 2976, 0, 0, null), ('2025-02-01', 2688, 96, 0, null),
+            ('2025-03-01', 2972, 2972, 0, null), ('2025-04-01', 2880, 2880, 1, 0.2),
+            ('2025-05-01', 2976, 2976, 36, null)
+        ) as v (period_start, expected_intervals, evaluated_intervals, failed_intervals,
+            avg_shortfall_mw)
         """
     scope = scope_of(edit=edit)
 

@@ -70,7 +70,9 @@ def test_the_verdict_accounts_for_every_test(scope_of):
 def test_a_caveat_is_beside_the_figures_that_it_concerns_and_no_other(scope_of):
     edit = """update rpt_failures set caveat = if(
         baa = 'NEVP' and test = 'flexibility' and direction = 'up', 'thin sample', null)"""
-    shown = {one.figure.id: one for one in draw_section(failures.SECTION, 1, scope_of(edit=edit)).shown}
+    shown = {
+        one.figure.id: one for one in draw_section(failures.SECTION, 1, scope_of(edit=edit)).shown
+    }
     flexibility = shown["frequency-flexibility-up"]
     assert flexibility.caveats.sentence() == "Caveat: thin sample (NV Energy)."
     assert shown["frequency-capacity-up"].caveats.sentence() == ""

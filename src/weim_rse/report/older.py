@@ -45,6 +45,7 @@ STAND_INS: dict[str, dict[str, str]] = defaultdict(
         "caveat_intervals": _COUNT,
         "is_complete": f"if(evaluated_intervals >= {_CALENDAR}, true, null)",
     },
+    rpt_demand_differences={"low_priority_exports_mw": "null::double"},
     rpt_assistance_energy=_ranges("cost_usd", "imports_added_mwh")
     | {"undetermined_intervals": _COUNT},
 )

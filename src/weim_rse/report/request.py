@@ -52,7 +52,7 @@ def read_request(
     asked = None if event_text is None else _read_event(connection, event_text, only, days)
     first, end = period.history[0], period.end
     codes = {baa for baa, day in basis if first <= day <= end}
-    is_own = json.loads(release["settings"]).get("footprint") == "supplied"
+    is_own = bool(present) and json.loads(release["settings"]).get("footprint") == "supplied"
     # An older release summed whichever areas had data.
     is_sum = is_own or ("fct_test_results", "caveat") in unrecorded
     footprint = "Areas supplied, together" if is_sum else "WEIM footprint"
