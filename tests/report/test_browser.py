@@ -19,8 +19,13 @@ from weim_rse.report.sections import SECTIONS
 pytestmark = pytest.mark.xdist_group("browser")
 
 FIGURES = [figure for section in SECTIONS for figure in section.figures]
-# It has no year before, and its study is of one month.
-NOT_IN_THE_SMALL_DEMO = {"year-change-up", "year-change-down", "study-by-month"}
+# It has no year before and no posted limits, and its study is of one month. It is not judged
+# against the monitor, who printed no conformance for its quarter.
+NOT_IN_THE_SMALL_DEMO = {
+    *("year-change-up", "year-change-down", "study-by-month"),
+    *(figure.id for figure in FIGURES if figure.id.startswith("limited-")),
+    *("monitor-agreement", "monitor-differences", "monitor-load-conformance"),
+}
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",

@@ -13,6 +13,7 @@ from weim_rse.report.sections import (
     limited,
     limits,
     methods,
+    monitor,
     transfers,
     uncertainty,
 )
@@ -32,4 +33,5 @@ SECTIONS = (
     interties.SECTION,
     counterfactuals.SECTION,
     event.SECTION,
+    monitor.SECTION,
 )
