@@ -180,3 +180,11 @@ def test_a_release_with_only_the_first_formats_columns_has_a_report(scope_of, de
     assert verdict.verdict(scope).caveat == "Caveats not recorded."
     page = render(scope)
     assert 'id="older"' in page and page.count("<figure ") > 80
+
+
+def test_solar_that_was_not_supplied_is_not_a_peak_of_zero(scope_of, drawn, oasis):
+    scope = scope_of(built=oasis)
+    rows = {row[0]: row[1:] for row in drawn(scope, "area-profiles").cells}
+    assert rows["Arizona Public Service"][1:] == ["n/a"] * 5
+    assert "n/a" not in rows["California ISO"]
+    assert scope.areas_with_data == ["California ISO"]

@@ -17,10 +17,10 @@ _CALENDAR = """(date_diff('minute', timezone('America/Los_Angeles', period_start
 _PROXY = "if(baa in (select baa from fct_forecast_errors where is_proxy), 'proxy errors', null)"
 _ON_ERRORS = """fct_uncertainty fct_uncertainty_fits rpt_error_distribution rpt_uncertainty_by_hour
     rpt_uncertainty_caps rpt_uncertainty_coverage"""
-_ON_TESTS = """fct_capacity_tests fct_demand fct_flexibility_tests fct_rse_failures fct_test_results
-    fct_transfer_limits rpt_advisory_runs rpt_alert_hours rpt_assistance_energy rpt_demand_changes
-    rpt_demand_differences rpt_demand_what_ifs rpt_failure_concurrence rpt_failures rpt_pass_group
-    rpt_transfer_limits rpt_uncertainty_only_failures"""
+_OTHERS = """fct_capacity_tests fct_demand fct_flexibility_tests fct_rse_failures fct_test_results
+    fct_transfer_limits rpt_advisory_runs rpt_alert_hours rpt_area_profiles rpt_assistance_energy
+    rpt_demand_changes rpt_demand_differences rpt_demand_what_ifs rpt_failure_concurrence rpt_failures
+    rpt_pass_group rpt_transfer_limits rpt_uncertainty_only_failures"""
 
 
 def _ranges(*figures: str) -> dict[str, str]:
@@ -49,7 +49,7 @@ STAND_INS: dict[str, dict[str, str]] = defaultdict(
     rpt_assistance_energy=_ranges("cost_usd", "imports_added_mwh")
     | {"undetermined_intervals": _COUNT},
 )
-for _tables, _caveat in ((_ON_ERRORS, _PROXY), (_ON_TESTS, _TEXT)):
+for _tables, _caveat in ((_ON_ERRORS, _PROXY), (_OTHERS, _TEXT)):
     for _table in _tables.split():
         STAND_INS[_table]["caveat"] = _caveat
 

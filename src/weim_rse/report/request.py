@@ -63,7 +63,8 @@ def read_request(
     connection.execute("set variable event_baa = ?", [event.baa])
     connection.execute("set variable event_date = ?", [event.trade_date])
     run, subject = _run(connection), _subject(connection, areas, period, is_own)
-    known = columns, unrecorded, subject
+    active = {baa for _, baa in within}
+    known = columns, unrecorded, subject, [name for baa, name in areas.items() if baa in active]
     return Scope(connection, release, status, period, present, areas, only, event, run, *known)
 
 

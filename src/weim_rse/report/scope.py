@@ -1,6 +1,7 @@
 """What one report covers, and the queries that keep to it."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
@@ -60,6 +61,8 @@ class Scope:
     unrecorded: frozenset[tuple[str, str]] = frozenset()
     # Whose report it is: an area, the market, or some of its areas.
     subject: str = ""
+    # The names of the areas that have data in the period. Others have only earlier months.
+    areas_with_data: Sequence[str] = ()
 
     def records(self, table: str, column: str) -> bool:
         return (table, column) not in self.unrecorded
@@ -95,6 +98,7 @@ class Scope:
             year_before_intervals=self.period.year_before.intervals,
             year_before=self.period.year_before.label,
             is_synthetic=self.release["is_synthetic"],
+            is_older=self.is_older,
             is_one_area=self.only_area is not None,
         )
 
@@ -110,7 +114,10 @@ class Scope:
             return f"This release has no table {words.listed(absent)}."
         needs = [self.status[name]["missing_inputs"] for name in tables]
         unmet = dict.fromkeys(need for text in needs if text for need in text.split("; "))
-        return f"Needs {'; '.join(unmet)}." if unmet else None
+        # Whatever meets a narrow need meets a wider one too.
+        choices = {need: set(need.split(" or ")) for need in unmet}
+        kept = [need for need, own in choices.items() if not any(o < own for o in choices.values())]
+        return f"Needs {'; '.join(kept)}." if kept else None
 
 
 def tables_in(sql: str) -> list[str]:

@@ -47,9 +47,9 @@ SECTION = Section(
     [
         Figure(
             "component-fits",
-            f"Errors against forecasts in hour ending {HOUR}, with the fitted curves",
-            "Dots are the period's errors on the side that calls for upward ramp. The curve and "
-            "the histogram value are those of its last day, fitted on that day's own sample.",
+            f"Errors against forecasts in hour ending {HOUR}",
+            "Dots are the period's errors on the side that calls for upward ramp. Any curve and "
+            "histogram value are those of its last day, fitted on that day's own sample.",
             f"""with fits as (
                 from in_dates(fct_uncertainty_fits)
                 where clock_hour = {HOUR} and direction = 'up' and load_intercept_mw is not null
@@ -166,9 +166,18 @@ SECTION = Section(
         Figure(
             "area-profiles",
             "Each area's load, wind and solar",
-            "Greatest 5-minute values in the whole release, and each one's share of their sum. "
-            "Wind and solar count as zero where none was supplied.",
-            "from in_scope(rpt_area_profiles) order by place",
+            "Greatest 5-minute values in the whole release, however few its days, and each one's "
+            "share of their sum. Where wind or solar was not supplied, the shares are not known.",
+            """with flagged as (
+                select *, coalesce(caveat like '%renewables not supplied%', {is_older}) as is_lacking,
+                    is_lacking and first_wind_date is null as lacks_wind,
+                    is_lacking and first_solar_date is null as lacks_solar
+                from in_scope(rpt_area_profiles)
+            )
+            select baa, area, max_load_mw, if(lacks_wind, null, max_wind_mw) as max_wind_mw,
+                if(lacks_solar, null, max_solar_mw) as max_solar_mw,
+                if(lacks_wind or lacks_solar, null, columns('_pct$'))
+            from flagged order by place""",
             Table(
                 [
                     AREA,

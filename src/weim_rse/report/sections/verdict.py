@@ -105,7 +105,7 @@ def _printed(scope: Scope) -> Iterator[Highlight]:
     areas, failing = ({row["area"] for row in rows if row[f]} for f in ("area", "has_failed"))
     months = sorted({row["period_start"] for row in rows})
     when = words.span(f"{months[0]:%B %Y}", f"{months[-1]:%B %Y}")
-    who = f"{len(failing)} of these {len(areas)} areas failed a test"
+    who = f"{len(failing)} of {len(areas)} areas failed a test"
     if len(areas) == 1:
         who = f"{rows[0]['area']} failed {'a' if failing else 'no'} test"
     top = rows[0]
@@ -173,7 +173,7 @@ def highlights(scope: Scope) -> Iterator[Highlight]:
         order by failed_intervals / expected_intervals desc, place, test, direction""")
     if failed:
         yield _most_frequent(scope, failed, found)
-        yield from _largest(scope)
+        yield from _largest(scope, is_whole=found["evaluated"] >= found["due"])
     elif found["evaluated"]:
         yield Highlight("No valid failure was found in the intervals evaluated.")
     if found["undetermined"]:
@@ -221,14 +221,15 @@ def _most_frequent(scope: Scope, failed: list[Row], found: Row) -> Highlight:
     return Highlight(lead, " ".join(detail), caveats.behind(scope, _SUMMARY, about).short())
 
 
-def _largest(scope: Scope) -> Iterator[Highlight]:
+def _largest(scope: Scope, *, is_whole: bool) -> Iterator[Highlight]:
     for worst in scope.rows("""
         select *, bool_and(shortfall_high_mw is not null) over ()
             and max(shortfall_high_mw) over () <= shortfall_high_mw as is_largest
         from in_dates(fct_rse_failures) qualify shortfall_low_mw > 0
         order by shortfall_low_mw desc, place, interval_start, direction limit 1"""):
         size = words.between(worst["shortfall_low_mw"], worst["shortfall_high_mw"])
-        which = "shortfall" if worst["shortfall_mw"] and worst["is_largest"] else "known shortfall"
+        is_sure = is_whole and worst["shortfall_mw"] and worst["is_largest"]
+        which = "shortfall" if is_sure else "known shortfall"
         about = {name: str(worst[name]) for name in ("baa", "interval_start", "direction")}
         yield Highlight(
             f"The largest {which} was {size} MW:",
