@@ -19,8 +19,8 @@ _ON_ERRORS = """fct_uncertainty fct_uncertainty_fits rpt_error_distribution rpt_
     rpt_uncertainty_caps rpt_uncertainty_coverage"""
 _OTHERS = """fct_capacity_tests fct_demand fct_flexibility_tests fct_rse_failures fct_test_results
     fct_transfer_limits rpt_advisory_runs rpt_alert_hours rpt_area_profiles rpt_assistance_energy
-    rpt_demand_changes rpt_demand_differences rpt_demand_what_ifs rpt_failure_concurrence rpt_failures
-    rpt_pass_group rpt_transfer_limits rpt_uncertainty_only_failures"""
+    rpt_demand_changes rpt_demand_differences rpt_demand_what_ifs rpt_failure_concurrence
+    rpt_failures rpt_pass_group rpt_transfer_limits rpt_uncertainty_only_failures"""
 
 
 def _ranges(*figures: str) -> dict[str, str]:

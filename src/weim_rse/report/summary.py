@@ -37,7 +37,8 @@ def warnings(scope: Scope) -> list[Row]:
         select
             table_name, check_name, any_value(meaning) as meaning, max(failed_rows) as failed_rows,
             list(coalesce(row_key, 'all rows') || ': saw ' || coalesce(observed::varchar, 'nothing')
-                || if(coalesce(bound, 'none') in ('none', 'at most 0', 'exactly 0', 'data'), '', '; allowed ' || bound)
+                || if(coalesce(bound, 'none') in ('none', 'at most 0', 'exactly 0', 'data'),
+                    '', '; allowed ' || bound)
                 order by row_key) as examples
         from dq_results
         where not is_passed

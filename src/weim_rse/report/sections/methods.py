@@ -169,7 +169,8 @@ SECTION = Section(
             "Greatest 5-minute values in the whole release, however few its days, and each one's "
             "share of their sum. Where wind or solar was not supplied, the shares are not known.",
             """with flagged as (
-                select *, coalesce(caveat like '%renewables not supplied%', {is_older}) as is_lacking,
+                select *,
+                    coalesce(caveat like '%renewables not supplied%', {is_older}) as is_lacking,
                     is_lacking and first_wind_date is null as lacks_wind,
                     is_lacking and first_solar_date is null as lacks_solar
                 from in_scope(rpt_area_profiles)
