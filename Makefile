@@ -18,11 +18,15 @@ install-dev: .venv/.installed-dev
 	touch $@
 
 demo: install
-	env -u WEIM_INPUT $(BIN)/weim build
-	@printf '\nThe areas that failed most often in Q2 2025:\n'
+	env -u WEIM_INPUT $(BIN)/weim build --vars '{demo_size: quick, round_mw: 3, on_shrink: allow}'
+	@printf '\nSynthetic: the areas that failed most often in Q2 2025:\n'
 	@$(BIN)/weim sql "select baa, test, direction, failed_intervals, failed_pct, avg_shortfall_mw \
 	  from rpt_failures where period_type = 'quarter' and period_start = '2025-04-01' \
 	  order by failed_pct desc limit 5"
+	@printf '\nReal, from the market monitor: the most upward flexibility failures in a month:\n'
+	@$(BIN)/weim sql "select baa, period_start, failed_pct, avg_shortfall_mw \
+	  from rpt_monitor_failures where test = 'flexibility' and direction = 'up' \
+	  and period_start >= '2024-04-01' order by failed_pct desc, baa limit 4"
 	@printf '\nQuery them with `$(BIN)/weim sql`, or open %s/current/weim.duckdb.\n' "$(OUTPUT)"
 	@$(BIN)/weim report --period 2025Q2 --to "$(OUTPUT)/report.html"
 

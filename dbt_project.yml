@@ -17,6 +17,11 @@ flags:
 on-run-start: "{{ load_inputs() }}"
 on-run-end: "{{ publish_release(results) }}"
 
+# A seed's table is made again, so that an older build database takes a new column.
+seeds:
+  weim_rse:
+    +full_refresh: true
+
 models:
   weim_rse:
     +materialized: table

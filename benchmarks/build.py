@@ -1,6 +1,6 @@
 """Times a full build and the next night's, and shows where the time goes.
 
-    python -m benchmarks.build SCRATCH_FOLDER [--size 23x730x365]
+    python -m benchmarks.build SCRATCH_FOLDER [--size 23x730x365] [--against CHECKOUT]
 
 The inputs are the demo's forecasts and area-level tables, as Parquet. The full build has all but
 the last day, and the next night adds that day as new files.
@@ -16,7 +16,7 @@ import sys
 import time
 from collections import Counter
 from datetime import datetime
-from itertools import pairwise
+from itertools import combinations, pairwise
 from pathlib import Path
 
 from tabulate import tabulate
@@ -24,11 +24,11 @@ from tabulate import tabulate
 from weim_rse.demo.size import parse_size
 from weim_rse.layout import SYNTHETIC_MARKER, Warehouse
 from weim_rse.release.read import open_release
-from weim_rse.release.write import PARQUET_OPTIONS
 from weim_rse.sql import connect, literal
 
 TABLES = ("forecasts", "base_schedules", "area_capability", "market_results")
 PARTS = ("dbt start and parse", "reading", "fitting", "SQL", "data tests", "gate", "publishing")
+WALL, CPU, RELEASE = "total, s", "CPU, s", "release, GB of disk"
 
 
 def write_inputs(scratch: Path, size: str) -> None:
@@ -38,7 +38,6 @@ def write_inputs(scratch: Path, size: str) -> None:
     midnight = f"timezone('America/Los_Angeles', timestamp '{parse_size(size).last_date}')"
     with connect() as connection:
         for name, comparison in (("inputs", "<"), ("tonight", ">=")):
-            shutil.rmtree(scratch / name, ignore_errors=True)
             (scratch / name).mkdir()
             for table in TABLES:
                 connection.execute(f"""
@@ -50,18 +49,31 @@ def write_inputs(scratch: Path, size: str) -> None:
     shutil.rmtree(demo)
 
 
-def timed_build(inputs: Path, warehouse: Warehouse) -> dict[str, float]:
-    command = [sys.executable, "-m", "weim_rse", "build", "--quiet"]
+def timed_build(
+    inputs: Path, warehouse: Warehouse, settings: dict[str, object], checkout: Path | None = None
+) -> dict[str, float]:
+    """With `checkout`, that version's code builds, in this environment."""
+    command = [sys.executable, "-m", "weim_rse", "build", "--quiet", "--vars", json.dumps(settings)]
+    command += ["--input", str(inputs), "--output", str(warehouse.root)]
+    environment = os.environ | ({"PYTHONPATH": str(checkout / "src")} if checkout else {})
     began = time.time()
-    process = subprocess.Popen([*command, "--input", inputs, "--output", warehouse.root])
-    _, status, usage = os.wait4(process.pid, 0)
+    _, status, usage = os.wait4(subprocess.Popen(command, env=environment).pid, 0)
     seconds = time.time() - began
     if status:
         sys.exit("The build failed.")
     parts = where_the_time_went(warehouse.build / "target" / "run_results.json")
     parts["dbt start and parse"] = seconds - sum(parts.values())
-    figures = {part: parts.get(part, 0.0) for part in PARTS}
-    return figures | {"total, s": seconds, "peak memory, GB": usage.ru_maxrss / 1e6}
+    return {part: parts.get(part, 0.0) for part in PARTS} | {
+        WALL: seconds,
+        CPU: usage.ru_utime + usage.ru_stime,
+        "peak memory, GB": usage.ru_maxrss / 1e6,
+        "build folder, GB of disk": gigabytes(warehouse.build),
+        RELEASE: gigabytes(warehouse.current),
+    }
+
+
+def gigabytes(folder: Path) -> float:
+    return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 1e9
 
 
 def where_the_time_went(run_results: Path) -> dict[str, float]:
@@ -94,26 +106,6 @@ def part_of(result: dict[str, str]) -> str:
     return "fitting" if "def model(dbt" in (result.get("compiled_code") or "") else "SQL"
 
 
-def bare_input_and_output(inputs: Path, warehouse: Warehouse, scratch: Path) -> float:
-    """Seconds to read every input cell, and write the finished tables in both formats."""
-    copy = scratch / "copy"
-    shutil.rmtree(copy, ignore_errors=True)
-    copy.mkdir()
-    began = time.time()
-    with connect(copy / "copy.duckdb") as connection:
-        connection.execute("set preserve_insertion_order = false; set memory_limit = '2GB'")
-        for file in inputs.glob("*.parquet"):
-            connection.execute(f"select max(columns(*)) from {literal(file)}").fetchall()
-        for file in (warehouse.current / "parquet").iterdir():
-            connection.execute(f"create table {file.stem} as from {literal(file)}")
-            connection.execute(
-                f"copy {file.stem} to {literal(copy / file.name)} ({PARQUET_OPTIONS})"
-            )
-    seconds = time.time() - began
-    shutil.rmtree(copy)
-    return seconds
-
-
 def query_milliseconds(warehouse: Warehouse) -> float:
     """The median time to open the release and list one area's failures in its last quarter."""
     times = []
@@ -133,23 +125,33 @@ def main() -> None:
     parser.add_argument("scratch", type=Path)
     parser.add_argument("--size", default="23x730x365")
     parser.add_argument("--full-only", action="store_true", help="time only the full build")
+    parser.add_argument("--against", type=Path, help="another checkout, to time its full build")
+    parser.add_argument("--round-mw", type=int, help="the var round_mw")
     options = parser.parse_args()
     scratch, inputs = options.scratch, options.scratch / "inputs"
-    warehouse = Warehouse.at(scratch / "warehouse")
+    if scratch.exists() and any(scratch.iterdir()):
+        parser.error(f"{scratch} is not empty.")
     write_inputs(scratch, options.size)
-    shutil.rmtree(warehouse.root, ignore_errors=True)
+    settings: dict[str, object] = {**parse_size(options.size).settings, "keep_releases": 1}
 
-    builds = {"full build": timed_build(inputs, warehouse)}
+    builds = {}
+    if options.against:
+        other = Warehouse.at(scratch / "other")
+        builds["other's full build"] = timed_build(inputs, other, {}, options.against.absolute())
+        shutil.rmtree(other.root)
+    if options.round_mw is not None:
+        settings["round_mw"] = options.round_mw
+    warehouse = Warehouse.at(scratch / "warehouse")
+    builds["full build"] = timed_build(inputs, warehouse, settings)
     if not options.full_only:
         for file in (scratch / "tonight").iterdir():
             shutil.copy(file, inputs)
-        builds["next night"] = timed_build(inputs, warehouse)
+        builds["next night"] = timed_build(inputs, warehouse, settings)
     rows = [[name, *(build[name] for build in builds.values())] for name in builds["full build"]]
-    print(tabulate(rows, ["", *builds], floatfmt=".1f"), flush=True)
-    if not options.full_only:
-        bare = bare_input_and_output(inputs, warehouse, scratch)
-        ratios = " and ".join(f"{build['total, s'] / bare:.1f}" for build in builds.values())
-        print(f"Only reading and writing: {bare:.1f} s. The builds take {ratios} times that.")
+    print(tabulate(rows, ["", *builds], floatfmt=".2f"))
+    for earlier, later in combinations(builds, 2):
+        wall, cpu, size = (builds[later][of] / builds[earlier][of] for of in (WALL, CPU, RELEASE))
+        print(f"{later} over {earlier}: {wall:.2f} in time, {cpu:.2f} in CPU, {size:.2f} in size")
     print(f"A quarter's failures for one area: {query_milliseconds(warehouse):.0f} ms")
 
 

@@ -11,6 +11,7 @@ from dbt_common.exceptions import DbtRuntimeError
 
 from weim_rse import udfs
 from weim_rse.build import database, steps
+from weim_rse.build.dbt_process import collect_garbage_seldom
 from weim_rse.build.months import Planner
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse
@@ -21,6 +22,7 @@ from weim_rse.sql import Connection
 class Plugin(BasePlugin):  # type: ignore[misc]
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         self.planner = Planner()
+        collect_garbage_seldom()
 
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
         flags = get_flags()

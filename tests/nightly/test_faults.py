@@ -72,7 +72,9 @@ def warehouse(demo, tmp_path_factory):
 def start(inputs, warehouse, log, **changes):
     with log.open("w") as file:
         return subprocess.Popen(
-            weim_command(*build_arguments(inputs, warehouse.root, demo_size="small"), "--verbose"),
+            weim_command(
+                *build_arguments(inputs, warehouse.root, footprint="supplied"), "--verbose"
+            ),
             env=environment(PYTHONUNBUFFERED=1, **changes),
             stdout=file,
             stderr=subprocess.STDOUT,
@@ -94,7 +96,7 @@ def test_a_kill_leaves_the_release_whole(inputs, warehouse, tmp_path, moment):
     process = start(inputs, warehouse, log)
     reached = {
         "reading": lambda: any(warehouse.cache.glob("inputs/*")),
-        "fitting": lambda: "START python table model main.uncertainty_fits" in log.read_text(),
+        "fitting": lambda: "model main.uncertainty_fits " in log.read_text(),
         "publishing": lambda: any(warehouse.releases.glob(".draft/parquet/fct_*")),
     }
     wait_for(process, reached[moment])

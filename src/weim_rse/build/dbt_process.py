@@ -1,5 +1,6 @@
 """dbt, in a process that ends when `weim` does, however that is killed."""
 
+import gc
 import logging
 import os
 import threading
@@ -21,10 +22,17 @@ def end_with_parent() -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+def collect_garbage_seldom() -> None:
+    """dbt's millions of objects live to the end, and Python would search them again and again."""
+    gc.set_threshold(100_000, 20, 100)
+
+
 if __name__ == "__main__":
     end_with_parent()
     # A log on a full disk would print a traceback for every line.
     logging.raiseExceptions = False
+
+    collect_garbage_seldom()
 
     from dbt.cli.main import cli
 

@@ -8,7 +8,10 @@ import click
 @click.command("demo")
 @click.argument("folder", type=click.Path(file_okay=False, path_type=Path))
 @click.option(
-    "--size", default="standard", show_default=True, help="small, standard or AREASxDAYSxTEST_DAYS."
+    "--size",
+    default="standard",
+    show_default=True,
+    help="small, quick, standard or AREASxDAYSxTEST_DAYS.",
 )
 def command(folder: Path, size: str) -> None:
     """Write synthetic input files into FOLDER."""

@@ -39,12 +39,13 @@ class Size:
 
 _NAMED = {
     "small": Size(5, 100, 35, has_reported_history=True, failure_scale=4),
+    "quick": Size(8, 456, 91, has_reported_history=True),
     "standard": Size(_MOST_AREAS, 456, 91, has_reported_history=True),
 }
 
 
 def parse_size(text: str) -> Size:
-    """`small`, `standard`, or `AREASxDAYSxTEST_DAYS` such as `23x730x365`."""
+    """`small`, `quick`, `standard`, or `AREASxDAYSxTEST_DAYS` such as `23x730x365`."""
     if text in _NAMED:
         return _NAMED[text]
     if match := re.fullmatch(r"(\d+)x(\d+)x(\d+)", str(text)):
@@ -52,6 +53,6 @@ def parse_size(text: str) -> Size:
         if 2 <= size.areas <= _MOST_AREAS and 1 <= size.test_days < size.days <= 10_000:
             return size
     raise WeimError(
-        f"The demo size {text!r} is not small, standard or AREASxDAYSxTEST_DAYS "
+        f"The demo size {text!r} is not small, quick, standard or AREASxDAYSxTEST_DAYS "
         f"(2 to {_MOST_AREAS} areas, and fewer test days than days, such as 23x730x365)."
     )
