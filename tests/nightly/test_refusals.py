@@ -1,10 +1,11 @@
 """A build that must not publish says why, exits non-zero and leaves the last release alone."""
 
+import json
 import shutil
 
 import pytest
 
-from support.builds import build_arguments, weim
+from support.builds import build_arguments, dbt, weim
 from support.releases import make_release
 from weim_rse.build import database
 from weim_rse.build.settings import parse_vars, settings_in_force
@@ -107,3 +108,31 @@ def test_a_damaged_build_database_is_cleared_for_a_partial_build_too(tmp_path):
     shutil.copy(__file__, path)
     database.prepare(warehouse, start_afresh=False)
     assert not path.exists()
+
+
+def test_an_older_build_database_serves_a_partial_build_and_not_a_whole_one(tmp_path):
+    warehouse = Warehouse(tmp_path)
+    warehouse.build.mkdir()
+    path = warehouse.build / "weim_build.duckdb"
+    with connect(path) as connection:
+        connection.execute("create table build_format as select 1 as format_version")
+        connection.execute("create table fct_forecasts as select 1 as mw")
+    database.prepare(warehouse, start_afresh=False)
+    with connect(path) as connection:
+        database.stamp(connection)
+        assert connection.sql("from fct_forecasts").fetchall() == [(1,)]
+    database.prepare(warehouse, start_afresh=True)
+    assert not path.exists()
+
+
+def test_dbt_retry_is_refused_and_clears_nothing(demo, tmp_path):
+    shutil.copytree(demo.output / "build" / "target", tmp_path / "build" / "target")
+    record = tmp_path / "build" / "target" / "run_results.json"
+    results = json.loads(record.read_text())
+    next(r for r in results["results"] if r["unique_id"].startswith("model"))["status"] = "error"
+    record.write_text(json.dumps(results))
+    (tmp_path / "build" / "weim_build.duckdb").write_text("as it was")
+    done = dbt(tmp_path, "retry")
+    assert done.returncode != 0
+    assert "run `dbt build` again" in done.stdout
+    assert (tmp_path / "build" / "weim_build.duckdb").read_text() == "as it was"
