@@ -14,7 +14,10 @@ select
     min(interval_start) as started_at,
     max(interval_start) + interval 15 minute as ended_at,
     count(*) as failed_intervals,
-    max(shortfall_mw) as max_shortfall_mw
+    if(max(shortfall_low_mw) = max(shortfall_high_mw), max(shortfall_low_mw), null)
+        as max_shortfall_mw,
+    max(shortfall_low_mw) as max_shortfall_low_mw,
+    max(shortfall_high_mw) as max_shortfall_high_mw
 from numbered
 group by baa, direction, streak
 order by failed_intervals desc, started_at asc, baa asc, direction asc

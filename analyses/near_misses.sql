@@ -16,7 +16,8 @@ select
     count(*) filter (where spare_mw < 10) as near_misses,
     count(spare_mw) as passes_with_figures,
     count(*) filter (where test = 'flexibility' and round(margin_mw, 3) < 0) as saved_by_tolerance,
-    min(spare_mw) as least_spare_mw
+    min(spare_mw) as least_spare_mw,
+    count(*) filter (where requirement_low_mw < requirement_high_mw) as passes_with_a_range
 from passes
 group by baa, test, direction
 having near_misses > 0

@@ -1,6 +1,7 @@
 -- Does an area fail the flexibility test because its requirement rises, or its capability falls?
 -- Each term of the failures that we compute is set against its mean in passes at that month, hour
--- and interval. The columns add up to the margin lost. Failures with no such pass are left out.
+-- and interval. The columns add up to the margin lost. Failures with no such pass are left out,
+-- as is any test with only a range of requirements.
 -- depends_on: {{ ref('fct_flexibility_tests') }} {{ ref('fct_rse_failures') }}
 with tests as (
     select
@@ -8,7 +9,7 @@ with tests as (
         date_trunc('month', trade_date) as month_start,
         if(direction = 'up', 1, -1) as sign
     from fct_flexibility_tests
-    where run = 'T-40'
+    where run = 'T-40' and requirement_mw is not null
 ),
 
 usual as (

@@ -7,7 +7,9 @@ select
     count(*) as failed_intervals,
     100 * count(*) / sum(count(*)) over (partition by failures.baa, failures.direction)
         as share_pct,
-    avg(failures.shortfall_mw) as avg_shortfall_mw
+    if(bool_or(shortfall_low_mw < shortfall_high_mw), null, avg(shortfall_mw)) as avg_shortfall_mw,
+    avg(shortfall_low_mw) as avg_shortfall_low_mw,
+    avg(shortfall_high_mw) as avg_shortfall_high_mw
 from fct_rse_failures as failures
 inner join dim_intervals as calendar using (interval_start)
 group by failures.baa, failures.direction, calendar.clock_hour

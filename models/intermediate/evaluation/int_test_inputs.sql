@@ -34,6 +34,7 @@ with supplied as (
 select
     supplied.*,
     coalesce(forecasts.load_mw, if(areas.has_load, null, 0)) as load_mw,
+    {{ caveat_where({'hourly load forecast': 'forecasts.is_load_hourly'}) }} as load_caveat,
     {{ caveat_where({
         'day-ahead pool not modelled': 'supplied.trade_date >= areas.joined_day_ahead_on'
     }) }} as pool_caveat

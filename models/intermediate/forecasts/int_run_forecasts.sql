@@ -13,7 +13,8 @@ with forecasts as not materialized (
         load_mw,
         solar_mw,
         wind_mw,
-        is_solar_assumed or is_wind_assumed as lacks_renewables
+        is_solar_assumed or is_wind_assumed as lacks_renewables,
+        contains(caveat, 'hourly load forecast') as is_load_hourly
     from {{ ref('fct_forecasts') }}
     where baa != 'WEIM'
 ),
@@ -39,6 +40,7 @@ areas as materialized (
         {{ series | join(', ') }},
         false as is_proxy,
         lacks_renewables,
+        is_load_hourly,
         trade_date
     from forecasts
     where run in ('T-75', 'T-55')
@@ -53,6 +55,7 @@ areas as materialized (
         {%- endfor %}
         bool_or(forecasts.run = 'FMM') as is_proxy,
         bool_or(forecasts.lacks_renewables) as lacks_renewables,
+        false as is_load_hourly,
         trade_date
     from forecasts
     inner join days using (baa, trade_date)
@@ -72,6 +75,8 @@ areas as materialized (
         {%- endfor %}
         false as is_proxy,
         bool_or(forecasts.lacks_renewables) as lacks_renewables,
+        bool_or(forecasts.is_load_hourly)
+        and count(if(forecasts.run = 'T-40', forecasts.load_mw, null)) = 0 as is_load_hourly,
         trade_date
     from forecasts
     where forecasts.run in ('T-55', 'T-40')
@@ -90,6 +95,7 @@ with_footprint as (
         {%- endfor %}
         bool_or(areas.is_proxy) as is_proxy,
         bool_or(areas.lacks_renewables) as lacks_renewables,
+        bool_or(areas.is_load_hourly) as is_load_hourly,
         trade_date
     from areas
     semi join {{ ref('int_members') }} using (baa, trade_date)
@@ -110,6 +116,7 @@ select
     used.solar_mw,
     used.wind_mw,
     used.is_proxy,
-    used.lacks_renewables
+    used.lacks_renewables,
+    used.is_load_hourly
 from with_footprint as used
 inner join {{ ref('dim_intervals') }} as calendar using (interval_start)

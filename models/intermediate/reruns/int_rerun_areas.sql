@@ -84,6 +84,7 @@ areas as (
         baa,
         fleets.baa is not null as has_fleet,
         markets.load_conformance_mw,
+        markets.lacks_demand_sources,
         markets.demand_mw + components.added_demand_mw as gross_demand_mw,
         -- An area whose generators include sun or wind gets none from the forecast.
         if(fleets.has_variable, 0, renewables.output_mw) as renewable_mw,
@@ -104,6 +105,8 @@ select
     areas.baa,
     areas.load_conformance_mw,
     areas.gross_demand_mw - areas.renewable_mw - interchange.fixed_import_mw as demand_mw,
+    areas.lacks_demand_sources,
+    areas.is_capped,
     bounds.min_transfer_mw,
     bounds.max_transfer_mw,
     case

@@ -19,7 +19,7 @@ select
     profiles.clock_hour,
     changes.comparison,
     {{ profile_distribution('changes.change_mw', 4) }},
-    max(changes.caveat) as caveat
+    {{ caveat_of_all('changes.caveat') }} as caveat
 from changes
 {{ join_profiles('changes') }}
 where changes.change_mw is not null and {{ in_build_year('profiles.own_date') }}

@@ -26,7 +26,7 @@ select
         sum(known.{{ name }}_mw) / count(*) as {{ name }}_mw,
     {%- endfor %}
     avg(known.untested_mw) as untested_mw,
-    max(known.caveat) as caveat
+    {{ caveat_of_all('known.caveat') }} as caveat
 from known
 {{ join_profiles('known') }}
 group by all

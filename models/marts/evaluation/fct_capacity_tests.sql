@@ -67,7 +67,7 @@ terms as (
                 'base transfer taken as zero':
                     'lacks_adder and has_history and base_transfer_mw is null',
             },
-            ['uncertainty.caveat', 'bid_range_caveat', 'pool_caveat']
+            ['uncertainty.caveat', 'load_caveat', 'bid_range_caveat', 'pool_caveat']
         ) }} as caveat
     from exposed
     left join uncertainty using (baa, interval_start, run, direction)

@@ -60,6 +60,7 @@ inputs as (
         hours.flexibility_tolerance_pct,
         hours.flexibility_tolerance_mw,
         hours.caveat as start_caveat,
+        inputs.load_caveat,
         inputs.ramp_caveat,
         inputs.pool_caveat
     from {{ build_year_of('int_test_inputs') }} as inputs
@@ -87,8 +88,9 @@ terms as (
             as offer_high_mw,
         {{ lesser('transfer_capability_mw', 'offer_low_mw') }} as discount_low_mw,
         {{ lesser('transfer_capability_mw', 'offer_high_mw') }} as discount_high_mw,
-        {{ caveat_where({}, ['uncertainty.caveat', 'start_caveat', 'ramp_caveat', 'pool_caveat']) }}
-            as caveat,
+        {{ caveat_where({}, [
+            'uncertainty.caveat', 'load_caveat', 'start_caveat', 'ramp_caveat', 'pool_caveat'
+        ]) }} as caveat,
         {{ flexibility_tolerance('uncertainty.uncertainty_mw', 'inputs') }} as tolerance_mw
     from inputs
     left join uncertainty using (baa, interval_start, run, direction)

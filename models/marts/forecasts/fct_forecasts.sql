@@ -9,6 +9,7 @@ with areas as not materialized (
         forecasts.hour_ending,
         forecasts.interval_number,
         spans.has_load,
+        forecasts.is_load_hourly,
         coalesce(forecasts.interval_start < spans.first_solar_start, true) as is_solar_assumed,
         coalesce(forecasts.interval_start < spans.first_wind_start, true) as is_wind_assumed,
         if(spans.has_load, forecasts.load_mw, coalesce(forecasts.load_mw, 0)) as load_mw,
@@ -33,6 +34,7 @@ with_footprint as (
         trade_date,
         areas.hour_ending,
         areas.interval_number,
+        bool_or(areas.is_load_hourly) as is_load_hourly,
         bool_and(areas.is_solar_assumed) as is_solar_assumed,
         bool_and(areas.is_wind_assumed) as is_wind_assumed,
         -- A member with generation only adds no load, with or without a row.
@@ -68,6 +70,7 @@ select
     is_wind_assumed,
     is_partial,
     {{ caveat_where({
+        'hourly load forecast': 'is_load_hourly',
         'members missing': 'is_partial',
         'renewables not supplied': 'lacks_renewables',
         'area dropped from the footprint': 'has_lost_an_area',

@@ -201,3 +201,26 @@ unit_tests:
         direction,known_intervals,inconsistent_pct,either_direction_inconsistent_pct,increased_pct,decreased_pct,no_impact_pct,avg_increase_mw,max_increase_mw,avg_decrease_mw
         up,5,80,100,50,25,25,20,30,50
         down,2,50,100,,,,,,
+
+  - name: the_posted_value_stands_without_ours
+    model: fct_reported_pass_group
+    description: >
+      We have a value upward only.
+    given:
+      - input: ref('stg_reported_pass_group')
+        format: csv
+        rows: |
+          interval_start,direction,uncertainty_mw
+          2025-06-02 20:00:00+00,up,1500
+          2025-06-02 20:00:00+00,down,1300
+      - input: ref('fct_pass_group')
+        format: csv
+        rows: |
+          interval_start,direction,uncertainty_mw
+          2025-06-02 20:00:00+00,up,1450
+    expect:
+      format: csv
+      rows: |
+        direction,reported_mw,computed_mw,difference_mw
+        up,1500,1450,50
+        down,1300,,

@@ -58,6 +58,7 @@ models:
       - name: net_interchange_gain_mw
         data_type: double
         description: "Added imports and cut exports, which the capacity test counts. HASP only."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: fct_rerun_splits
     description: >
@@ -97,6 +98,7 @@ models:
       - {name: whole_mw, data_type: double, description: "{{ doc('rerun_whole') }}"}
       - {name: change_mw, data_type: double, description: "How much of the whole this part met."}
       - {name: share_pct, data_type: double, description: "The part as a share of the whole."}
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: fct_supported_exports
     description: >

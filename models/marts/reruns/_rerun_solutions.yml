@@ -33,6 +33,7 @@ models:
       - name: is_start_distant
         data_type: boolean
         description: "Whether a unit lacked its preceding FMM schedule, and ramped from the hour's start."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
 
   - name: fct_rerun_solutions
     description: >

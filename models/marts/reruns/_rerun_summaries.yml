@@ -42,6 +42,7 @@ models:
       - name: avg_net_interchange_gain_mw
         data_type: double
         description: "Mean gain for the capacity test. HASP only."
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_induced_transfer_curves
     description: >
@@ -68,6 +69,7 @@ models:
       - {name: fitted, data_type: double, description: "The curve, in the unit."}
       - {name: band_lower, data_type: double, description: "Lower edge of its 95% confidence band."}
       - {name: band_upper, data_type: double, description: "Upper edge of its 95% confidence band."}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_rerun_splits
     description: >
@@ -109,3 +111,4 @@ models:
         data_type: double
         description: "The part's sum over all the intervals, divided by their number."
       - {name: share_pct, data_type: double, description: "The part as a share of the whole."}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}

@@ -41,6 +41,34 @@ starts as (
         bool_or(is_start_distant) as is_start_distant
     from {{ ref('int_rerun_units') }}
     group by all
+),
+
+outcomes as (
+    select
+        baa,
+        interval_start,
+        count(is_failed) as verdicts,
+        string_agg(caveat, '; ') as caveat
+    from {{ ref('int_interval_outcomes') }}
+    semi join {{ ref('int_rerun_areas') }} using (baa, interval_start)
+    where run = 'T-40'
+    group by all
+),
+
+-- A case rests on its areas' demand, and on their verdicts wherever a failure would cap them.
+caveats as (
+    select
+        'computed' as basis,
+        areas.market,
+        areas.case_start,
+        {{ merged_caveats([
+            "string_agg(if(areas.is_capped, outcomes.caveat, null), '; ')",
+            "if(bool_or(areas.is_capped and outcomes.verdicts is distinct from 2), 'limits not known', null)",
+            "if(bool_or(areas.lacks_demand_sources), 'demand sources not supplied', null)"
+        ]) }} as caveat
+    from {{ ref('int_rerun_areas') }} as areas
+    left join outcomes using (baa, interval_start)
+    group by areas.market, areas.case_start
 )
 
 select
@@ -65,9 +93,11 @@ select
     benchmarks.avg_abs_transfer_gap_mw,
     benchmarks.max_abs_transfer_gap_mw,
     benchmarks.ramp_overrides,
-    starts.is_start_distant
+    starts.is_start_distant,
+    caveats.caveat
 from reruns
 left join unsolved using (basis, baa, market, case_start, rerun)
 left join benchmarks using (basis, baa, market, case_start)
 left join starts using (basis, market, case_start)
+left join caveats using (basis, market, case_start)
 inner join {{ ref('dim_intervals') }} as calendar on reruns.case_start = calendar.interval_start

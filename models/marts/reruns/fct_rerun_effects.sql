@@ -12,6 +12,7 @@ changes as (
         cases.baa,
         cases.market,
         cases.rerun,
+        cases.caveat,
         pairs.conformance_pct,
         solution.interval_start,
         solution.trade_date,
@@ -79,5 +80,6 @@ select
     added_relaxation_mw,
     residual_mw,
     {{ exceeds('abs(residual_mw)', 0) }} = false as is_balanced,
-    if(market = 'HASP', added_import_mw + export_cut_mw, null) as net_interchange_gain_mw
+    if(market = 'HASP', added_import_mw + export_cut_mw, null) as net_interchange_gain_mw,
+    caveat
 from effects

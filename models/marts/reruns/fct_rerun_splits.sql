@@ -55,6 +55,8 @@ select
     fuel,
     whole_mw,
     change_mw,
-    if({{ exceeds('abs(whole_mw)', 0) }}, {{ percent('change_mw', 'whole_mw') }}, null) as share_pct
+    if({{ exceeds('abs(whole_mw)', 0) }}, {{ percent('change_mw', 'whole_mw') }}, null)
+        as share_pct,
+    caveat
 from parts
 where change_mw is not null

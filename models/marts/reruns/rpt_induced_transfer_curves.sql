@@ -7,6 +7,7 @@ with points as (
         market,
         hour_ending,
         whole_mw,
+        caveat,
         unnest(['mw', 'pct']) as unit,
         unnest([induced_transfer_mw, induced_transfer_pct]) as induced
     from {{ ref('fct_rerun_effects') }}
@@ -21,6 +22,7 @@ curves as (
         hour_ending,
         unit,
         count(*) as intervals,
+        {{ caveat_of_all() }} as caveat,
         unnest(lowess(list(whole_mw), list(induced))) as point
     from points
     group by basis, baa, market, unit, rollup (hour_ending)
@@ -36,5 +38,6 @@ select
     point['x'] as conformance_mw,
     point['fitted'] as fitted,
     point['lower'] as band_lower,
-    point['upper'] as band_upper
+    point['upper'] as band_upper,
+    caveat
 from curves

@@ -15,7 +15,8 @@ select
     min(induced_transfer_mw) as min_induced_transfer_mw,
     max(induced_transfer_mw) as max_induced_transfer_mw,
     {{ percent('sum(induced_transfer_mw)', 'sum(whole_mw)') }} as induced_transfer_pct,
-    avg(net_interchange_gain_mw) as avg_net_interchange_gain_mw
+    avg(net_interchange_gain_mw) as avg_net_interchange_gain_mw,
+    {{ caveat_of_all() }} as caveat
 from {{ ref('fct_rerun_effects') }}
 {{ join_study_periods() }}
 where rerun = 'no_conformance' and direction is not null

@@ -13,7 +13,8 @@ with parts as (
         fuel,
         count(*) as known_intervals,
         sum(change_mw) as change_mw,
-        sum(whole_mw) as whole_mw
+        sum(whole_mw) as whole_mw,
+        {{ caveat_of_all() }} as caveat
     from {{ ref('fct_rerun_splits') }}
     {{ join_study_periods() }}
     where rerun != 'conformance_steps' and direction is not null
@@ -36,6 +37,7 @@ select
     max(whole_mw) filter (where part = 'residual') over whole / intervals as avg_whole_mw,
     change_mw / intervals as avg_change_mw,
     if({{ exceeds('abs(avg_whole_mw)', 0) }}, {{ percent('avg_change_mw', 'avg_whole_mw') }}, null)
-        as share_pct
+        as share_pct,
+    caveat
 from parts
 window whole as (partition by basis, baa, market, rerun, period_type, period_start, direction)
