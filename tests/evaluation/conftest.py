@@ -38,7 +38,8 @@ FILES = {
     "reported_uncertainty": f"""interval_start,baa,run,direction,uncertainty_mw
         {HOUR},NEVP,T-40,up,300
         {HOUR},PACE,T-40,up,300
-        {HOUR},PACW,T-40,up,400
+        {HOUR},PACW,T-40,up,350
+        {HOUR},IPCO,T-40,up,50
         {HOUR},WEIM,T-40,up,600""",
     "reported_results": f"""interval_start,baa,run,test,direction,requirement_mw,capability_mw
         {HOUR},IPCO,T-40,flexibility,up,100,99
@@ -59,4 +60,4 @@ def worked(tmp_path_factory):
     for name, text in FILES.items():
         lines = [line.strip() for line in text.strip().splitlines()]
         (root / "input" / f"{name}.csv").write_text("\n".join(lines) + "\n")
-    return build(root / "input", root / "output")
+    return build(root / "input", root / "output", footprint="supplied")

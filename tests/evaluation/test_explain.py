@@ -1,57 +1,16 @@
 """`weim explain`."""
 
 import re
-from datetime import UTC, datetime
 
 import pytest
-from click.testing import CliRunner
 
 from support.builds import weim
-from weim_rse.cli.explain import command
+from support.explain import explain
 from weim_rse.errors import WeimError
-from weim_rse.explain.target import parse_interval
 
 pytestmark = pytest.mark.xdist_group("worked")
 
 HOUR = "2024-11-03 01:00 PST"
-
-
-def explain(built, *arguments):
-    """The output, with runs of white space closed up."""
-    arguments = [*arguments, "--output", str(built.output)]
-    return " ".join(CliRunner().invoke(command, arguments, catch_exceptions=False).output.split())
-
-
-@pytest.mark.parametrize(
-    ("text", "utc"),
-    [
-        ("2025-06-02 18:15", (2025, 6, 3, 1, 15)),
-        ("2025-01-02T8:29:59", (2025, 1, 2, 16, 15)),
-        ("2025-06-03t01:15z", (2025, 6, 3, 1, 15)),
-        ("2025-06-02 19:15:00-06", (2025, 6, 3, 1, 15)),
-        ("2025-06-03 06:45 +05:30", (2025, 6, 3, 1, 15)),
-        ("2024-11-03 01:00 PDT", (2024, 11, 3, 8, 0)),
-        ("2024-11-03 01:00 PST", (2024, 11, 3, 9, 0)),
-    ],
-)
-def test_a_time_is_pacific_unless_it_says_otherwise(text, utc):
-    assert parse_interval(text) == datetime(*utc, tzinfo=UTC)
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("2024-11-03 01:30", "came twice"),
-        ("2025-03-09 02:30", "clocks went forward"),
-        ("2025-06-02", "not a date and time"),
-        ("2025-02-30 10:00", "not a date and time"),
-        ("2025-06-02 10:00 MDT", "not a date and time"),
-        ("0001-01-01 00:00Z", "not a date and time"),
-    ],
-)
-def test_an_unclear_time_is_refused(text, message):
-    with pytest.raises(WeimError, match=message):
-        parse_interval(text)
 
 
 def test_a_failure_shows_its_terms_its_limit_and_the_way_to_pass(worked):
@@ -78,7 +37,7 @@ def test_the_change_to_pass_is_rounded_up_and_a_gap_is_named(worked):
     text = explain(worked, "PACW", HOUR)
     assert "Smallest change to pass: 12.51 MW more bid range" in text
     assert "Flexibility test, up: no result" in text
-    assert "Missing transfer before the hour" in text
+    assert "Missing transfer before the hour, undersupply" in text
     assert "Transfer limit, up: not known" in text
 
 

@@ -29,6 +29,16 @@ _QUERIES = {
     "fuels": f"from fct_capability_by_fuel where {_IN_RUN} order by kind, fuel",
     "failures": f"from fct_rse_failures where {_AT}",
     "limits": f"from fct_transfer_limits where {_AT}",
+    "members_lacking": """
+        select baa from dim_balancing_areas
+        where joined_on <= (select trade_date from dim_intervals where interval_start = $start)
+            and baa not in (
+                select baa from fct_uncertainty
+                where interval_start = $start and run = $run and uncertainty_mw is not null
+            )
+            and ((select settings ->> 'footprint' from release) is distinct from 'supplied'
+                or baa in (select distinct baa from fct_test_results))
+        order by baa""",
     "balancing": "from fct_balancing_tests where baa = $baa "
     "and interval_start = date_trunc('hour', $start)",
 }
@@ -57,6 +67,9 @@ def read_facts(connection: Connection, area: Area, start: datetime, run: str) ->
             raise WeimError(
                 f"This release has no {name} that we can read: run `weim build` again."
             ) from None
+    # A release can be older than its caveats.
+    has_caveats = any(row.get("caveat") for rows in tables.values() for row in rows)
+    tables["caveats"] = _rows(connection, "from dim_caveats", {}) if has_caveats else []
     facts = Facts(area, start, run, tables)
     if not facts.row("results", run=run):
         raise WeimError(_why_untested(connection, facts))

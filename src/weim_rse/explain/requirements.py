@@ -1,12 +1,11 @@
-"""A test's terms, its verdict, and the least change that would have turned a failure."""
+"""A test's terms and its verdict."""
 
-import math
 from collections.abc import Iterator
 
 from weim_rse.explain.facts import Facts, Row
-from weim_rse.explain.lines import figure, megawatts, sentence
+from weim_rse.explain.lines import figure, megawatts, ranged_figure, sentence
+from weim_rse.explain.remedies import CAPABILITY, is_undetermined, remedy, transfer_capability
 
-_CAPABILITY = {"capacity": "bid range", "flexibility": "ramp capability"}
 _FUEL_COLUMN = {"capacity": "bid_range", "flexibility": "ramp"}
 
 
@@ -14,7 +13,7 @@ def verdict(result: Row) -> str:
     if not result:
         return "not evaluated"
     if result["is_failed"] is None:
-        return "no result"
+        return "undetermined" if is_undetermined(result) else "no result"
     if result["is_invalid"]:
         return "invalid failure"
     return "FAILED" if result["is_failed"] else "passed"
@@ -26,7 +25,7 @@ def describe_test(facts: Facts, test: str, direction: str) -> Iterator[str]:
     yield f"{test.capitalize()} test, {direction}: {verdict(result)}"
     if not result:
         return
-    is_reported = result["basis"] == "reported"
+    is_reported = result["basis"] == "reported" or result.get("is_requirement_reported")
     if ours and is_reported:
         yield f"  As we compute it ({verdict(ours | {'is_invalid': False})}):"
     if ours:
@@ -35,13 +34,18 @@ def describe_test(facts: Facts, test: str, direction: str) -> Iterator[str]:
         yield from _totals(test, ours)
         yield from _by_fuel(facts, test, direction)
     if is_reported:
-        yield "  As the market reported it, which is what counts:"
+        source = "reported it" if result["basis"] == "reported" else "set the requirement"
+        yield f"  As the market {source}, which is what counts:"
         yield from _totals(test, result)
         compared = facts.row("reconciliation", test=test, direction=direction)
-        if cause := compared.get("explained_by"):
+        if cause := (compared.get("explained_by") or "").removeprefix("within_range"):
+            cause = cause.removeprefix(" and ")
             cause = cause.replace("unknown", "the requirement (no single term explains it)")
             yield sentence(f"What differs from ours: {cause.replace('_', ' ')}.")
-    yield sentence(_remedy(result, {} if is_reported else ours))
+    yield sentence(remedy(facts, result, {} if is_reported else ours))
+    for phrase in filter(None, (result.get("caveat") or "").split("; ")):
+        meaning = facts.row("caveats", caveat=phrase).get("meaning", "")
+        yield sentence(f"An estimate ({phrase}). {meaning}")
 
 
 def _capacity_terms(row: Row, sign: int) -> Iterator[str]:
@@ -60,7 +64,7 @@ def _flexibility_terms(row: Row, sign: int) -> Iterator[str]:
     loads = f"from {megawatts(row['start_load_mw'])} to {megawatts(row['load_mw'])}"
     yield figure("Change in load", row["load_change_mw"], loads, sign)
     yield figure("Uncertainty", row["uncertainty_mw"])
-    ties = _transfer_capability(row)
+    ties = transfer_capability(row)
     setters = {"transfer_capability": ties, "benefit_and_credit": "the benefit and the credit"}
     source = row["discount_source"]
     yield figure("Discount", row["discount_mw"], f"set by {setters[source]}" if source else "", -1)
@@ -73,10 +77,13 @@ def _flexibility_terms(row: Row, sign: int) -> Iterator[str]:
 
 
 def _totals(test: str, row: Row) -> Iterator[str]:
-    yield figure("= Requirement", row["requirement_mw"])
-    yield figure(_CAPABILITY[test].capitalize(), row["capability_mw"])
+    yield ranged_figure("= Requirement", row, "requirement")
+    yield figure(CAPABILITY[test].capitalize(), row["capability_mw"])
     tolerance = f"tolerance {megawatts(row['tolerance_mw'])}" if test == "flexibility" else ""
-    yield figure("Margin", row["margin_mw"], tolerance)
+    if row["margin_mw"] is None and row.get("shortfall_high_mw") is not None:
+        yield f"{ranged_figure('Shortfall', row, 'shortfall')}  {tolerance}".rstrip()
+    else:
+        yield figure("Margin", row["margin_mw"], tolerance)
 
 
 def _by_fuel(facts: Facts, test: str, direction: str) -> Iterator[str]:
@@ -87,38 +94,10 @@ def _by_fuel(facts: Facts, test: str, direction: str) -> Iterator[str]:
         if row[column] != 0
     ]
     if parts:
-        yield sentence(f"Resources' {_CAPABILITY[test]}: {', '.join(parts)}.")
+        yield sentence(f"Resources' {CAPABILITY[test]}: {', '.join(parts)}.")
 
 
 def _group_name(row: Row) -> str:
     if row["kind"] is None:
         return "unlisted resources"
     return str(row["fuel"] or "generation") if row["kind"] == "generation" else f"{row['kind']}s"
-
-
-def _transfer_capability(row: Row) -> str:
-    return f"net {'import' if row['direction'] == 'up' else 'export'} capability"
-
-
-def _remedy(result: Row, terms: Row) -> str:
-    if result["is_failed"] is None:
-        return str(result["null_reason"])
-    if result["margin_mw"] is None:
-        return "The market gave a verdict without its figures."
-    # Megawatts are compared at 0.001, and shown at 0.01, on the side that passes.
-    room = round(result["margin_mw"] + result["tolerance_mw"], 3)
-    shown = megawatts(abs(math.floor(round(room * 100, 1))) / 100)
-    capability = _CAPABILITY[result["test"]]
-    if result["is_failed"] != (room < 0):
-        return "The market's verdict does not follow from its figures and the tolerance."
-    if not result["is_failed"]:
-        return f"It passed with {shown} to spare."
-    is_up = result["direction"] == "up"
-    ways = [f"a load forecast that much {'lower' if is_up else 'higher'}"]
-    if result["test"] == "capacity":
-        ways.append(f"that much more scheduled net {'import' if is_up else 'export'}")
-    elif (
-        terms and terms["diversity_benefit_mw"] + terms["credit_mw"] >= terms["discount_mw"] - room
-    ):
-        ways.append(f"that much more {_transfer_capability(terms)}")
-    return f"Smallest change to pass: {shown} more {capability}, or {', or '.join(ways)}."

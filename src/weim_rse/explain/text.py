@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from tabulate import tabulate
 
 from weim_rse.explain.facts import Facts
-from weim_rse.explain.lines import figure, megawatts, sentence
+from weim_rse.explain.lines import figure, megawatts, sentence, span
 from weim_rse.explain.requirements import describe_test, verdict
 from weim_rse.explain.target import pacific
 from weim_rse.explain.uncertainty import describe_uncertainty
@@ -53,17 +53,24 @@ def _limit(facts: Facts, direction: str) -> Iterator[str]:
     if facts.run != "T-40" or not facts.row("failures", direction=direction):
         return
     limit = facts.row("limits", direction=direction)
-    if limit.get("limit_mw") is None:
+    if limit.get("limit_high_mw", limit.get("limit_mw")) is None:
         yield f"Transfer limit, {direction}: not known"
         yield sentence(limit.get("null_reason") or "It needs base_schedules and market_results.")
         return
     bound, choice = ("at most", "greater") if direction == "up" else ("at least", "lesser")
-    yield f"Transfer limit, {direction}: net imports of {bound} {megawatts(limit['limit_mw'])}"
+    yield f"Transfer limit, {direction}: net imports of {bound} {span(limit, 'limit')}"
     marks = {limit["limit_source"]: f"the {choice}"}
     yield figure("Base transfer", limit["base_transfer_mw"], marks.get("base_transfer", ""))
     label = f"FMM transfer at {pacific(limit['last_interval_start']).partition(' ')[2]}"
-    yield figure(label, limit["last_transfer_mw"], marks.get("last_interval", ""))
-    yield figure("Dynamic limit", limit["dynamic_limit_mw"])
+    is_chained = limit["is_lifted"] and (
+        limit["limit_mw"] is None or limit["last_transfer_mw"] > limit["limit_mw"] + 0.001
+    )
+    note = "counts only up to that interval's limit" if is_chained else marks.get("last_interval")
+    yield figure(label, limit["last_transfer_mw"], note or "")
+    if limit["null_reason"]:
+        yield sentence(limit["null_reason"])
+    else:
+        yield figure("Dynamic limit", limit["dynamic_limit_mw"])
     if limit["is_lifted"]:
         yield sentence("It was not imposed, as the area had opted in to assistance energy.")
     elif limit["is_beyond_capacity"]:

@@ -24,7 +24,8 @@ def describe_uncertainty(facts: Facts, direction: str) -> Iterator[str]:
             f"{days} ({fit['window_pct']:.0f}% present)."
         )
     if row["histogram_mw"] is not None:
-        yield figure("Histogram method", row["histogram_mw"])
+        is_capped = row["histogram_mw"] == fit.get("histogram_cap_mw")
+        yield figure("Histogram method", row["histogram_mw"], "set by its cap" if is_capped else "")
     if row["mosaic_mw"] is not None:
         yield from _mosaic(facts, row, fit)
     if row["calibrated_mw"] is not None:
