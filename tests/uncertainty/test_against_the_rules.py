@@ -89,6 +89,7 @@ def study(tmp_path_factory):
     plan.write_text(yaml.safe_dump({"variants": VARIANTS, "first_date": date(2024, 8, 1)}))
     with loopback_cluster() as cluster:
         places = ["--input", folder, "--output", output, "--scheduler", cluster.address]
+        places += ["--vars", "{footprint: supplied}"]
         done = weim("study", plan, "--baa", "PACE", "--bootstrap-draws", 40, *places)
         assert done.returncode == 0, done.stdout + done.stderr
         assert cluster.lost_a_worker()
@@ -122,15 +123,21 @@ def sample_of(errors, days, hour):
     return errors[errors.day.isin(days) & (errors.hour == hour)]
 
 
-def seasonal_threshold(errors, day, quantile):
+def season(errors, day):
     days = pd.date_range(end=day.to_period("Q").start_time - pd.Timedelta(days=1), periods=90)
-    sign, hourly = np.sign(quantile - 0.5), [np.nan]
-    for sample in (sample_of(errors, days, hour) for hour in HOURS):
-        if len(sample) >= 60 and day < pd.Timestamp("2024-04-04"):
-            hourly.append((sign * mosaic(sample, quantile)(sample)).max())
-        elif len(sample) >= 60:
-            hourly.append(sign * np.quantile(net_errors(sample, quantile), quantile))
-    return np.fmax.reduce(hourly)
+    return [own for own in (sample_of(errors, days, hour) for hour in HOURS) if len(own) >= 60]
+
+
+def histogram_cap(errors, day, quantile):
+    tails = [np.quantile(net_errors(sample, quantile), quantile) for sample in season(errors, day)]
+    return np.fmax.reduce([np.nan, *np.sign(quantile - 0.5) * np.array(tails)])
+
+
+def seasonal_threshold(errors, day, quantile):
+    if day >= pd.Timestamp("2024-04-04"):
+        return histogram_cap(errors, day, quantile)
+    fitted = [np.sign(quantile - 0.5) * mosaic(own, quantile)(own) for own in season(errors, day)]
+    return np.fmax.reduce([np.nan, *(values.max() for values in fitted)])
 
 
 @pytest.mark.parametrize(
@@ -155,6 +162,8 @@ def test_each_era(study, baa, day, hour, scheme, direction):
     own = net_errors(sample, quantile)
     pooled = pd.concat([sample.net_load_max, sample.net_load_min])
     histogram = sign * np.quantile(pooled if scheme == "last_40_20" else own, quantile)
+    if scheme == "last_40_20":
+        histogram = np.fmin(histogram, histogram_cap(errors, day, 0.5 + sign * 0.48))
     caps = [sign * np.quantile(own, extreme), seasonal_threshold(errors, day, extreme)]
     uncapped = sign * mosaic(sample, quantile)(today)
     capped = np.clip(uncapped, 0.1, np.nanmin(caps))
@@ -179,6 +188,18 @@ def test_each_era(study, baa, day, hour, scheme, direction):
     assert found.mosaic_mw.to_numpy() == pytest.approx(capped, abs=1e-3)
     in_force = histogram if scheme == "last_40_20" else capped
     assert found.uncertainty_mw.to_numpy() == pytest.approx(in_force, abs=1e-3)
+
+
+@pytest.mark.parametrize(("direction", "quantile"), [("up", 0.98), ("down", 0.02)])
+def test_the_histogram_has_a_cap_of_its_own_until_the_mosaic(study, direction, quantile):
+    caps = study.release.rows(
+        """select distinct trade_date, histogram_cap_mw from fct_uncertainty_fits
+        where baa = 'NEVP' and direction = ?
+            and trade_date in ('2022-12-31', '2023-01-31', '2023-02-01') order by 1""",
+        direction,
+    )
+    expected = histogram_cap(study.errors("NEVP"), pd.Timestamp("2023-01-31"), quantile)
+    assert [cap for _, cap in caps] == [None, pytest.approx(expected), None]
 
 
 def test_fewer_than_60_intervals_give_no_value(study):
@@ -261,7 +282,7 @@ def test_the_command_shows_progress_and_scores_and_keeps_a_copy(study):
 def test_pass_groups_from_the_cache_are_those_fitted_afresh(study, monkeypatch):
     monkeypatch.setenv("WEIM_OUTPUT", str(study.private.output))
     monkeypatch.setattr(GroupHour, "_summed", lambda *_: pytest.fail("A sample was fitted again."))
-    tables = ("int_run_forecasts", "int_rtd_intervals", "int_forecast_spans", "dim_intervals")
+    tables = ("int_run_forecasts", "int_rtd_intervals", "int_member_spans", "dim_intervals")
     with connect(study.private.database, read_only=True) as build:
         calendar = Calendar.read(
             build.sql("from int_sample_calendar"), build.table("sample_schemes")

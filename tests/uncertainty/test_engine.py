@@ -11,6 +11,7 @@ from weim_rse.study.bootstrap import bootstrap_piece
 from weim_rse.study.plan import Variant
 from weim_rse.uncertainty.area import AreaFits
 from weim_rse.uncertainty.engine import SERIES
+from weim_rse.uncertainty.flaws import FLAWS, inherited
 
 
 def first_hour(values, **changes):
@@ -80,3 +81,13 @@ def test_a_real_slope_is_found():
     tested = slopes(slope=0.5)
     assert (tested.p_value <= 0.05).mean() > 0.95
     assert tested.low.lt(0.5).mul(tested.high.gt(0.5)).mean() > 0.85
+
+
+def test_a_fit_inherits_the_flaws_of_its_sample_and_its_season():
+    days = replace(calendar(), rules=dict.fromkeys(range(DAYS), RULES))
+    flawed = np.zeros((DAYS, len(FLAWS)), bool)
+    flawed[100, 0] = True
+    found = inherited(flawed, range(1, DAYS), days)
+    # 10 April: the next 90 days, the third quarter, whose season holds it, and a year later.
+    assert set(np.flatnonzero(found[:, 0]) + 1) == {*range(101, 274), *range(376, 466)}
+    assert not found[:, 1:].any()
