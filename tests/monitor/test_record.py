@@ -205,5 +205,10 @@ def test_the_report_shows_the_comparison_and_keeps_to_one_area(matched, demo):
     record = drawings["monitor-record-down"].rows
     assert {row["area"] for row in record} == {"Salt River Project"}
     assert {row["label"]: row["text"] for row in record}["February 2023"] == "3.3"
+    assert [record[0]["label"], record[-1]["label"]] == ["December 2021", "February 2023"]
+    assert drawings["monitor-uncertainty"].cells[1][2:] == ["mosaic", "95.8", "77.8", "83"]
+    # Of the months before December 2021, only the shortfalls survive.
+    drawings, _ = drawn(matched, monitor.SECTION, "2021-08")
+    assert drawings["monitor-record-up"].rows[0]["label"] == "December 2021"
     drawings, leads = drawn(demo, monitor.SECTION, "2025Q2")
     assert (leads, "monitor-agreement" in drawings) == ([], False)

@@ -25,14 +25,15 @@ class _LimitedHeat:
             return None
         names = [name for baa, name in scope.areas.items() if baa != FOOTPRINT]
         slots = axes.months(shown, scope)
-        top = max(row["limited_intervals"] for row in shown) or 1
-        scale = alt.Scale(domain=[0, top], range=list(HEAT), type="sqrt", interpolate="rgb")
+        top = max(row["limited_intervals"] for row in shown)
+        scale = alt.Scale(domain=[0, top or 1], range=list(HEAT), type="sqrt", interpolate="rgb")
         tips = [
             Tip("limited_intervals", "Intervals limited", 0),
             Tip("limited_pct", "Percent of the days downloaded", 2),
             Tip("downloaded_days", "Days downloaded whole", 0),
         ]
-        legend = [Key(f"No limit ({words.DASH})", "#FFFFFF"), Key(f"Darkest is {top:,}", HEAT[2])]
+        legend = [Key(f"No limit ({words.DASH})", "#FFFFFF")]
+        legend += [Key(f"Darkest is {top:,}", HEAT[2])] * bool(top)
         if len(shown) < len(names) * len(slots.labels):
             legend.append(Key("Not downloaded", heat.NO_DATA))
         if not all(row["is_complete"] for row in shown):
@@ -128,12 +129,12 @@ _AGAINST = Figure(
     "An opt-in, or a limit beyond the area's capacity, excuses a failure that has no limit. The "
     "monitor counts each test apart, which leaves a range for the intervals that failed either.",
     f"""select * replace (
-            if(is_synthetic, null, monitor_min_intervals) as monitor_min_intervals,
-            if(is_synthetic, null, monitor_max_intervals) as monitor_max_intervals
+            if({{is_synthetic}}, null, monitor_min_intervals) as monitor_min_intervals,
+            if({{is_synthetic}}, null, monitor_max_intervals) as monitor_max_intervals
         ), {_FLOW}
-    from in_period(rpt_limited_comparison), (select is_synthetic from release)
+    from in_period(rpt_limited_comparison)
     where limited_intervals > 0 or failed_not_limited_intervals > 0
-        or (monitor_min_intervals > 0 and not is_synthetic)
+        or (monitor_min_intervals > 0 and not {{is_synthetic}})
     order by direction desc, place""",
     Table(
         [
@@ -173,7 +174,7 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
         areas = len({row["baa"] for row in rows if row["limited_intervals"]})
         yield Highlight(
             f"{top['area']}'s {_FLOWS[top['direction']]} were limited most often, in "
-            f"{words.count(top['limited_intervals'], '15-minute interval')}.",
+            f"{words.count(top['limited_intervals'], 'interval')} of 15 minutes.",
             f"{words.count(areas, 'area')} had a limit, very probably after a failure.{gaps}",
         )
     else:

@@ -1,13 +1,14 @@
 """What the market monitor printed, and whether this release agrees with it."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import altair as alt
 
 from weim_rse.report import words
 from weim_rse.report.charts import axes, heat
 from weim_rse.report.charts.style import HEAT, Tip
-from weim_rse.report.charts.table import AREA, Column, Table, grouped
+from weim_rse.report.charts.table import AREA, Column, Table
 from weim_rse.report.figure import Chart, Figure, Highlight, Key, Section
 from weim_rse.report.period import HISTORY_MONTHS
 from weim_rse.report.scope import Row, Scope
@@ -17,9 +18,7 @@ _WHEN = """case period_type when 'month' then strftime(period_start, '%B %Y')
     when 'quarter' then 'Q' || quarter(period_start) || ' ' || year(period_start)
     else period_start || ' to ' || period_end end as period"""
 _PERIOD = Column("period", "Period")
-_COMPARED = """in_scope(rpt_monitor_figure_comparison)
-    where period_end >= '{first_month}' and period_start <= '{end}'
-        and not (select is_synthetic from release)"""
+_COMPARED = """in_months(rpt_monitor_figure_comparison) where not {is_synthetic}"""
 
 
 def _printed(table: str) -> str:
@@ -54,15 +53,26 @@ class _RecordHeat:
 
 
 def _record(direction: str) -> Figure:
+    """The months of the record that end with the period, or else the nearest to it.
+
+    A month whose frequencies are lost is passed over: it would show only the areas that passed.
+    """
+    nearness = "order by x > '{end}', abs(x - date '{end}')"
     return Figure(
         f"monitor-record-{direction}",
-        f"Real {direction}ward failures, as the monitor printed them (% of 15-minute intervals)",
-        f"The test that failed more often, in the {HISTORY_MONTHS} months of the record that are "
-        "nearest to {period}.",
-        f"""select area, period_start as x, max(implied_failed_pct) as value
-        from {_printed("rpt_monitor_failures")}
-        where direction = '{direction}' group by area, x having count(implied_failed_pct) = 2
-        qualify dense_rank() over (order by abs(x - date '{{end}}'), x) <= {HISTORY_MONTHS}""",
+        f"Real {direction}ward failures in the monitor's reports (% of 15-minute intervals)",
+        "The test that failed more often, in the months of the record that are nearest to "
+        "{period}. Where a count is printed, it is shown as a share of the month.",
+        f"""with months as (
+            select area, period_start as x, max(implied_failed_pct) as value
+            from {_printed("rpt_monitor_failures")}
+            where direction = '{direction}' and period_start not in (
+                select period_start from rpt_monitor_failures
+                where has_failed and implied_failed_pct is null)
+            group by area, x having count(implied_failed_pct) = 2
+            qualify abs(datediff('month', x, first_value(x) over ({nearness}))) < {HISTORY_MONTHS}
+        )
+        from months qualify dense_rank() over ({nearness}) <= {HISTORY_MONTHS}""",
         _RecordHeat(),
         when_empty=_none_printed,
     )
@@ -72,14 +82,27 @@ def _none_printed(scope: Scope) -> str:
     return f"The monitor's record has no such figures for {scope.period.label}."
 
 
-def _subject(name: str, title: str, order: str, *columns: Column) -> Figure:
+class _AsPrinted(Column):
+    """A figure that the monitor has rounded, and that is not rounded again."""
+
+    def text(self, value: Any) -> str:
+        if value is None:
+            return super().text(value)
+        return words.number(value, len(str(value).partition(".")[2].rstrip("0")))
+
+
+def _as_printed(group: str, **headings: str) -> list[Column]:
+    return [_AsPrinted(field, heading, 0, group) for field, heading in headings.items()]
+
+
+def _subject(name: str, order: str, columns: list[Column], note: str = "") -> Figure:
     return Figure(
         f"monitor-{name.replace('_', '-')}",
-        f"Real {title}, as the monitor printed it",
-        "",
+        f"Real {name.replace('_', ' ')}, as the monitor printed it",
+        note,
         f"""select *, {_WHEN} from {_printed(f"rpt_monitor_{name}")}
         where period_start <= '{{end}}' and period_end >= '{{start}}'
-        order by lower(area), period_start{order}""",
+        order by lower(area), period_start, {order}""",
         Table([AREA, _PERIOD, *columns]),
         when_empty=_none_printed,
     )
@@ -88,29 +111,34 @@ def _subject(name: str, title: str, order: str, *columns: Column) -> Figure:
 _SUBJECTS = (
     _subject(
         "uncertainty",
-        "uncertainty",
-        ", method",
-        Column("method", "Method"),
-        *grouped("Average (MW)", ("avg_up_mw", "Up", 0), ("avg_down_mw", "Down", 0)),
-        Column("coverage_pct", "Errors covered (%)", 0),
+        "method",
+        [
+            Column("method", "Method"),
+            *_as_printed("Average (MW)", avg_up_mw="Up", avg_down_mw="Down"),
+            *_as_printed("", coverage_pct="Errors covered (%)"),
+        ],
     ),
     _subject(
         "assistance_energy",
-        "assistance energy",
-        "",
-        Column("opt_in_days", "Days opted in", 0),
-        Column("failed_intervals", "Intervals failed", 0),
-        Column("imports_added_mwh", "Imports added (MWh)", 0),
-        Column("cost_usd", "Cost ($)", 0),
+        "period_end",
+        _as_printed(
+            "",
+            opt_in_days="Days opted in",
+            failed_intervals="Intervals failed",
+            imports_added_mwh="Imports added (MWh)",
+            cost_usd="Cost ($)",
+        ),
     ),
     _subject(
         "load_conformance",
-        "load conformance",
-        ", market",
-        Column("market", "Market"),
-        *grouped("Load added", ("positive_pct", "Intervals (%)", 0), ("positive_avg_mw", "MW", 0)),
-        *grouped("Taken away", ("negative_pct", "Intervals (%)", 0), ("negative_avg_mw", "MW", 0)),
-        Column("avg_mw", "Average (MW)", 0),
+        "market",
+        [
+            Column("market", "Market"),
+            *_as_printed("Load added", positive_pct="Intervals (%)", positive_avg_mw="MW"),
+            *_as_printed("Taken away", negative_pct="Intervals (%)", negative_avg_mw="MW"),
+            *_as_printed("", avg_mw="Average (MW)"),
+        ],
+        "Most areas of February 2023 are inferred: their labels slipped in the scan.",
     ),
 )
 
