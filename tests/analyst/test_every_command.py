@@ -31,7 +31,7 @@ LAST_DATE = date(2025, 6, 30)
 PARTIAL_DAYS = 6
 BUILDS = ("full", "what_if", "partial", "empty")
 RELEASES = ("demo", *BUILDS)
-# A what-if refuses the first two, and the reference solver takes minutes where there is much to fit.
+# A what-if refuses the first two. The reference solver takes minutes where there is much to fit.
 NOT_IN_WHAT_IF = ("on_shrink", "release_forms", "quantile_solver")
 # The commands cannot read a release of Parquet alone.
 LEFT_OUT = {"release_forms": "parquet"}
