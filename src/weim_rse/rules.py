@@ -2,9 +2,26 @@
 
 from collections.abc import Mapping
 from datetime import date
+from itertools import dropwhile
 from typing import Any
 
+import yaml
+
 from weim_rse.inputs.areas import seed_rows
+from weim_rse.layout import project_dir
+
+
+def rule_columns() -> list[dict[str, Any]]:
+    """Each rule's declaration: the columns of `dim_trade_dates` that follow `rules_date`."""
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    columns = [
+        column
+        for path in (project_dir() / "models" / "marts" / "reference").glob("*.yml")
+        for model in yaml.load(path.read_bytes(), loader).get("models", [])
+        if model["name"] == "dim_trade_dates"
+        for column in model["columns"]
+    ]
+    return list(dropwhile(lambda column: column["name"] != "rules_date", columns))[1:]
 
 
 def rules_on(day: date, settings: Mapping[str, Any]) -> dict[str, str]:

@@ -6,6 +6,7 @@ The shared demo has the defaults. Four more builds share out the other choices.
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
 from datetime import date, timedelta
@@ -153,8 +154,8 @@ def test_a_build_ends_with_a_short_true_summary(request, root, name):
     warned = release.value("select count(*) > 0 from dq_results where not is_passed")
     assert re.search(r"Done\. PASS=\d+ WARN=(\d+)", log.splitlines()[-1])[1] == str(int(warned))
     # The commands that it suggests work as printed.
-    for command in re.findall(r"^.{12}weim ((?:status|tables|explain).*) --output", log, re.M):
-        assert run(release, *command.split())
+    for command in re.findall(r"^.{12}weim ((?!report).*) --output", log, re.M):
+        assert run(release, *shlex.split(command))
 
 
 def test_status(release):

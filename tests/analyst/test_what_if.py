@@ -21,7 +21,8 @@ INTERVALS = [
     (75, "null", None, "null", None),
     (90, "false", None, "true", 10),
 ]
-START = "timestamptz '2025-06-02 07:00Z' + to_minutes(minute) as interval_start"
+START = """timestamptz '2025-06-02 07:00Z' + to_minutes(minute) as interval_start,
+    date '2025-06-02' as trade_date"""
 
 
 def tables(intervals, costs, *, is_old=False):
@@ -44,7 +45,9 @@ def tables(intervals, costs, *, is_old=False):
             select baa, 'month' as period_type, date '2025-06-01' as period_start, failed_intervals,
                 {ends} {"" if is_old else ", low as cost_low_usd, high as cost_high_usd"}
             from (values {costs}) as t (baa, failed_intervals, low, high)""",
-        "fct_uncertainty": "select 'T-40' as run, 'mosaic' as method",
+        "fct_uncertainty": f"""
+            select 'PACE' as baa, {START}, 'T-40' as run, 'mosaic' as method
+            from (select 0 as minute)""",
     }
 
 

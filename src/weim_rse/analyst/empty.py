@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from weim_rse.analyst.contents import Contents
 from weim_rse.analyst.history import NEED_HISTORY, history_lacking
+from weim_rse.inputs.tables import input_tables
 
 _NEED_FAILURES = frozenset(
     {"fct_rse_failures", "fct_transfer_limits", "fct_failure_transfers", "fct_assistance_energy"}
@@ -58,7 +59,7 @@ def best_inputs(lacks: Iterable[str | None]) -> list[tuple[str, int]]:
     counts: Counter[str] = Counter()
     for lack in filter(None, lacks):
         needs = [
-            {re.split(r"\W", item)[0] for item in need.split(" or ") if "the var" not in item}
+            {re.split(r"\W", item)[0] for item in need.split(" or ")} & input_tables().keys()
             for need in lack.split("; ")
         ]
         counts.update(set.intersection(*needs))

@@ -9,7 +9,7 @@ from weim_rse.analyst.summary import headlines, labelled
 from weim_rse.analyst.warnings import sections
 from weim_rse.analyst.words import counted, wrapped
 from weim_rse.layout import Warehouse
-from weim_rse.release.read import open_release, release_folder, release_ids
+from weim_rse.release.read import KEEP, open_release, release_folder, release_ids, spared_ids
 
 _INPUTS_SHOWN = 3
 
@@ -19,6 +19,7 @@ def status(warehouse: Warehouse, release_id: str | None, *, in_full: bool = Fals
         contents = Contents(connection)
         release = contents.release
         files = counted(len(json.loads(release["input_hashes"])), "input file")
+        spared = ", ".join(spared_ids(warehouse))
         facts = {
             "Release": f"{release['release_id']} (format {release['format_version']})",
             "Folder": str(release_folder(warehouse, release_id)),
@@ -26,6 +27,7 @@ def status(warehouse: Warehouse, release_id: str | None, *, in_full: bool = Fals
             "Settings": release["settings"],
             **headlines(contents),
             "Kept": ", ".join(release_ids(warehouse)),
+            "Spared": spared and f"{spared}: fuller than a later one. Its {KEEP} says why.",
         }
         titled = sections(contents.warnings, in_full=in_full)
         titled["Empty tables"] = _empty_tables(contents, in_full)

@@ -12,6 +12,7 @@ from weim_rse.release.read import open_release
 from weim_rse.release.reference import published_tables
 
 _MOST_LINES = 30
+_MOST_SUBJECTS = 12
 
 
 def build_summary(warehouse: Warehouse) -> str:
@@ -54,11 +55,9 @@ def output_flag(warehouse: Warehouse) -> str:
 def _filled(contents: Contents) -> str:
     filled = {name for name, row in contents.statuses.items() if row["row_count"]}
     count = f"{len(filled)} of {len(contents.statuses)} have rows"
-    if len(filled) == len(contents.statuses):
-        return count
     subjects = {table.subject for table in published_tables() if table.name in filled}
     named = sorted(subject.replace("_", " ") for subject in subjects - {"quality", "reference"})
-    return f"{count}, on {listed(named, 10)}" if named else count
+    return f"{count}, on {', '.join(named)}" if 0 < len(named) <= _MOST_SUBJECTS else count
 
 
 def _verdicts(contents: Contents) -> str:
@@ -82,6 +81,8 @@ def _verdicts(contents: Contents) -> str:
     if not verdicts:
         return f"no verdict in the final run{': ' * bool(outcomes)}{outcomes}"
     whose = f"{reported:,} verdicts are the market's and {verdicts - reported:,} are ours"
+    if reported in (0, verdicts):
+        whose = "The verdicts are " + ("the market's" if reported else "ours, not the market's")
     return f"final run: {outcomes}. {whose}" + f"; {marked:,} carry a caveat" * bool(marked)
 
 
@@ -91,7 +92,12 @@ def _assistance_cost(contents: Contents) -> str:
     ((low, high),) = contents.connection.execute(f"""
         select sum(low), if(count(high) = count(*), sum(high), null)
         from ({contents.monthly_costs_sql()})""").fetchall()
-    return f"surcharge: {dollars(low, high)}"
+    in_doubt = contents.column("rpt_assistance_energy", "undetermined_intervals", "0")
+    (unseen,) = contents.rows(f"""
+        select sum(unevaluated_intervals - {in_doubt}) as n
+        from rpt_assistance_energy where period_type = 'month'""")
+    rest = f", leaving out {counted(unseen['n'], 'opted-in interval')} with no result"
+    return f"surcharge: {dollars(low, high)}{rest * bool(unseen['n'])}"
 
 
 def _posted_limits(contents: Contents) -> str:

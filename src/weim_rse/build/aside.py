@@ -49,6 +49,8 @@ def built_aside(
     published = _release_row(warehouse)
     recorded = json.loads(published["settings"])
     kept = {name: value for name, value in recorded.items() if name not in _NOT_RULES}
+    # Rounding comes after all arithmetic, so it is enough that both sides have it.
+    kept |= {name: recorded[name] for name in recorded.keys() & {"round_mw"}}
     before = kept | _checked(base)
     after = before | _checked(changes)
     if after == before:
@@ -71,7 +73,6 @@ def built_aside(
         built = _release_row(changed)
         reasons = {
             "--base changes its vars": before != kept,
-            "its megawatts are rounded": "round_mw" in recorded,
             "the inputs have changed since": published["input_hashes"] != built["input_hashes"],
             "weim-rse, its seeds or its models have changed since": _code(published)
             != _code(built),

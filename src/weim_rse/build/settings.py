@@ -11,7 +11,7 @@ import yaml
 
 from weim_rse.errors import WeimError
 from weim_rse.layout import project_dir
-from weim_rse.rules import scheme_names
+from weim_rse.rules import rule_columns, scheme_names
 
 
 @dataclass(frozen=True)
@@ -38,9 +38,12 @@ def _whole(lowest: int, highest: int) -> Allowed:
     return Allowed(words, lambda value: type(value) is int and lowest <= value <= highest)
 
 
-def _number(lowest: float, below: float = math.inf) -> Allowed:
-    words = f"a number from {lowest:g}" + (f" to under {below:g}" if below < math.inf else " up")
-    return Allowed(words, lambda value: type(value) in (int, float) and lowest <= value < below)
+def _number(lowest: float, below: float = math.inf, highest: float = math.inf) -> Allowed:
+    end = f"to under {below:g}" if below < math.inf else f"to {highest:g}"
+    return Allowed(
+        f"a number from {lowest:g} {end if min(below, highest) < math.inf else 'up'}",
+        lambda value: type(value) in (int, float) and lowest <= value < below and value <= highest,
+    )
 
 
 _DATE = Allowed("a date such as 2025-01-01", _is_date)
@@ -48,11 +51,10 @@ _FLAG = Allowed("true or false", lambda value: isinstance(value, bool), (True, F
 _TEXT = Allowed("text", lambda value: isinstance(value, str))
 
 # docs/settings.md says what each does.
-SETTINGS: dict[str, Allowed] = {
+_NOT_MARKET_RULES = {
     "rules_as_of": _DATE,
     "use_reported": _FLAG,
     "footprint": _one_of("members", "supplied"),
-    "opt_in_limit": _one_of("chained", "recorded"),
     "keep_releases": _whole(1, 10_000),
     "on_shrink": _one_of("warn", "block", "allow"),
     "release_forms": _one_of("both", "duckdb", "parquet"),
@@ -72,31 +74,26 @@ SETTINGS: dict[str, Allowed] = {
     "all_days_sample_from": _DATE,
     "seasonal_histogram_from": _DATE,
     "capacity_uncertainty_removed_on": _DATE,
-    # Market rules.
-    "sample_scheme": _one_of(*scheme_names()),
-    "uncertainty_method": _one_of("histogram", "mosaic", "calibrated"),
-    "seasonal_method": _one_of("mosaic", "histogram"),
-    "seasonal_days": _whole(1, 366),
-    "confidence_pct": _number(1, 100),
-    "threshold_pct": _number(51, 100),
-    "uncertainty_floor_mw": _number(0),
-    "min_sample_intervals": _whole(1, 1_000),
-    "sample_lag_days": _whole(1, 90),
-    "holidays_are_weekend": _FLAG,
-    "percentile_method": _one_of("linear", "lower", "higher"),
-    "capacity_adds_intertie": _FLAG,
-    "capacity_adds_uncertainty": _FLAG,
-    "flexibility_adds_undersupply": _FLAG,
-    "undersupply_excludes_conformance": _FLAG,
-    "flexibility_tolerance_pct": _number(0, 100),
-    "flexibility_tolerance_mw": _number(0),
-    "balancing_tolerance_pct": _number(0, 100),
-    "penalty_tier_1_pct": _number(0, 100),
-    "penalty_tier_2_pct": _number(0, 100),
-    "limit_reference": _one_of("preceding_interval", "before_hour"),
-    "has_assistance_energy": _FLAG,
-    "default_bid_cap_usd_per_mwh": _number(0),
 }
+
+
+def _known_settings() -> dict[str, Allowed]:
+    """Every var of the project in use, whose market rules may be the user's own."""
+    return _NOT_MARKET_RULES | {column["name"]: _rule(column) for column in rule_columns()}
+
+
+def _rule(column: Mapping[str, Any]) -> Allowed:
+    meta = column.get("config", {}).get("meta", {})
+    if choices := scheme_names() if column["name"] == "sample_scheme" else meta.get("choices"):
+        return _one_of(*choices)
+    if column["data_type"] == "integer":
+        return _whole(meta.get("from", 0), meta.get("to", 2**31 - 1))
+    if column["data_type"] == "double":
+        return _number(meta.get("from", 0), meta.get("below", math.inf), meta.get("to", math.inf))
+    return {"boolean": _FLAG, "date": _DATE}.get(column["data_type"], _TEXT)
+
+
+SETTINGS = _known_settings()
 
 
 def parse_vars(text: str) -> dict[str, Any]:
@@ -114,13 +111,14 @@ def settings_in_force(from_command_line: Mapping[str, Any]) -> dict[str, Any]:
     """The vars of `dbt_project.yml` and the command line, checked."""
     project = yaml.safe_load((project_dir() / "dbt_project.yml").read_text(encoding="utf-8"))
     settings = {**(project.get("vars") or {}), **from_command_line}
+    known = _known_settings()
     for name, value in settings.items():
         # Other names may belong to a user's own models.
-        if name not in SETTINGS:
-            if similar := difflib.get_close_matches(str(name).lower(), SETTINGS, 1, cutoff=0.85):
+        if name not in known:
+            if similar := difflib.get_close_matches(str(name).lower(), known, 1, cutoff=0.85):
                 raise WeimError(f"There is no var {name!r}. Did you mean {similar[0]}?")
-        elif not SETTINGS[name].accepts(value):
-            raise WeimError(f"The var {name} is {value!r}, but must be {SETTINGS[name].words}.")
+        elif not known[name].accepts(value):
+            raise WeimError(f"The var {name} is {value!r}, but must be {known[name].words}.")
     if "study" in settings:
         from weim_rse.study.request import check_study
 

@@ -24,16 +24,11 @@ def command(
     """List the published tables, or describe one and its columns."""
     from weim_rse.analyst.contents import Contents
     from weim_rse.analyst.tables import describe_table, list_tables
-    from weim_rse.release.read import open_release, release_ids
+    from weim_rse.release.read import current_folder, open_release
 
     with ExitStack() as stack:
         contents = None
-        if (
-            release_id
-            or is_empty is not None
-            or release_ids(warehouse)
-            or warehouse.current.exists()
-        ):
+        if release_id or is_empty is not None or current_folder(warehouse):
             contents = Contents(stack.enter_context(open_release(warehouse, release_id)))
         else:
             click.echo(f"There is no release in {warehouse.root} yet.", err=True)
