@@ -1,46 +1,22 @@
 """OASIS downloads. The rows here are made up, in the layouts of the reports."""
 
-from datetime import datetime, timedelta
-
 import pytest
 
 from support.inputs import load, sound, zipped
+from support.oasis import (
+    LOAD,
+    NO_DATA,
+    RENEWABLES,
+    TIES,
+    TRANSFERS,
+    at,
+    download,
+    minutes_and,
+    span,
+    xml,
+)
 from weim_rse.inputs.findings import Fault, Notice
 from weim_rse.oasis.reply import read_error
-
-LOAD = "INTERVALSTARTTIME_GMT,INTERVALENDTIME_GMT,MARKET_RUN_ID,EXECUTION_TYPE,TAC_AREA_NAME,MW"
-RENEWABLES = "INTERVALSTARTTIME_GMT,INTERVALENDTIME_GMT,MARKET_RUN_ID,TRADING_HUB,RENEWABLE_TYPE,MW"
-TRANSFERS = "INTERVAL_START_GMT,BAA_GRP_ID,MKT_TYPE,EIM_XFER_MW"
-TIES = "INTERVAL_START_GMT,MARKET_TYPE,BAA_GRP_ID,TIE_NAME,DIRECTION,FROM_BAA,TO_BAA,VALUE"
-NO_DATA = b"""<?xml version="1.0"?><m:OASISReport xmlns:m="urn:v1"><m:ERROR>
-<m:ERR_CODE>1000</m:ERR_CODE><m:ERR_DESC>No data</m:ERR_DESC></m:ERROR></m:OASISReport>"""
-
-
-def at(minutes):
-    return f"{datetime.fromisoformat('2025-07-01T20:00') + timedelta(minutes=minutes):%FT%T}-00:00"
-
-
-def span(start, length):
-    return f"{at(start)},{at(start + length)}"
-
-
-def download(report, header, *rows, stamp="20250702_08_00_00"):
-    name = f"20250701_20250702_{report}_N_{stamp}_v1"
-    return {f"{name}.zip": zipped({f"{name}.csv": "\n".join([header, *rows, ""])})}
-
-
-def xml(report, market, *records):
-    data = "".join(
-        "<REPORT_DATA>" + "".join(f"<{k}>{v}</{k}>" for k, v in record.items()) + "</REPORT_DATA>"
-        for record in records
-    )
-    return f"""<?xml version="1.0"?><OASISReport xmlns="urn:v4"><RTO><name>CAISO</name><REPORT_ITEM>
-        <REPORT_HEADER><REPORT>{report}</REPORT><MKT_TYPE>{market}</MKT_TYPE></REPORT_HEADER>
-        {data}</REPORT_ITEM></RTO></OASISReport>"""
-
-
-def minutes_and(loaded, table, *columns):
-    return [(int(t[-2:]), *rest) for t, *rest in loaded.rows(table, "interval_start", *columns)]
 
 
 def test_totals_are_kept_and_all_else_is_counted(tmp_path):
@@ -126,6 +102,31 @@ def test_transfers_become_net_imports_and_join_the_users_columns(tmp_path):
     assert "groups of areas" in loaded.findings(Notice.OASIS_ROWS)[0]
 
 
+def test_an_own_transfer_may_differ_from_oasis_by_the_base_transfer(tmp_path):
+    own = f"interval_start,baa,market,net_transfer_mw\n{at(0)},PACE,FMM,-150"
+    rows = [f"{at(minute)},PACE,RTPD,250" for minute in (0, 15)]
+    files = download("ENE_EIM_TRANSFER", TRANSFERS, *rows) | {"market_results.csv": own}
+    loaded = sound(tmp_path, files)
+    assert minutes_and(loaded, "market_results", "net_transfer_mw") == [(0, -150), (15, -250)]
+    assert loaded.sql("select net_transfer_mw from raw.supplied_market_results") == [(-150,)]
+
+
+def test_an_own_forecast_must_agree_with_the_sum_of_the_hubs(tmp_path):
+    rows = [f"{span(0, 15)},RTPD,{hub},Wind,10" for hub in ("NP15", "SP15", "ZP26")]
+    own = f"interval_start,baa,run,load_mw,wind_mw\n{at(0)},CISO,FMM,30000,"
+    sound(tmp_path, download("SLD_REN_FCST", RENEWABLES, *rows) | {"forecasts.csv": own + "30"})
+    (fault,) = load(tmp_path, {"forecasts.csv": own + "31"}).faults
+    assert "column wind_mw: 30.0, but 31.0 in forecasts.csv" in fault
+
+
+def test_a_hub_stays_due_in_a_later_batch_of_days(tmp_path):
+    later = 100 * 24 * 60
+    hubs = [(0, "NP15"), (0, "SP15"), (later, "NP15")]
+    rows = [f"{span(minute, 15)},RTPD,{hub},Wind,10" for minute, hub in hubs]
+    loaded = sound(tmp_path, download("SLD_REN_FCST", RENEWABLES, *rows))
+    assert minutes_and(loaded, "forecasts", "wind_mw") == [(0, 20), (0, None)]
+
+
 def test_ties_are_summed_unless_one_is_absent_or_the_total_is_given(tmp_path):
     ties = {"A,I": 100, "A,E": 30, "B,E": 5}
     rows = [
@@ -146,12 +147,12 @@ def test_ties_are_summed_unless_one_is_absent_or_the_total_is_given(tmp_path):
     assert "LIMITS_TIE" in loaded.findings(Notice.UNUSED_FILE)[0]
 
 
-@pytest.mark.parametrize("value", ["VALUE", "MW"])
-def test_reports_that_give_only_an_intervals_end(tmp_path, value):
+@pytest.mark.parametrize(("value", "ramp"), [("VALUE", "UNCERTAINITY"), ("MW", "UNCERTAINTY_MW")])
+def test_reports_that_give_only_an_intervals_end(tmp_path, value, ramp):
     files = {
         "a.csv": f"INTERVAL_END_GMT,BAA_GRP_ID,MKT_TYPE,{value}\n{at(15)},PACE,RTPD,6000\n"
         f"{at(5)},PACE,RTD,1",
-        "b.csv": "INTERVALENDTIME_GMT,MARKET_RUN_ID,BAA_GRP_ID,RAMP_TYPE,UNCERTAINITY\n"
+        "b.csv": f"INTERVALENDTIME_GMT,MARKET_RUN_ID,BAA_GRP_ID,RAMP_TYPE,{ramp}\n"
         f"{at(30)},RTPD,PACE,UP,300\n{at(30)},RTPD,PACE,DOWN,-250\n{at(30)},RTPD,EIM_AREA,UP,1",
     }
     loaded = sound(tmp_path, files)
@@ -160,6 +161,7 @@ def test_reports_that_give_only_an_intervals_end(tmp_path, value):
         (15, "FMM", "down", 250),
         (15, "FMM", "up", 300),
     ]
+    assert loaded.sql("select mw from raw.oasis_readings where baa = 'EIM_AREA'") == [(1,)]
 
 
 def test_the_last_advisory_run_is_used(tmp_path):
