@@ -1,5 +1,6 @@
 unit_tests:
   - name: own_forecasts_join_oasis_and_the_later_figure_wins
+    description: But an own load for a run of the evaluation always wins.
     model: stg_forecasts
     given:
       - input: source('raw', 'supplied_forecasts')
@@ -8,16 +9,18 @@ unit_tests:
           baa,interval_start,run,load_mw,wind_mw,published_at,is_superseded
           OWN,2025-07-01 20:00:00+00,T-55,1,,,false
           BOTH,2025-07-01 20:00:00+00,T-55,,7,,false
-          LATER,2025-07-01 20:00:00+00,T-55,1,7,2025-07-03,false
-          EARLIER,2025-07-01 20:00:00+00,T-55,1,7,2025-07-01,false
+          TESTED,2025-07-01 20:00:00+00,T-55,1,7,2025-07-01,false
+          LATER,2025-07-01 20:00:00+00,FMM,1,7,2025-07-03,false
+          EARLIER,2025-07-01 20:00:00+00,FMM,1,7,2025-07-01,false
           OASIS,2025-07-01 20:00:00+00,T-55,1,7,,true
       - input: ref('stg_oasis_forecasts')
         format: csv
         rows: |
           baa,interval_start,run,load_mw,is_load_hourly,published_at
           BOTH,2025-07-01 20:00:00+00,T-55,2,true,2025-07-02
-          LATER,2025-07-01 20:00:00+00,T-55,2,true,2025-07-02
-          EARLIER,2025-07-01 20:00:00+00,T-55,2,true,2025-07-02
+          TESTED,2025-07-01 20:00:00+00,T-55,2,true,2025-07-02
+          LATER,2025-07-01 20:00:00+00,FMM,2,false,2025-07-02
+          EARLIER,2025-07-01 20:00:00+00,FMM,2,false,2025-07-02
           OASIS,2025-07-01 20:00:00+00,T-55,2,true,2025-07-02
       - &calendar
         input: ref('dim_intervals')
@@ -29,7 +32,8 @@ unit_tests:
         OWN,1,,false
         BOTH,2,7,true
         LATER,1,7,false
-        EARLIER,2,7,true
+        EARLIER,2,7,false
+        TESTED,1,7,false
         OASIS,2,,true
 
   - name: an_own_transfer_wins_and_oasis_has_no_other_adjustment
@@ -100,7 +104,7 @@ unit_tests:
       - input: source('raw', 'transfer_limit_periods')
         rows:
           - {baa: BHBA, market: RTD, start_date: 2023-04-06, end_date: 2099-01-01, is_superseded: false}
-      - input: ref('dim_balancing_areas')
+      - input: ref('int_balancing_areas')
         rows: [{baa: NEVP, joined_on: 2015-12-01}, {baa: EPE, joined_on: 2023-04-05}, {baa: BHBA}]
       - input: ref('dim_trade_dates')
         rows: [{trade_date: 2023-04-04}, {trade_date: 2023-04-05}, {trade_date: 2023-04-06}]

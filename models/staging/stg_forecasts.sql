@@ -1,5 +1,6 @@
 -- One row per area, interval and run, from the user's files and OASIS. Where both give a figure the
--- later wins: the input gate has seen that figures which nothing orders agree.
+-- later wins: the input gate has seen that figures which nothing orders agree. Which of OASIS's
+-- publications a run of the evaluation used is inferred, so there the user's load always wins.
 {%- set supplied = source('raw', 'supplied_forecasts') %}
 {%- set oasis = ref('stg_oasis_forecasts') %}
 with forecasts as (
@@ -7,15 +8,12 @@ with forecasts as (
         baa,
         interval_start,
         run,
+        oasis.published_at > own.published_at and run not in ('T-75', 'T-55') as is_revised,
         {%- for name in ['load_mw', 'solar_mw', 'wind_mw'] %}
-            coalesce(
-                if(oasis.published_at > own.published_at, oasis.{{ name }}, null),
-                own.{{ name }},
-                oasis.{{ name }}
-            ) as {{ name }},
+            coalesce(if(is_revised, oasis.{{ name }}, null), own.{{ name }}, oasis.{{ name }})
+                as {{ name }},
         {%- endfor %}
-        oasis.is_load_hourly
-        and (own.load_mw is null or oasis.published_at > own.published_at) as is_load_hourly
+        oasis.is_load_hourly and own.load_mw is null as is_load_hourly
     from {{ supplied }} as own
     left join {{ oasis }} as oasis using (baa, interval_start, run)
     where not own.is_superseded
@@ -24,6 +22,7 @@ with forecasts as (
         baa,
         interval_start,
         run,
+        false as is_revised,
         load_mw,
         solar_mw,
         wind_mw,

@@ -1,5 +1,5 @@
--- One row per FMM interval and direction: the ramping requirement that OASIS posts for EIM_AREA. That
--- is assumed to be the pass group, so it never stands for the footprint.
+-- One row per FMM interval and direction: the ramping requirement that OASIS posts for EIM_AREA.
+-- That is assumed to be the pass group, so it never stands for the footprint.
 select
     interval_start,
     lower(kind) as direction,

@@ -7,7 +7,7 @@ with periods as (
         greatest(downloads.start_date, areas.joined_on) as start_date,
         downloads.end_date
     from {{ source('raw', 'oasis_limit_downloads') }} as downloads
-    cross join {{ ref('dim_balancing_areas') }} as areas
+    cross join {{ ref('int_balancing_areas') }} as areas
     where
         list_contains(downloads.areas, areas.baa)
         or (downloads.is_all_areas and areas.joined_on is not null)

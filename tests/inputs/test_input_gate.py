@@ -63,7 +63,7 @@ def test_imperfect_data_only_warns(tmp_path):
         "no_blank_values": ("forecasts PACE RTD load_mw", "1 of 5,160 rows blank"),
         "usual_load": ("PACE RTD load_mw 2025-01-02", "50000.00 MW, 10.00 times the"),
         "usual_renewables": ("PACE RTD wind_mw 2025-01-02", "2000.00 MW, 10.00 times a hi"),
-        "enough_history": ("PACE", "19 days"),
+        "enough_history": ("PACE", "18 days"),
         "renewables_supplied": ("PACE solar_mw", "0 values"),
         "file_fits_a_table": ("notes.pdf", "not CSV, a workbook, Parquet"),
     }

@@ -161,6 +161,8 @@ def test_an_hourly_test_forecast_stands_in_where_there_is_none_of_15_minutes(tmp
         (30, "T-55", 2900),
         (45, "T-55", 2900),
     ]
+    own = {"forecasts.csv": f"interval_start,baa,run,load_mw\n{at(0)},PSEI,T-55,2850"}
+    assert minutes_and(sound(tmp_path, own), "forecasts", "load_mw")[0] == (0, 2850)
 
 
 @needs_shared

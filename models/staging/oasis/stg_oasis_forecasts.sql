@@ -20,7 +20,7 @@ with readings as not materialized (
 
 -- A hub can start mid-history. It is due from its first row on.
 hubs_due as (
-    select distinct
+    select
         kind,
         min(interval_start) as first_start,
         count(*) over (partition by kind order by min(interval_start)) as hubs

@@ -87,7 +87,7 @@ def _load(connection: Connection, folder: Path, cache: Cache) -> None:
     supplied = {
         name: merge(connection, cache, t, parts[name]) for name, t in input_tables().items()
     }
-    from_oasis = preview(connection, cache, readings, supplied["market_results"])
+    from_oasis = preview(connection, cache, readings, supplied)
     tables = [
         merge(connection, cache, own.table, own.own + more)
         if (more := [part for part in from_oasis.parts if part.table == name])

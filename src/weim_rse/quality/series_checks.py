@@ -84,7 +84,8 @@ def series_checks() -> list[Check]:
             "An area has fewer days of RTD forecasts than a sample window. Its uncertainty rests "
             "on a small sample, or is missing.",
             """
-            select baa as key, coalesce(max(day_count) filter (series = 'RTD'), 0) as value,
+            select baa as key,
+                coalesce(round(max(row_count) filter (series = 'RTD') / 288)::integer, 0) as value,
                 value || ' days' as seen
             from raw.input_series where table_name = 'forecasts' group by baa""",
             lowest=_FULL_HISTORY_DAYS,

@@ -15,7 +15,14 @@ from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, printable
 from weim_rse.inputs.merge.duplicates import Merged
 from weim_rse.inputs.oasis_reports import READINGS
 from weim_rse.inputs.store.cache import Cache, Entry, identity
-from weim_rse.inputs.store.row_files import batches, on_days_sql, trade_date, write_part
+from weim_rse.inputs.store.row_files import (
+    Part,
+    batches,
+    on_days_sql,
+    rows_sql,
+    trade_date,
+    write_part,
+)
 from weim_rse.inputs.tables import input_tables
 from weim_rse.layout import project_dir
 from weim_rse.sql import Connection, literal
@@ -29,12 +36,21 @@ MODELS = {
     "transfer_limits": "stg_oasis_limits",
 }
 
+# Where the user's figure wins and may differ: OASIS's transfers leave out base transfers, and which
+# load forecast a run used is inferred.
+_OWN_WINS = {
+    "market_results": ("net_transfer_mw", "true"),
+    "forecasts": ("load_mw", "run in ('T-75', 'T-55')"),
+}
+
 # Solar or wind, a hub, and the first time that the hub has it, in seconds since 1970.
 HubStart = tuple[str, str, int]
 
 
-def preview(connection: Connection, cache: Cache, readings: Merged, results: Merged) -> Entry:
-    """The rows that the readings add to each table, given the user's own market results."""
+def preview(
+    connection: Connection, cache: Cache, readings: Merged, supplied: dict[str, Merged]
+) -> Entry:
+    """The rows that the readings add to each table, given the user's own."""
     summary = readings.summary_sql()
     whole = Entry()
     if summary is None:
@@ -46,9 +62,17 @@ def preview(connection: Connection, cache: Cache, readings: Merged, results: Mer
     models = {table: _model_sql(model) for table, model in MODELS.items()}
     all_days = {day for part in readings.own for day, _ in part.days}
     for days, holders in batches(readings.own, all_days):
-        holders += [part for parts in results.parts(set(days)) for part in parts]
+        own = {
+            name: [
+                part
+                for part in supplied[name].own
+                if column in part.filled and not set(days).isdisjoint(day for day, _ in part.days)
+            ]
+            for name, (column, _) in _OWN_WINS.items()
+        }
+        holders += [part for parts in own.values() for part in parts]
         made_from = ("preview", models, days, starts, [identity(part) for part in holders])
-        make = partial(_preview, connection, models, readings, results, days, starts)
+        make = partial(_preview, connection, models, readings, own, days, starts)
         entry = cache.get(made_from, make)
         whole.parts += entry.parts
         whole.findings += entry.findings
@@ -65,7 +89,7 @@ def _preview(
     connection: Connection,
     models: dict[str, str],
     readings: Merged,
-    results: Merged,
+    own: dict[str, list[Part]],
     days: list[int],
     starts: list[HubStart],
     folder: Path,
@@ -87,17 +111,17 @@ def _preview(
         table = input_tables()[name]
         connection.execute(f"create or replace temp table posted as from ({model}) where {on_days}")
         known = {"published_at", "source_file", *(column.name for column in table.columns)}
-        columns = ", ".join(c for c in connection.table("posted").columns if c in known)
-        query = f"select {columns} from posted"
+        columns = [column for column in connection.table("posted").columns if column in known]
         if name == "market_results":
             entry.findings += _disputed_ties(connection)
-            # The user's transfers include base transfers and OASIS's do not, so they may differ.
-            query = f"""
-                select {columns}, transfer_mw as net_transfer_mw, true as has_net_transfer_mw
-                from posted anti join (
-                    from ({results.rows_sql(set(days))})
-                    where has_net_transfer_mw and not is_superseded
-                ) using (interval_start, baa, market)"""
+            columns += ["transfer_mw as net_transfer_mw", "true as has_net_transfer_mw"]
+        query = f"select {', '.join(columns)} from posted"
+        if own.get(name):
+            column, condition = _OWN_WINS[name]
+            query += f""" anti join (
+                from ({rows_sql(table, own[name], with_claims=True)})
+                where fills_{column} and {condition} and {on_days}
+            ) using ({", ".join(key.name for key in table.key)})"""
         if connection.sql(f"{query} limit 1").fetchall():
             part = write_part(connection, table, query, folder / f"{name}.parquet", "")
             entry.parts.append(replace(part, is_patchy=True))
