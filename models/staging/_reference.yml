@@ -40,3 +40,17 @@ models:
     columns:
       - {name: table_name, description: A published table.}
       - {name: missing_inputs, description: "What it lacks, in words; null if nothing."}
+      - {name: row_count, description: "Its rows, which the end hook counts."}
+
+  - name: stg_build
+    description: What this build is made from. One row.
+    columns:
+      - {name: release_id, description: The name that its release will have.}
+      - {name: built_at, description: When it started.}
+      - {name: format_version, description: The version of the release's layout.}
+      - {name: package_version, description: The version of weim-rse.}
+      - {name: is_synthetic, description: Whether its inputs are made up.}
+      - {name: settings, description: "The vars that were set, as JSON."}
+      - {name: input_hashes, description: "Each input file's hash, as JSON."}
+      - {name: project_hashes, description: "The hashes of the seeds and models, as JSON."}
+      - {name: calibrated_version, description: The version of the calibrated method.}

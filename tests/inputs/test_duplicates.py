@@ -103,6 +103,7 @@ def test_any_table_takes_a_row_twice_by_either_path(tmp_path, name):
     samples |= {"text": "A", "number": "1", "flag": "true"}
     columns = input_tables()[name].columns
     row = {c.name: c.choices[0] if c.choices else samples[c.kind.value] for c in columns}
+    row |= {c.name: "-1" for c in columns if c.bounds and c.bounds[1] < 1}
     row |= {"ended_at": "2025-07-15T20:00:00Z"} if "ended_at" in row else {}
     text = f"{','.join(row)}\n{','.join(row.values())}\n"
     loaded = sound(tmp_path, {f"{name}_a.csv": text, f"{name}_b.csv": f"A title\n{text}"})
