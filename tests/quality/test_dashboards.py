@@ -31,6 +31,7 @@ def test_plain_sums_of_the_dashboard_tables_equal_the_detail(demo):
 
 def test_with_no_tests_a_dashboard_shows_no_failure_rate(caiso):
     assert caiso.value("select count(*) from rpt_dashboard_days") == 0
+    # The files have CISO alone, and gaps in April 2019.
     assert caiso.rows("""
-        select distinct area_name, is_synthetic, caveat like '%proxy errors%'
-        from rpt_dashboard_uncertainty""") == [("California ISO", False, True)]
+        select distinct area_name, is_synthetic, is_complete from rpt_dashboard_uncertainty
+        where month_start = '2019-04-01'""") == [("California ISO", False, False)]

@@ -36,3 +36,26 @@ unit_tests:
         Alpha,2025-06-01,down,1,0,1,0,,,,50,false,,
         Alpha,2025-06-02,up,0,,1,0,,,,0,false,,
         Beta,2025-06-01,up,0,,,,,,,0,false,,0
+
+  - name: assistance_is_free_only_where_no_failure_is_certain
+    model: rpt_dashboard_assistance
+    given:
+      - input: ref('rpt_assistance_energy')
+        format: csv
+        rows: |
+          baa,period_type,period_start,evaluated_intervals,unevaluated_intervals,failed_intervals,is_complete,cost_usd,cost_low_usd,cost_high_usd
+          A,month,2025-04-01,96,0,0,true,,,
+          A,month,2025-05-01,24,72,0,false,,,
+          A,month,2025-06-01,96,0,2,true,,0,500
+          A,quarter,2025-04-01,216,72,2,false,,0,500
+      - input: ref('dim_balancing_areas')
+        rows: [{baa: A, name: Alpha}]
+      - input: ref('stg_build')
+        rows: [{is_synthetic: false}]
+    expect:
+      format: csv
+      rows: |
+        month_start,completeness_pct,cost_usd,cost_low_usd,cost_high_usd
+        2025-04-01,100,0,0,0
+        2025-05-01,25,,,
+        2025-06-01,100,,0,500

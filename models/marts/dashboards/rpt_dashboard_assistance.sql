@@ -1,4 +1,5 @@
--- The months of rpt_assistance_energy, without its quarters.
+-- The months of rpt_assistance_energy, without its quarters. A month that is known to have had no
+-- failure added nothing and cost nothing.
 select
     baa,
     areas.name as area_name,
@@ -6,12 +7,12 @@ select
     months.opt_in_days,
     months.failed_intervals,
     months.undetermined_intervals,
-    months.imports_added_mwh,
-    months.imports_added_low_mwh,
-    months.imports_added_high_mwh,
-    months.cost_usd,
-    months.cost_low_usd,
-    months.cost_high_usd,
+    {%- for figure, unit in [('imports_added', 'mwh'), ('cost', 'usd')] %}
+        {%- for name in [figure ~ '_' ~ unit, figure ~ '_low_' ~ unit, figure ~ '_high_' ~ unit] %}
+            if(months.is_complete and months.failed_intervals = 0, 0, months.{{ name }})
+                as {{ name }},
+        {%- endfor %}
+    {%- endfor %}
     {{ percent('evaluated_intervals', 'evaluated_intervals + unevaluated_intervals') }}
         as completeness_pct,
     months.is_complete,

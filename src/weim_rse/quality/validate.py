@@ -263,5 +263,10 @@ def _bound(expectation: Expectation) -> str:
         return f"{'above' if given.get('strict_min') else 'at least'} {lowest}"
     if highest is not None:
         return f"{'below' if given.get('strict_max') else 'at most'} {highest}"
-    total = given.get("value", given.get("sum_total", ""))
-    return f"{expectation.type.removeprefix('expect_').replace('_', ' ')} {total}".strip()
+    if expectation.type.endswith("_unique"):
+        return "no repeats"
+    if expectation.type.endswith("_not_be_null"):
+        return "no nulls"
+    if (total := given.get("value", given.get("sum_total"))) is not None:
+        return f"exactly {total}"
+    return expectation.type.removeprefix("expect_").replace("_", " ")
