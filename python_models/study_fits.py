@@ -11,4 +11,4 @@ def model(dbt: Any, session: Any) -> Any:
     calendar = Calendar.read(dbt.ref("int_sample_calendar"), dbt.ref("sample_schemes"))
     errors, forecasts = dbt.ref("fct_forecast_errors"), dbt.ref("int_study_forecasts")
     scope = Scope.read(dbt.ref("stg_build"), errors, forecasts, calendar)
-    return fit_study(session, scope, dbt.ref("fct_flexibility_tests"))
+    return fit_study(session, scope, dbt.ref("fct_flexibility_tests"), dbt.ref("int_sample_days"))

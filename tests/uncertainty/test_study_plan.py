@@ -4,6 +4,7 @@ import pytest
 
 from support.builds import weim
 from weim_rse.errors import WeimError
+from weim_rse.study.plan import Plan
 from weim_rse.study.request import check_study, checked_study
 
 
@@ -12,6 +13,20 @@ def test_repeated_options_give_every_mix():
     variants = checked_study(None, {}, choices)["variants"]
     assert len(variants) == 4
     assert variants["balanced, linear"] == {"sample_scheme": "balanced", "final_degree": 1}
+
+
+def test_the_calibrated_method_takes_only_the_confidence_of_a_mix():
+    choices = {"model": ["mosaic", "calibrated"], "final_degree": [1, 2], "confidence_pct": [99]}
+    variants = checked_study(None, {}, choices)["variants"]
+    assert list(variants) == ["mosaic, linear, 99%", "mosaic, quadratic, 99%", "calibrated, 99%"]
+    with pytest.raises(WeimError, match="final_degree does not apply"):
+        checked_study(None, {}, {"model": ["calibrated"], "final_degree": [1]})
+
+
+def test_the_default_study_has_the_calibrated_method_and_whatever_schemes_the_seed_has():
+    variants = Plan.parse({}, ["fortnight"]).variants
+    names = ["in force", "calibrated", "fortnight, linear", "fortnight, quadratic"]
+    assert [variant.name for variant in variants] == names
 
 
 def test_options_lie_over_the_file(tmp_path):
@@ -35,7 +50,8 @@ def test_options_lie_over_the_file(tmp_path):
         ({"variants": {}}, "at least one"),
         ({"variants": {"a": {"scheme": "balanced"}}}, "no setting 'scheme'"),
         ({"variants": {"a": {"sample_scheme": "last_week"}}}, "variant 'a', sample_scheme"),
-        ({"variants": {"a": {"model": "forest"}}}, "model must be one of"),
+        ({"variants": {"a": {"model": "forest"}}}, "model must be one of .* calibrated"),
+        ({"variants": {"a": {"model": "calibrated", "thresholds": False}}}, "does not apply"),
         ({"variants": {"a": {"final_degree": 3}}}, "final_degree"),
         ({"variants": {"a": {"confidence_pct": 0.95}}}, "confidence_pct"),
         ({"variants": {"a": {"thresholds": "maybe"}}}, "true or false"),

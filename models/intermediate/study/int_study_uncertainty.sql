@@ -1,5 +1,6 @@
 -- Each variant's requirement by the histogram and by its regression, where both have a value. The
 -- ensemble model swaps each component's fitted error for its ensemble's, and applies a line.
+-- A calibrated variant has one value, with the caveats that it has in `fct_uncertainty`.
 {%- set components = [('load', '+', 'up'), ('solar', '-', 'down'), ('wind', '-', 'down')] %}
 with curves as (
     select
@@ -14,7 +15,14 @@ with curves as (
         rules.uncertainty_floor_mw as floor_mw,
         if(fits.has_thresholds, fits.histogram_threshold_mw, null) as histogram_cap_mw,
         if(fits.has_thresholds, fits.seasonal_threshold_mw, null) as seasonal_cap_mw,
-        {{ histogram_requirement('fits', 'rules.uncertainty_floor_mw') }} as histogram_mw,
+        if(fits.has_thresholds, fits.histogram_cap_mw, null) as own_cap_mw,
+        {{ histogram_requirement('fits', 'floor_mw', 'own_cap_mw') }} as histogram_mw,
+        {{ caveat_where({
+            'gap in the sample': 'fits.has_gap',
+            'proxy errors': 'fits.is_proxy',
+            'renewables not supplied': 'fits.lacks_renewables',
+            'thin sample': '2 * fits.sample_intervals < fits.window_intervals',
+        }) }} as caveat,
         {{ mosaic_variable('fits', 'forecasts') }} as mosaic_variable_mw,
         {{ curve_value('fits', 'mosaic', 'mosaic_variable_mw') }} as curve_mw,
         curve_mw
@@ -50,6 +58,22 @@ select
     unnest([
         histogram_mw,
         {{ capped_requirement('uncapped_mw', 'histogram_cap_mw', 'seasonal_cap_mw', 'floor_mw') }}
-    ]) as uncertainty_mw
+    ]) as uncertainty_mw,
+    caveat
 from curves
 where uncapped_mw is not null
+union all
+select
+    own.variant,
+    own.is_studied,
+    own.confidence_pct,
+    baa,
+    own.interval_start,
+    own.run,
+    fits.direction,
+    trade_date,
+    'calibrated' as method,
+    if(fits.direction = 'up', own.calibrated_up_mw, own.calibrated_down_mw) as uncertainty_mw,
+    fits.caveat
+from {{ ref('study_calibrated') }} as own
+inner join {{ ref('fct_uncertainty_fits') }} as fits using (baa, trade_date, clock_hour)

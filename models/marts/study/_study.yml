@@ -25,7 +25,7 @@ models:
         description: "What the variant changes from the rules in force, as JSON."
       - name: intervals
         data_type: bigint
-        description: "Intervals scored: those with an error and a value by both methods."
+        description: "Intervals scored: those with an error and a value by each of the variant's methods."
       - name: target_pct
         data_type: double
         description: "The coverage aimed at in this direction."
@@ -45,6 +45,11 @@ models:
         data_type: double
         description: >
           Average pinball loss at the target. Compare it only between variants of one confidence.
+      - name: is_complete
+        data_type: boolean
+        description: "Whether every interval of the period is scored. Compare only complete periods."
+      - {name: caveat_intervals, data_type: bigint, description: "Scored intervals with a caveat."}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: rpt_study_failures
     description: >
@@ -64,6 +69,8 @@ models:
           arguments:
             conditions:
               - variant_failures = baseline_failures + added_failures - removed_failures
+              - max_added_failures - added_failures between 0 and undetermined_intervals
+              - max_removed_failures - removed_failures between 0 and undetermined_intervals
     columns:
       - {name: variant, data_type: varchar, description: "{{ doc('variant') }}"}
       - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
@@ -81,10 +88,33 @@ models:
         description: "Those whose diversity ratio is held at the one that the market reported."
       - name: baseline_failures
         data_type: bigint
-        description: "Failures in `fct_flexibility_tests`."
-      - {name: variant_failures, data_type: bigint, description: "Failures under the variant."}
-      - {name: added_failures, data_type: bigint, description: "Passes that would have failed."}
-      - {name: removed_failures, data_type: bigint, description: "Failures that would have passed."}
+        description: "Of the tested intervals, the failures in `fct_flexibility_tests`."
+      - name: variant_failures
+        data_type: bigint
+        description: "Of the tested intervals, the failures under the variant."
+      - name: added_failures
+        data_type: bigint
+        description: "Passes that would certainly have failed."
+      - name: removed_failures
+        data_type: bigint
+        description: "Failures that would certainly have passed."
+      - name: undetermined_intervals
+        data_type: bigint
+        description: >
+          Further intervals whose verdict, as built or under the variant, hangs on an unknown term.
+      - name: max_added_failures
+        data_type: bigint
+        description: "The most that could have been added, with the undetermined intervals."
+      - name: max_removed_failures
+        data_type: bigint
+        description: "The most that could have been removed, with the undetermined intervals."
+      - name: is_complete
+        data_type: boolean
+        description: "Whether every interval of the period is tested, or is an invalid failure."
+      - name: caveat_intervals
+        data_type: bigint
+        description: "Tested intervals with a caveat, as built or under the variant."
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
 
   - name: fct_study_coefficients
     description: >

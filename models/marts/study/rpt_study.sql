@@ -2,7 +2,8 @@
 -- `ALL` is the plain average of the areas, which leaves out the footprint unless it is alone.
 with observed as (
     select
-        study.*,
+        study.* exclude (caveat),
+        {{ caveat_where({}, ['study.caveat', 'errors.caveat']) }} as caveat,
         if(
             study.direction = 'up', errors.net_load_error_max_mw, -errors.net_load_error_min_mw
         ) as error_mw
@@ -18,6 +19,7 @@ days as (
         method,
         direction,
         trade_date,
+        caveat,
         count(*) as intervals,
         sum(uncertainty_mw) as requirement_mw,
         sum({{ distance('error_mw', 'uncertainty_mw') }}) as distance_mw,
@@ -27,7 +29,7 @@ days as (
             as loss_mw,
         any_value({{ upper_quantile('confidence_pct') }}) as quantile
     from observed
-    group by variant, baa, method, direction, trade_date
+    group by variant, baa, method, direction, trade_date, caveat
 ),
 
 areas as materialized (
@@ -44,10 +46,13 @@ areas as materialized (
         sum(requirement_mw) / sum(days.intervals) as avg_requirement_mw,
         sum(distance_mw) / sum(days.intervals) as closeness_mw,
         sum(excess_mw) / nullif(sum(exceedances), 0) as exceedance_mw,
-        sum(loss_mw) / sum(days.intervals) as pinball_loss_mw
+        sum(loss_mw) / sum(days.intervals) as pinball_loss_mw,
+        sum(days.intervals) = any_value(periods.period_intervals) as is_complete,
+        sum(if(days.caveat is null, 0, days.intervals))::bigint as caveat_intervals,
+        {{ caveat_of_all('days.caveat') }} as caveat
     from days
     {{ join_backtest_periods() }}
-    group by all
+    group by variant, baa, method, direction, periods.period_type, periods.period_start
 ),
 
 with_average as (
@@ -66,17 +71,20 @@ with_average as (
         avg(avg_requirement_mw) as avg_requirement_mw,
         avg(closeness_mw) as closeness_mw,
         avg(exceedance_mw) as exceedance_mw,
-        avg(pinball_loss_mw) as pinball_loss_mw
+        avg(pinball_loss_mw) as pinball_loss_mw,
+        bool_and(is_complete) as is_complete,
+        sum(caveat_intervals)::bigint as caveat_intervals,
+        {{ caveat_of_all('areas.caveat') }} as caveat
     from areas
     where areas.baa != 'WEIM' or (select bool_and(every.baa = 'WEIM') from areas as every)
-    group by all
+    group by variant, method, direction, period_type, period_start
 ),
 
 variants as (
     select distinct
         variant,
         settings
-    from {{ ref('study_fits') }}
+    from {{ studied_days() }}
 )
 
 select
@@ -93,6 +101,9 @@ select
     avg_requirement_mw,
     closeness_mw,
     exceedance_mw,
-    pinball_loss_mw
+    pinball_loss_mw,
+    is_complete,
+    caveat_intervals,
+    caveat
 from with_average
 inner join variants using (variant)

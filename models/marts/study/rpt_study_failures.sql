@@ -1,5 +1,6 @@
 -- The final flexibility test again, with each variant's uncertainty and diversity benefit. Where
 -- the benefit in use came from the market's reports, its ratio is held, for we cannot refit it.
+-- An unknown benefit, credit or conformance gives a lowest and a highest requirement.
 with study as not materialized (
     select * from {{ ref('int_study_uncertainty') }}
     where run = 'T-40'
@@ -11,15 +12,18 @@ footprints as (
         study.method,
         interval_start,
         study.direction,
-        max(if(study.baa = 'WEIM', study.uncertainty_mw, null)) as footprint_mw,
+        max(if(baa = 'WEIM', study.uncertainty_mw, null)) as footprint_mw,
         -- Not summed as milliwatts, because an uncapped curve can run far beyond their range.
         case
-            when count(*) filter (where study.baa != 'WEIM') = sizes.areas
-                then sum(study.uncertainty_mw) filter (where study.baa != 'WEIM')
+            when count(members.baa) = sizes.areas
+                then sum(study.uncertainty_mw) filter (where baa != 'WEIM')
         end as areas_sum_mw,
-        {{ diversity_ratio('footprint_mw', 'areas_sum_mw', 'sizes.areas = 1') }} as ratio
+        {{ diversity_ratio('footprint_mw', 'areas_sum_mw', 'sizes.areas = 1') }} as ratio,
+        string_agg(distinct study.caveat, '; ') as caveat
     from study
     inner join {{ ref('int_footprint_sizes') }} as sizes using (interval_start)
+    left join {{ ref('int_members') }} as members using (baa, trade_date)
+    where baa = 'WEIM' or members.baa is not null
     group by study.variant, study.method, interval_start, study.direction, sizes.areas
 ),
 
@@ -43,39 +47,100 @@ invalid as (
     where is_invalid and test = 'flexibility'
 ),
 
+-- Each test as built, and the part of its requirement that no variant changes.
+{%- set offers = {
+    'low': greatest_offer('benefit_mw', 'credit_mw', 'uncertainty_mw'),
+    'high': least_offer('benefit_mw', 'credit_mw'),
+} %}
+built as (
+    select
+        baa,
+        interval_start,
+        direction,
+        tests.credit_mw,
+        tests.transfer_capability_mw,
+        tests.capability_mw,
+        tests.diversity_benefit_mw as benefit_mw,
+        {%- for end, offer in offers.items() %}
+            tests.requirement_{{ end }}_mw - tests.uncertainty_mw
+            + {{ lesser('transfer_capability_mw', offer) }} as fixed_{{ end }}_mw,
+        {%- endfor %}
+        tests.is_failed as was_failed,
+        invalid.baa is not null as is_invalid,
+        benefit_mw is not null and (in_use.diversity_areas is null or ratios.is_footprint_reported)
+            as is_ratio_held,
+        1 - benefit_mw / nullif(tests.uncertainty_mw, 0) as held_ratio,
+        tests.caveat
+    from {{ ref('fct_flexibility_tests') }} as tests
+    inner join in_use using (baa, interval_start, run, direction)
+    left join {{ ref('int_diversity_ratios') }} as ratios using (interval_start, run, direction)
+    left join invalid using (baa, interval_start, run, direction)
+    where run = 'T-40' and tests.shortfall_high_mw is not null
+),
+
+terms as (
+    select
+        built.* exclude (benefit_mw, caveat),
+        variant,
+        method,
+        study.trade_date,
+        study.uncertainty_mw,
+        if(built.is_ratio_held, built.held_ratio, footprints.ratio) as ratio_in_use,
+        {{ diversity_benefit('study.uncertainty_mw', 'ratio_in_use') }} as benefit_mw,
+        {{ caveat_where({}, ['built.caveat', 'study.caveat',
+            'if(built.is_ratio_held or footprints.ratio is null, null, footprints.caveat)'
+        ]) }} as caveat
+    from study
+    inner join built using (baa, interval_start, direction)
+    left join footprints using (variant, method, interval_start, direction)
+    where study.is_studied
+),
+
 retested as (
+    select
+        terms.*,
+        {{ flexibility_tolerance('uncertainty_mw') }} as tolerance_mw,
+        {%- for end, offer in offers.items() %}
+            fixed_{{ end }}_mw + uncertainty_mw - {{ lesser('transfer_capability_mw', offer) }}
+                as requirement_{{ end }}_mw,
+        {%- endfor %}
+        {{ bounded(
+            fails_flexibility('requirement_low_mw', 'capability_mw', 'tolerance_mw'),
+            fails_flexibility('requirement_high_mw', 'capability_mw', 'tolerance_mw')
+        ) }} as would_fail
+    from terms
+    inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
+),
+
+days as (
     select
         variant,
         baa,
         method,
         direction,
-        tests.trade_date,
-        tests.is_failed as was_failed,
-        in_use.diversity_areas is null or ratios.is_footprint_reported as is_ratio_held,
-        {{ diversity_benefit('study.uncertainty_mw', "if(
-            is_ratio_held,
-            1 - tests.diversity_benefit_mw / nullif(tests.uncertainty_mw, 0), footprints.ratio
-        )") }} as benefit_mw,
-        {{ flexibility_discount('tests.transfer_capability_mw', 'benefit_mw', 'tests.credit_mw') }}
-            as new_discount_mw,
-        {{ fails_flexibility(
-            flexibility_requirement(
-                'direction', 'tests.load_change_mw', 'study.uncertainty_mw', 'new_discount_mw',
-                'tests.undersupply_mw'
-            ),
-            'tests.capability_mw',
-            flexibility_tolerance('study.uncertainty_mw')
-        ) }} as would_fail
-    from study
-    inner join footprints using (variant, method, interval_start, direction)
-    inner join {{ ref('fct_flexibility_tests') }} as tests
-        using (baa, interval_start, run, direction)
-    inner join {{ ref('int_diversity_ratios') }} as ratios using (interval_start, run, direction)
-    inner join in_use using (baa, interval_start, run, direction)
-    anti join invalid using (baa, interval_start, run, direction)
-    inner join {{ ref('dim_trade_dates') }} as rules on tests.trade_date = rules.trade_date
-    where study.is_studied and tests.is_failed is not null
+        trade_date,
+        is_ratio_held,
+        is_invalid,
+        was_failed,
+        would_fail,
+        caveat,
+        count(*) as intervals,
+        not is_invalid and was_failed is not null and would_fail is not null as is_tested
+    from retested
+    group by all
 )
+
+{%- set counts = {
+    'tested_intervals': 'is_tested',
+    'held_ratio_intervals': 'is_tested and is_ratio_held',
+    'baseline_failures': 'is_tested and was_failed',
+    'variant_failures': 'is_tested and would_fail',
+    'added_failures': 'is_tested and would_fail and not was_failed',
+    'removed_failures': 'is_tested and was_failed and not would_fail',
+    'undetermined_intervals': 'not is_tested and not is_invalid',
+    'max_added_failures': 'would_fail is not false and was_failed is not true and not is_invalid',
+    'max_removed_failures': 'was_failed is not false and would_fail is not true and not is_invalid',
+} %}
 
 select
     variant,
@@ -84,13 +149,14 @@ select
     direction,
     periods.period_type,
     periods.period_start,
-    count(*) as tested_intervals,
-    count(*) filter (where is_ratio_held) as held_ratio_intervals,
-    count(*) filter (where was_failed) as baseline_failures,
-    count(*) filter (where would_fail) as variant_failures,
-    count(*) filter (where would_fail and not was_failed) as added_failures,
-    count(*) filter (where was_failed and not would_fail) as removed_failures
-from retested
+    {%- for name, condition in counts.items() %}
+        sum(if({{ condition }}, intervals, 0))::bigint as {{ name }},
+    {%- endfor %}
+    sum(if(is_tested or is_invalid, intervals, 0)) = any_value(periods.period_intervals)
+        as is_complete,
+    sum(if(is_tested and days.caveat is not null, intervals, 0))::bigint as caveat_intervals,
+    {{ caveat_of_all('days.caveat') }} as caveat
+from days
 {{ join_backtest_periods() }}
-where would_fail is not null
-group by all
+group by variant, baa, method, direction, periods.period_type, periods.period_start
+having not bool_and(is_invalid)

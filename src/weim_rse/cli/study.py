@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from weim_rse.cli._options import input_option, output_option
+from weim_rse.cli._options import input_option, output_option, verbose_option
 from weim_rse.layout import Warehouse
 
 
@@ -18,13 +18,10 @@ from weim_rse.layout import Warehouse
 @click.option("--from", "first_date", metavar="DATE", help="First trade date.  [default: all]")
 @click.option("--to", "last_date", metavar="DATE", help="Last trade date.  [default: all]")
 @click.option("--baa", "areas", multiple=True, help="An area's code; repeatable.  [default: all]")
+@click.option("--scheme", "sample_scheme", multiple=True, help="One of seeds/sample_schemes.csv.")
 @click.option(
-    "--scheme",
-    "sample_scheme",
-    multiple=True,
-    help="last_40_20, last_180_same_type, last_180, balanced or symmetric.",
+    "--model", multiple=True, help="mosaic, net_load, components, ensemble or calibrated."
 )
-@click.option("--model", multiple=True, help="mosaic, net_load, components or ensemble.")
 @click.option(
     "--degree", "final_degree", type=int, multiple=True, help="Of the final stage: 1 or 2."
 )
@@ -34,12 +31,14 @@ from weim_rse.layout import Warehouse
 @click.option("--bootstrap-draws", type=int, help="Resamples for each test.  [default: 200]")
 @click.option("--scheduler", metavar="ADDRESS", help="A Dask scheduler to run the fits on.")
 @click.option("--vars", "variables", default="{}", help="Other settings, as for `weim build`.")
+@verbose_option
 @input_option
 @output_option
 def command(
     file: Path | None,
     scheduler: str | None,
     variables: str,
+    verbose: bool,
     input_folder: Path | None,
     warehouse: Warehouse,
     **options: Any,
@@ -48,7 +47,7 @@ def command(
 
     Repeat --scheme, --model, --degree, --confidence or --thresholds to try every mix of their
     values, or list variants in a YAML FILE. With neither, the variants are those of CAISO's 2022
-    paper.
+    paper and our calibrated method.
     """
     from weim_rse.build.runner import run_dbt
     from weim_rse.build.settings import parse_vars
@@ -60,9 +59,10 @@ def command(
     study = checked_study(file, options | {"areas": list(options["areas"])}, choices)
     settings = parse_vars(variables) | {"study": study}
     settings |= {"scheduler": scheduler} if scheduler else {}
-    click.echo("Building the warehouse, then the study.", err=True)
-    arguments = ["build", "--quiet", "--vars", json.dumps(settings, default=str)]
-    if code := run_dbt(arguments, warehouse, input_folder):
+    arguments = ["build", "--vars", json.dumps(settings, default=str)]
+    if code := run_dbt(
+        arguments, warehouse, input_folder, verbose=verbose, task="Running the study"
+    ):
         sys.exit(code)
     click.echo(main_table(warehouse))
     click.echo(f"\nThe tables are in the current release, and in {keep_copy(warehouse, study)}.")

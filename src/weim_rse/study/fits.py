@@ -1,6 +1,8 @@
 """Every variant's fits, in the shape of the nightly ones."""
 
-import json
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
@@ -10,7 +12,8 @@ from weim_rse.study.running import Piece, run_variants
 from weim_rse.study.scope import Scope
 from weim_rse.uncertainty import nightly
 from weim_rse.uncertainty.engine import ENSEMBLE_COLUMNS
-from weim_rse.uncertainty.tables import collect, fit_fields
+from weim_rse.uncertainty.flaws import FLAWS, flawed_days, inherited
+from weim_rse.uncertainty.tables import collect, fit_fields, nullable
 from weim_rse.uncertainty.windows import Relation
 
 SCHEMA = pa.schema(
@@ -30,39 +33,43 @@ SCHEMA = pa.schema(
 STRETCH = 183
 
 
-def fit_study(connection: Connection, scope: Scope, tests: Relation) -> Relation:
-    """`tests` is `fct_flexibility_tests`.
-
-    On days with tests the other areas are fitted too, because the diversity benefit needs them.
-    """
-    days = dict(scope.days)
-    if scope.other_days:
-        judged = nightly.forecast_days(tests.filter("is_failed is not null"), scope.calendar)
-        tested = {day for baa in days for day in judged.get(baa, [])}
-        days |= {baa: sorted(tested.intersection(own)) for baa, own in scope.other_days.items()}
+def fit_study(
+    connection: Connection, scope: Scope, tests: Relation, sample_days: Relation | None = None
+) -> Relation:
+    """From `fct_flexibility_tests` and `int_sample_days`."""
+    is_known = sample_days is not None and scope.days
+    flawed = flawed_days(sample_days, scope.calendar) if is_known else {}
     stretches = [
         (baa, own[start : start + STRETCH])
-        for baa, own in days.items()
+        for baa, own in scope.needed_days(tests).items()
         for start in range(0, len(own), STRETCH)
     ]
     tables = (
         table.append_column(
             "is_studied", pa.repeat(table["baa"][0].as_py() in scope.days, len(table))
         )
-        for table in run_variants(connection, scope, stretches, fit_piece, "Fitting")
+        for table in run_variants(
+            connection, scope, stretches, partial(fit_piece, flawed=flawed), "Fitting"
+        )
     )
     return collect(connection, "study_fits", SCHEMA, tables)
 
 
-def fit_piece(piece: Piece) -> pa.Table:
+def fit_piece(piece: Piece, flawed: Mapping[str, np.ndarray] | None = None) -> pa.Table:
     variant, area = piece
-    table = area.table()
+    # A variant's flaws are those of its own sample window.
+    calendar = replace(area.calendar, rules=area.days)
+    flaws = inherited((flawed or {}).get(area.baa), sorted(area.days), calendar)
+    caps = np.repeat(area.histogram_caps(), 24, axis=0).ravel()
+    table = area.table().append_column("histogram_cap_mw", nullable(caps))
+    for name, own in zip(FLAWS, flaws.T, strict=True):
+        table = table.append_column(name, pa.array(np.repeat(own, len(table) // len(own))))
     confidence = [area.days[day].confidence_pct for day in sorted(area.days)]
     table = table.append_column(
         "confidence_pct", [np.repeat(confidence, len(table) // len(confidence))]
     )
     constants = {
-        "settings": json.dumps(variant.changes, sort_keys=True),
+        "settings": variant.settings,
         "model": variant.model,
         "has_thresholds": variant.has_thresholds,
     }

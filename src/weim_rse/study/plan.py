@@ -1,12 +1,13 @@
 """What a study covers: the value of the var `study`, checked."""
 
+import json
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Self
 
 from weim_rse.errors import WeimError
-from weim_rse.uncertainty.settings import Settings, require_choice
+from weim_rse.uncertainty.settings import MODELS, Settings, require_choice
 
 _NUMBER = (int, float)
 
@@ -27,19 +28,22 @@ VARIANT_SETTINGS: dict[str, tuple[type, ...]] = {
 }
 _TYPE_WORDS = {str: "text", int: "a whole number", float: "a number", bool: "true or false"}
 
-# CAISO's technical paper of March 2022, the scheme adopted since, and today's rules.
-PAPER: dict[str, dict[str, Any]] = {
-    "in force": {},
-    **{
-        f"{scheme}, {shape}": {"sample_scheme": scheme, "final_degree": degree}
-        for shape, degree in (("linear", 1), ("quadratic", 2))
-        for scheme in ("last_40_20", "last_180_same_type", "balanced", "symmetric")
-    },
-    **{
-        f"last_180_same_type, {model}": {"sample_scheme": "last_180_same_type", "model": model}
-        for model in ("net_load", "components")
-    },
-}
+# The calibrated method has no sample, curve or thresholds, so no other setting applies to it.
+CALIBRATED = "calibrated"
+CALIBRATED_SETTINGS = ("model", "confidence_pct")
+
+
+def default_variants(schemes: Collection[str]) -> dict[str, dict[str, Any]]:
+    """Today's rules, ours, and those of CAISO's paper of March 2022, on every sampling scheme."""
+    variants: dict[str, dict[str, Any]] = {"in force": {}, CALIBRATED: {"model": CALIBRATED}}
+    for shape, degree in (("linear", 1), ("quadratic", 2)):
+        for scheme in schemes:
+            variants[f"{scheme}, {shape}"] = {"sample_scheme": scheme, "final_degree": degree}
+    # The paper tried the models that it rejected on this scheme alone.
+    if (scheme := "last_180_same_type") in schemes:
+        for model in ("net_load", "components"):
+            variants[f"{scheme}, {model}"] = {"sample_scheme": scheme, "model": model}
+    return variants
 
 
 @dataclass(frozen=True)
@@ -55,10 +59,16 @@ class Variant:
     def model(self) -> str:
         return str(self.changes.get("model", "mosaic"))
 
+    @property
+    def settings(self) -> str:
+        return json.dumps(self.changes, sort_keys=True)
+
     def applied_to(self, rules: Settings) -> Settings:
         # The paper compares its schemes unpooled, so naming one does not change the histogram too.
         unpooled = {"pools_errors": False} if "sample_scheme" in self.changes else {}
         changes = {name: value for name, value in self.changes.items() if name != "thresholds"}
+        if self.model == CALIBRATED:
+            del changes["model"]
         return replace(rules, **(unpooled | changes))
 
 
@@ -73,10 +83,15 @@ class Plan:
     bootstrap_days: int = 1
     bootstrap_draws: int = 200
 
+    @property
+    def fitted(self) -> list[Variant]:
+        """The variants of the market's method."""
+        return [variant for variant in self.variants if variant.model != CALIBRATED]
+
     @classmethod
     def parse(cls, study: Any, schemes: Collection[str]) -> Self:
         given = _mapping(study, "A study", cls.__dataclass_fields__)
-        variants = _mapping(given.pop("variants", PAPER), "A study's variants")
+        variants = _mapping(given.pop("variants", default_variants(schemes)), "A study's variants")
         if not variants:
             raise WeimError("A study needs at least one variant.")
         for name in {"first_date", "last_date"} & set(given):
@@ -118,6 +133,9 @@ def _variant(name: str, given: Any, schemes: Collection[str]) -> Variant:
             if type(value) not in VARIANT_SETTINGS[key]:
                 words = _TYPE_WORDS[VARIANT_SETTINGS[key][-1]]
                 raise WeimError(f"{key} must be {words}, not {value!r}.")
+            if variant.model == CALIBRATED and key not in CALIBRATED_SETTINGS:
+                raise WeimError(f"{key} does not apply: the calibrated model takes confidence_pct.")
+        require_choice("model", variant.model, (*MODELS, CALIBRATED))
         # Any valid rules will do to try the changes on.
         rules = Settings(min(schemes), 1, 95, 99, 1, "linear", "histogram", 1)
         require_choice("sample_scheme", variant.applied_to(rules).sample_scheme, schemes)

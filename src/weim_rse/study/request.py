@@ -1,6 +1,5 @@
 """Turns the options of `weim study` into the var `study`."""
 
-import csv
 import itertools
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -9,8 +8,8 @@ from typing import Any
 import yaml
 
 from weim_rse.errors import WeimError
-from weim_rse.layout import project_dir
-from weim_rse.study.plan import PAPER, Plan
+from weim_rse.rules import scheme_names
+from weim_rse.study.plan import CALIBRATED, CALIBRATED_SETTINGS, Plan, default_variants
 
 
 def checked_study(
@@ -23,17 +22,27 @@ def checked_study(
     if varied:
         if "variants" in study:
             raise WeimError(f"{file} lists variants, so the options cannot set any too.")
-        mixes = [dict(zip(varied, mix, strict=True)) for mix in itertools.product(*varied.values())]
+        mixes = [
+            _applicable(dict(zip(varied, mix, strict=True)))
+            for mix in itertools.product(*varied.values())
+        ]
+        if unused := [name for name in varied if not any(name in mix for mix in mixes)]:
+            raise WeimError(f"{unused[0]} does not apply to the calibrated model: add another.")
         study["variants"] = {", ".join(map(_words, mix, mix.values())): mix for mix in mixes}
-    study.setdefault("variants", PAPER)
+    study.setdefault("variants", default_variants(scheme_names()))
     check_study(study)
     return study
 
 
 def check_study(study: Any) -> None:
     """Raise if the value of the var `study` is wrong in itself."""
-    with (project_dir() / "seeds" / "sample_schemes.csv").open(encoding="utf-8") as seed:
-        Plan.parse(study, list(dict.fromkeys(row["sample_scheme"] for row in csv.DictReader(seed))))
+    Plan.parse(study, scheme_names())
+
+
+def _applicable(mix: dict[str, Any]) -> dict[str, Any]:
+    if mix.get("model") != CALIBRATED:
+        return mix
+    return {name: value for name, value in mix.items() if name in CALIBRATED_SETTINGS}
 
 
 def _read(file: Path) -> dict[str, Any]:

@@ -1,6 +1,8 @@
 """Runs a study's pieces, here or on a cluster, with bounded memory and a progress bar."""
 
+import sys
 from collections.abc import Callable, Iterator, Sequence
+from typing import Any
 
 import pyarrow as pa
 from tqdm import tqdm
@@ -19,6 +21,20 @@ Piece = tuple[Variant, AreaFits]
 WAVE = 48
 
 
+def progress_bar(scope: Scope, title: str, total: int) -> Any:
+    """On a terminal it is drawn beneath the build's own bar, and cleared when done."""
+    is_terminal = sys.stderr.isatty()
+    return tqdm(
+        total=total,
+        desc=title,
+        unit="piece",
+        mininterval=1 if is_terminal else 30,
+        position=int(is_terminal),
+        leave=not is_terminal,
+        disable=not (total and scope.shows_progress),
+    )
+
+
 def run_variants(
     connection: Connection,
     scope: Scope,
@@ -27,10 +43,10 @@ def run_variants(
     title: str,
 ) -> Iterator[pa.Table]:
     """Do the work for every variant on every stretch."""
-    variants = scope.plan.variants
-    total = len(stretches) * len(variants)
-    is_hidden = not (total and scope.shows_progress)
-    with tqdm(total=total, desc=title, unit="piece", mininterval=1, disable=is_hidden) as bar:
+    variants = scope.plan.fitted
+    if not variants:
+        return
+    with progress_bar(scope, title, len(stretches) * len(variants)) as bar:
         for start in range(0, len(stretches), WAVE):
             pieces = []
             for baa, days in stretches[start : start + WAVE]:

@@ -44,7 +44,7 @@ class Scope:
             if not with_ensemble:
                 return cls(Plan(), calendar, {}, {}, "")
             study = _demo(sorted(with_ensemble), available, calendar)
-        plan = Plan.parse(study, {part.sample_scheme for part in calendar.parts})
+        plan = Plan.parse(study, dict.fromkeys(part.sample_scheme for part in calendar.parts))
 
         first, last = (
             (end - calendar.first_date).days for end in (plan.first_date, plan.last_date)
@@ -54,7 +54,8 @@ class Scope:
         lacking = [baa for baa in plan.areas if baa not in in_range]
         if lacking or not in_range:
             whose = f" for {', '.join(lacking)}" if lacking else ""
-            raise WeimError(f"The inputs have no forecasts{whose} on the study's dates.")
+            why = " WEIM has some only where every member does." if "WEIM" in lacking else ""
+            raise WeimError(f"The inputs have no forecasts{whose} on the study's dates.{why}")
         studied = plan.areas or tuple(in_range)
         query = errors.sql_query()
         if any(variant.model == "ensemble" for variant in plan.variants):
@@ -76,6 +77,18 @@ class Scope:
             "study" in settings,
         )
 
+    def needed_days(self, tests: Relation) -> dict[str, list[int]]:
+        """The studied days, and the other areas' on days with tests, for the diversity benefit.
+
+        `tests` is `fct_flexibility_tests`.
+        """
+        if not self.other_days:
+            return dict(self.days)
+        judged = forecast_days(tests.filter("shortfall_high_mw is not null"), self.calendar)
+        tested = {day for baa in self.days for day in judged.get(baa, [])}
+        others = {baa: sorted(tested.intersection(own)) for baa, own in self.other_days.items()}
+        return {**self.days, **{baa: own for baa, own in others.items() if own}}
+
     def settings(self, variant: Variant, days: Iterable[int]) -> dict[int, Settings]:
         applied = {rules: variant.applied_to(rules) for rules in set(self.calendar.rules.values())}
         return {day: applied[self.calendar.rules[day]] for day in days}
@@ -84,7 +97,7 @@ class Scope:
         """Only as much of an area's history as any variant reaches from these days."""
         first = min(
             min(self.calendar.window(day, own)[0, 0], self.calendar.season(day, own)[0, 0])
-            for variant in self.plan.variants
+            for variant in self.plan.fitted
             for day, own in self.settings(variant, days).items()
         )
         query = (
@@ -105,6 +118,7 @@ def _demo(areas: list[str], days: Mapping[str, list[int]], calendar: Calendar) -
         "bootstrap_draws": 40,
         "variants": {
             "in force": {},
+            "calibrated": {"model": "calibrated"},
             "ensemble": {"model": "ensemble"},
             "linear, 99%": {"final_degree": 1, "confidence_pct": 99, "thresholds": False},
         },
