@@ -53,7 +53,7 @@ def late(demo, tmp_path_factory):
         taken[name] = (baa, pd.Timestamp(day).date())
     # These two reach every later day's sample, so they come last.
     forecasts = tables["forecasts"].query(
-        "not (baa == 'NEVP' and run == 'RTD' and day == '2025-06-26')"
+        "not (baa == 'NEVP' and run == 'RTD' and '2025-06-26' <= day < '2025-06-27')"
         " and not (baa == 'CISO' and day >= '2025-06-29')"
     )
     early = forecasts.query("baa == 'EPE' and day >= '2025-05-20'").assign(baa="BHBA")
