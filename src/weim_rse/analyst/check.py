@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from tabulate import tabulate
 
-from weim_rse.analyst.empty import best_inputs
+from weim_rse.analyst.empty import best_inputs, would_fill
 from weim_rse.analyst.history import NEED_HISTORY, days_needed, history_lacking
 from weim_rse.analyst.warnings import sections, warnings_of
 from weim_rse.build.settings import settings_in_force
@@ -103,7 +103,7 @@ def _published(connection: Connection, with_needs: bool) -> list[str]:
     for title, names in groups.items():
         lines += [*textwrap.wrap(title, 96), *_wrapped(", ".join(names))] * bool(names)
     best = best_inputs(lacks.values())[:1]
-    return lines + [f"To add: {name} is all that {count} of these lack." for name, count in best]
+    return lines + [f"To add: {would_fill(name, count)}." for name, count in best]
 
 
 def _short_history(connection: Connection) -> str | None:

@@ -8,6 +8,7 @@ from typing import Any
 
 from weim_rse.analyst.contents import Contents, Row
 from weim_rse.analyst.verdicts import TALLIES, paired_verdicts
+from weim_rse.analyst.words import listed
 from weim_rse.errors import suggestion
 from weim_rse.layout import Warehouse
 from weim_rse.release.read import DATABASE, open_release, release_folder
@@ -48,17 +49,22 @@ def compare(old: Path, new: Path, examples: int, only: tuple[str, ...] = ()) -> 
         before, after = (Contents(connection, side).columns for side in ("was", "now"))
         for table in sorted(only or (before.keys() | after.keys()) - set(_ABOUT_THE_BUILD)):
             if table not in before or table not in after:
-                where = "the new" if table in after else "the old" if table in before else "neither"
-                hint = suggestion(table, before | after) if where == "neither" else ""
-                yield TableDiff(
-                    table, notes=[f"table is in {where} release{'.' * bool(hint)}{hint}"]
-                )
+                note = f"table is only in the {'new' if table in after else 'old'} release"
+                if table not in before | after:
+                    note = f"table is in neither release.{suggestion(table, before | after)}"
+                yield TableDiff(table, notes=[note])
                 continue
             shared = {c: kind for c, kind in after[table].items() if before[table].get(c) == kind}
             found = _compare_table(connection, table, shared, examples)
-            other = (before[table].keys() | after[table].keys()) - shared.keys()
+            columns = {
+                "new": after[table].keys() - before[table].keys(),
+                "removed": before[table].keys() - after[table].keys(),
+                "retyped": (before[table].keys() & after[table].keys()) - shared.keys(),
+            }
             found.notes += [
-                f"column {name} was added, removed or retyped" for name in sorted(other)
+                f"{how} columns: {listed(sorted(names), 4)}"
+                for how, names in columns.items()
+                if names
             ]
             if found != TableDiff(table):
                 yield found
@@ -110,10 +116,10 @@ def _compare_table(
     connection: Connection, table: str, columns: dict[str, str], examples: int
 ) -> TableDiff:
     name = identifier(table)
-    listed = ", ".join(map(identifier, columns))
+    names = ", ".join(map(identifier, columns))
     old, new = (
         connection.execute(
-            f"select count(*), sum(hash({listed or 0})) from {side}.{name}"
+            f"select count(*), sum(hash({names or 0})) from {side}.{name}"
         ).fetchall()[0]
         for side in ("was", "now")
     )
@@ -153,11 +159,11 @@ def _key(connection: Connection, table: str, columns: list[str]) -> list[str]:
     """Published tables start with their grain: the fewest first columns that tell rows apart."""
 
     def is_unique(key: list[str], limit: str) -> bool:
-        listed = ", ".join(map(identifier, key))
+        names = ", ".join(map(identifier, key))
         return not any(
             connection.execute(
-                f"select 1 from (select {listed} from {side}.{table} {limit}) "
-                f"group by {listed} having count(*) > 1 limit 1"
+                f"select 1 from (select {names} from {side}.{table} {limit}) "
+                f"group by {names} having count(*) > 1 limit 1"
             ).fetchall()
             for side in ("was", "now")
         )

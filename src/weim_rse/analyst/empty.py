@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from weim_rse.analyst.contents import Contents
 from weim_rse.analyst.history import NEED_HISTORY, history_lacking
+from weim_rse.analyst.words import counted
 from weim_rse.inputs.tables import input_tables
 
 _NEED_FAILURES = frozenset(
@@ -63,7 +64,12 @@ def best_inputs(lacks: Iterable[str | None]) -> list[tuple[str, int]]:
             for need in lack.split("; ")
         ]
         counts.update(set.intersection(*needs))
-    return sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))
+    # Hardly anyone has a market's reruns or bids, so they are the last to be advised.
+    return sorted(counts.items(), key=lambda c: (c[0].startswith("rerun_"), -c[1], c[0]))
+
+
+def would_fill(name: str, count: int) -> str:
+    return f"{name} alone would fill up to {counted(count, 'more table')}"
 
 
 def short_history(contents: Contents) -> str | None:

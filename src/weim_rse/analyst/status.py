@@ -48,8 +48,8 @@ def _empty_tables(contents: Contents, in_full: bool) -> list[str]:
             by_cause[cause].append(name)
     lines = []
     if lacks:
-        best = [f"{name} ({count})" for name, count in best_inputs(lacks)[:_INPUTS_SHOWN]]
-        advice = f" The inputs that alone would fill the most: {', '.join(best)}." * bool(best)
+        best = [f"{name} {count}" for name, count in best_inputs(lacks)[:_INPUTS_SHOWN]]
+        advice = f" The most that one input could fill: {', '.join(best)}." * bool(best)
         lines += wrapped(f"{len(lacks)} for want of an input or a study.{advice}", "  ")
     for cause, names in sorted(by_cause.items()):
         lines += [*wrapped(cause, "  "), *wrapped(", ".join(names), "    ")]

@@ -4,7 +4,7 @@ import shlex
 from pathlib import Path
 
 from weim_rse.analyst.contents import Contents
-from weim_rse.analyst.empty import best_inputs, short_history
+from weim_rse.analyst.empty import best_inputs, short_history, would_fill
 from weim_rse.analyst.warnings import Warned
 from weim_rse.analyst.words import counted, dollars, listed, wrapped
 from weim_rse.layout import Warehouse
@@ -133,10 +133,7 @@ def _what_would_help(contents: Contents) -> dict[str, str]:
     )
     advice = {"History": short_history(contents) or ""}
     for name, count in best[:1]:
-        advice["To add"] = (
-            f"{name} is all that {counted(count, 'empty table')} lack{'s' * (count == 1)}: "
-            f"see `weim template {name}`"
-        )
+        advice["To add"] = f"{would_fill(name, count)}: see `weim template {name}`"
     return advice
 
 

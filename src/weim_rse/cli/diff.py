@@ -47,7 +47,8 @@ def command(
             f"{found.changed_rows:,} rows changed, {found.added_rows:,} added, "
             f"{found.removed_rows:,} removed"
         )
-        click.echo(f"\n{found.table}: {'; '.join([counts, *found.notes])}")
+        has_rows = found.changed_rows or found.added_rows or found.removed_rows
+        click.echo(f"\n{found.table}: {'; '.join([counts] * bool(has_rows) + found.notes)}")
         if found.examples:
             click.echo(as_table(["row", "column", "old", "new"], found.examples))
     if is_same:

@@ -3,7 +3,7 @@
 import difflib
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
@@ -11,7 +11,7 @@ from weim_rse.errors import WeimError
 from weim_rse.inputs.areas import FOOTPRINT, Areas
 from weim_rse.inputs.cells.dates import parse_date
 from weim_rse.inputs.cells.times import Clock
-from weim_rse.inputs.cells.zones import SkippedHour
+from weim_rse.inputs.cells.zones import SkippedHour, zone_named
 from weim_rse.inputs.findings import Unreadable
 from weim_rse.inputs.words import folded
 from weim_rse.sql import Connection
@@ -68,7 +68,8 @@ def parse_interval(text: str) -> datetime:
         raise WeimError(f"An hour has the 15-minute intervals 1 to 4, and no {number}.")
     try:
         if by_hour:
-            moment = clock.hour_start(by_hour["day"], by_hour["hour"], by_hour["zone"] or "")
+            zone = zone_named(by_hour["zone"]) if by_hour["zone"] else PACIFIC
+            moment = replace(clock, zone=zone).hour_start(by_hour["day"], by_hour["hour"])
         elif _is_date(text, clock):
             raise Unreadable("it has no time of day")
         else:
