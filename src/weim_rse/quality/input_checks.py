@@ -23,7 +23,7 @@ _WORDS: dict[Fault | Notice, tuple[str, str]] = {
     Notice.SIMILAR_COLUMN: ("A column was not read, but may be misnamed.", "a known name"),
     Notice.INCOMPLETE_ROW: ("Rows lack a value that their kind needs.", "none"),
     Notice.PLACEHOLDER: ("Placeholder rows were left out.", "none"),
-    Notice.MARKER: ("Markers such as -9999 were read as missing values, not as megawatts.", "none"),
+    Notice.MARKER: ("Values such as -9999 are, or may be, markers for missing values.", "none"),
     Notice.STAMP_SWITCH: (
         "A file's stamps seem to switch between interval starts and ends.",
         "one meaning",

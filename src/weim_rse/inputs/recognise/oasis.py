@@ -115,25 +115,22 @@ def _is_likely(
     report: Report, sheet: Sheet, label: str, columns: dict[str, list[str]], others: set[str]
 ) -> bool:
     """Whether nothing speaks against a guess that rests on the columns alone."""
-    item = _first_cell(sheet, columns["item"][0]) if "item" in columns else ""
+    keys = [folded_header(header) for header in sheet.header]
+    items = {
+        i for name in columns.get("item", []) for i in sheet.sample(keys.index(folded_header(name)))
+    }
     if report.name == FLEXIBILITY:
-        return "requirement_mw" in columns or bool(item and report.has_item(item, "VALUE"))
+        return "requirement_mw" in columns or any(report.has_item(i, "VALUE") for i in items)
     is_of_limits = "limit" in label.lower() or any("limit" in key for key in others)
     if is_of_limits and "TRANSFER" in report.name and report.name != LIMITS:
         return False
-    if not report.has_item(item, columns["mw"][0]):
+    if items and not any(report.has_item(item, columns["mw"][0]) for item in items):
         return False
     if report.name != ADVISORY:
         return True
     # An area and a value are all that it has, as do many other reports.
     words = set(re.findall(r"[a-z]{3,}", label.rpartition("/")[2].lower()))
-    if "run_start" in columns or "ADV" in item.upper() or words & {"adv", "advisory"}:
+    if "run_start" in columns or "ADV" in " ".join(items).upper() or words & {"adv", "advisory"}:
         return True
     is_plain = words <= _PLAIN_WORDS and all(map(_PLAIN_COLUMNS.fullmatch, others))
     return is_plain and columns.get("market") == ["MKT_TYPE"]
-
-
-def _first_cell(sheet: Sheet, header: str) -> str:
-    _, row = next(sheet.rows(), (0, ())) if sheet.rows else (0, ())
-    cells = zip(sheet.header, row, strict=False)
-    return "".join(c for name, c in cells if folded_header(name) == folded_header(header)).strip()
