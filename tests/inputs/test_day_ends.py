@@ -130,6 +130,12 @@ def test_stamps_that_switch_between_starts_and_ends_are_warned_of(header, hours,
     assert len(found.notices(Notice.STAMP_SWITCH)) == warnings
 
 
+def test_an_end_that_is_mapped_as_a_start_is_warned_of():
+    content = lines("Hour Ending,baa,load", "2025-07-14 01:00,PACW,1")
+    found = read(content, "metered_load.csv", "columns: {interval_start: Hour Ending}")
+    assert "is read as interval_start" in found.notices(Notice.STAMP_SWITCH)[0]
+
+
 @pytest.mark.parametrize(
     ("header", "cells"),
     [
@@ -154,6 +160,7 @@ def test_a_short_or_drifting_stamp(header, cells):
     [
         ("forecasts.csv", "date,he,interval", "2025-07-14,1,0", "numbered 1 to 4"),
         ("forecasts.csv", "start", "2025-07-14 00:00:02", "multiple of 15"),
+        ("metered_load.csv", "start", "2025-07-14 24:00", "only an end is at 24:00"),
         ("metered_load.csv", "Date,End time", "2025-07-14,", "a blank"),
     ],
 )

@@ -45,6 +45,11 @@ def test_a_total_in_parquet():
     assert read_rows(parquet(columns), "metered_load.parquet") == [ROW]
 
 
+def test_a_footnote_is_not_an_area():
+    content = lines("baa,name", "WACM,Western Colorado", "Source: our list,")
+    assert read_rows(content, "balancing_areas.csv") == [("WACM", "Western Colorado")]
+
+
 def test_a_total_is_not_a_resource():
     rows = [f"2025-08-05T21:00Z,PACW,{name},5" for name in ("Peak 1", "TOTAL")]
     content = lines("interval_start,baa,resource_id,schedule_mw", *rows)

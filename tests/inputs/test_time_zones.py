@@ -36,6 +36,15 @@ def hours(rows):
         (file("start,tz", "Arizona"), ARIZONA),
         (file("start,UTC offset", "-7"), ARIZONA),
         (file("start,tz"), PACIFIC),
+        (file("start,Local Time Zone", "MT"), MOUNTAIN),
+        (file("start,Zone", "MPT"), MOUNTAIN),
+        (file("start,Zone", "North"), PACIFIC),
+        (file("start,Notes", "Times are MT"), MOUNTAIN),
+        (file().replace("load_mw\n", "load_mw\n(MT),,MW\n"), MOUNTAIN),
+        (file(title="(UTC-07:00) Mountain Time (US & Canada)"), MOUNTAIN),
+        (file(title="Pacific Time (PST or PDT)"), PACIFIC),
+        (file(title="Real-Time Mountain Region\nPeak hours, Central Valley\nMt. Hood"), PACIFIC),
+        (file("Start (UTC),End", "2025-07-14 09:00", times=[SUMMER]), (14,)),
         (file("Start (UTC),timezone", "America/Denver"), UTC),
         (file(title="Time zone: Mountain"), MOUNTAIN),
         (file(title="All times MT"), MOUNTAIN),
@@ -58,6 +67,7 @@ def test_a_zone_is_read_wherever_it_is_stated(content, expected):
         ("metered_load_mountain_time.csv", MOUNTAIN),
         ("utc/metered_load.csv", UTC),
         ("metered_load_est.csv", PACIFIC),
+        ("arizona/us/metered_load_gwa.csv", PACIFIC),
         ("metered_load_rocky_mountain.csv", PACIFIC),
     ],
 )
@@ -104,6 +114,9 @@ def test_a_mapping_joins_the_evidence(content, rule, expected):
         (file("start,tz", "Mountain Standard Time"), [], "was not in force"),
         (file(title="Local standard time"), [], "`time_zone`"),
         (file(title="Time zone: Samoa"), [], "`time_zone`"),
+        (file("start,Plant time zone", "America/Denver"), [], '"Plant time zone" mentions'),
+        (file("start,Timestamp (UTC)", "2025-07-14 20:00", times=[SUMMER]), [], "is not Pacific"),
+        (file("period,respondent", "PACE"), ["columns: {interval_end: period}"], "may be in UTC"),
         (file("start,tz", "Mars"), [], "unknown time zone"),
         (file("Start (local)"), [], "local time in PACE is not Pacific"),
         (file(times=[f"{SUMMER} MDT", WINTER]), [], "has times at UTC-6"),
@@ -155,6 +168,8 @@ def test_the_federal_hourly_demand_file_is_read_by_its_utc_column():
         'PNM,08/05/2025,17,08/05/2025 5:00:00 PM,08/05/2025 11:00:00 PM,"2,300","2,412"',
     )
     assert read_rows(content) == [("2025-08-05 22:00", "PNM", 2412)]
+    by_local = "columns: {interval_end: Local Time at End of Hour}"
+    assert "is not Pacific" in read(content, "metered_load.csv", by_local).faults[0]
 
 
 @pytest.mark.parametrize(

@@ -26,6 +26,8 @@ def file(header, *cells, run="FMM", title=()):
         (file("Load,UOM", "600,MWh", "2.4,GW", "2400,mw"), [], [2400] * 3),
         (file("Load,Unit", "2400,MW", "2410,"), [], [2400, 2410]),
         (file("Load,Unit", "2400,GEN_1"), [], [2400]),
+        (file("Load,Measure", "2400000,kW"), [], [2400]),
+        (file("Load at 97.5%", "2400"), ["columns: {load_mw: Load at 97.5%}"], [2400]),
         (file("Load", "2400000").replace("Load\n", "Load\n,,,(kW)\n"), [], [2400]),
         (file("Load", "2400", title=["Peak of 2.6 GW, at 90 $/MWh"]), [], [2400]),
         (file("Sys (GW)", "2.4"), ["columns: {load_mw: Sys (GW)}"], [2400]),
@@ -55,6 +57,8 @@ def test_each_column_keeps_its_own_unit_and_the_conversion_is_recorded():
     [
         (file("load_mw,unit", "5000,kW"), [], "its header says MW"),
         (file("load,unit", "5,MW", "5,MVAr"), [], "write one of kW"),
+        (file("load,unit", "5,W"), [], "write one of kW"),
+        (file("Load (000 kW)", "5"), ["columns: {load_mw: Load (000 kW)}"], "`scale`"),
         (file("load,unit", "5,kW", "5,"), [], "a number with no unit"),
         (file("load", "5", title=["Values in kW"]), [], "kW in a title"),
         (file("load", "5", title=["Energy (MWh)"]), [], "MWh in a title"),

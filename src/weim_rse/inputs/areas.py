@@ -46,6 +46,8 @@ class Areas:
             raise Unreadable(
                 f"choose a code of letters, other than {FOOTPRINT} and ALL", Fault.AREA
             )
+        if ": " in text:
+            raise Unreadable("this is a note, not a code; remove the row", Fault.AREA)
         return self.codes.get(folded(text), text.upper())
 
     def code(self, text: str, *, allow_footprint: bool = False) -> str:

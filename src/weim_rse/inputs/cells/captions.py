@@ -9,9 +9,10 @@ _REGION = "pacific|mountain|central|eastern|arizona"
 # A `weak` word is also a place or an abbreviation, so it names a zone only where time is meant.
 ZONE = re.compile(
     rf"""(?<![a-z])(?:
-        (?:utc|gmt)\ ?[+\N{{MINUS SIGN}}-]\ ?(?:1[0-4]|0?\d)(?::?[03]0)?(?!\d) | utc | gmt | zulu
-        | [pmce][sd]t\ ?/\ ?[pmce][sd]t | [pm][sdp]t
-        | (?:america|us|canada|europe|etc)/(?:los\ )?[a-z]+(?:[+-]\d+)?
+        (?:utc|gmt)-0\d:00\)\ (?:{_REGION})(?:\ time)?  # As Windows lists them.
+        | (?:utc|gmt)\ ?[+\N{{MINUS SIGN}}-]\ ?(?:1[0-4]|0?\d)(?::?[03]0)?(?!\d) | utc | gmt | zulu
+        | [pmce][sd]t\ ?(?:/|or|and|&)\ ?[pmce][sd]t | [pm][sdp]t
+        | (?:america|europe|etc)/(?:los\ |new\ )?[a-z]+(?:[+-]\d+)? | (?:us|canada)/(?:{_REGION})
         | (?:{_REGION})[\ -]?(?:(?:standard|daylight|prevailing)(?:[\ -]?time)?|time)
         | (?P<weak>[ce][sdp]t|[pmce]t|az|{_REGION}|ces?t|bst|ak[sd]t|hst)
     )(?![a-z])""",
@@ -20,7 +21,8 @@ ZONE = re.compile(
 LOCAL = re.compile(r"(?<![a-z])local(?: prevailing)?(?![a-z])", re.IGNORECASE)
 _UNIT = re.compile(
     r"(?:(?<![a-z])a?|(?-i:(?<=[a-z])(?=[kKMG]W)))"
-    r"(?:([kmg])w(?:a|([/-]?h(?:rs?)?))?|([kmg])(?:ilo|ega|iga)watts?([ -]?hours?)?)(?![a-z])",
+    r"(?:([kmg])w(?:(?<=mw)a|([/-]?h(?:rs?)?))?"
+    r"|([kmg])(?:ilo|ega|iga)watts?([ -]?hours?)?)(?![a-z])",
     re.IGNORECASE,
 )
 # How many megawatts, or megawatt-hours, each is.

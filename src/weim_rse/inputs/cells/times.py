@@ -35,6 +35,7 @@ _UNIX = re.compile(r"(1\d{9}(\d{3}){0,3})(\.0+)?")
 _HOUR_ENDING = re.compile(
     r"(?:(?:he|hr?|hour(?:[ _]?ending)?)[ _.-]*)?(\d\d?)(?:[.,]0+|:00(?::00)?|00)?( ?[*x])?", re.I
 )
+_HOUR_24 = re.compile(r"\d[T ]24(:00|00)?(:00)?( [A-Z]+)?$")
 _SECOND = timedelta(seconds=1)
 
 
@@ -55,6 +56,9 @@ class Clock:
         """The instant of a time stamp, given the hour ending in its row, if any."""
         stamp = self._stamp(text)
         _refuse_year(stamp.year)
+        if is_on_grid and not is_end and _HOUR_24.search(text):
+            raise Unreadable("only an end is at 24:00; name or map the column as interval_end")
+        is_midnight = stamp.time() == time() and not _HOUR_24.search(text)
         # An end may be its interval's last second, and stored times drift by milliseconds.
         if stamp.second == 59 and (is_end or (is_on_grid and stamp.microsecond)):
             stamp = stamp.replace(microsecond=0) + _SECOND
@@ -77,7 +81,7 @@ class Clock:
         ):
             is_later = hour > 2 or (hour == 2 and is_end and clock.time() == time(1))
             moment = Moment(moment.later if is_later else moment.earlier)
-        if is_end and clock.time() == time() and not re.search(r"[T ]2[34](:|00|$)", text):
+        if is_end and is_midnight:
             moment = replace(moment, day_end=readings(clock + timedelta(1), zone)[0])
         return moment if offset is None else replace(moment, offset=offset)
 

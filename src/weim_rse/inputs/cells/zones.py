@@ -21,7 +21,7 @@ _REGIONS = {
     "c": (-6, ZoneInfo("America/Chicago")),
     "e": (-5, ZoneInfo("America/New_York")),
 }
-_SHORT = re.compile(r"([pmce])(?:([sd])t|p?t|[sd]t ?/ ?\1[sd]t|st\d\1dt)")
+_SHORT = re.compile(r"([pmce])(?:([sd])t|p?t|[sd]t ?(?:/|or|and|&) ?\1[sd]t|st\d\1dt)")
 _IN_WORDS = re.compile(
     r"(pacific|mountain|central|eastern)[ -]?(standard|daylight|prevailing)?"
     r"( savings?)?([ -]?time)?"
@@ -59,7 +59,8 @@ def _named_zones() -> dict[str, str]:
 @lru_cache(maxsize=1024)
 def zone_named(text: str) -> tzinfo:
     name = text.lower().replace("\N{MINUS SIGN}", "-").replace("_", " ")
-    name = " ".join(name.removesuffix("(us & canada)").split()).strip("[]() ")
+    name = re.sub(r"^\(?(utc|gmt)-0\d:00\) |\(us & canada\)$", "", name)  # As Windows lists them.
+    name = " ".join(name.split()).strip("[]() ")
     if name in ("z", "utc", "gmt", "zulu"):
         return UTC
     if _ARIZONA.fullmatch(name):

@@ -45,6 +45,7 @@ def fill_cells(
     filled = [f"{trimmed(f'c{p}::varchar')} <> ''" for p in used]
     if sheet.types:
         kept = [" or ".join(f"c{p} is not null" for p in used)]
+        kept += ["row_number > 1"] * bool(layout.units_row)
     else:
         # Trimming is slow, and nearly every row shows at its first character that it is not blank.
         kept = [f"if(c{used[0]} between '!' and '~', true, {' or '.join(filled)})"]

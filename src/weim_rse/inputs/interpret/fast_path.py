@@ -18,7 +18,7 @@ from weim_rse.inputs.findings import Fault
 from weim_rse.inputs.interpret.markers import markers
 from weim_rse.inputs.interpret.row_rules import must_be_filled, row_rules
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.recognise.layout import Layout
+from weim_rse.inputs.recognise.layout import UTC_TWIN, Layout
 from weim_rse.inputs.store.parquet import parquet_sql, write_parquet
 from weim_rse.inputs.store.row_files import Part, summarise
 from weim_rse.inputs.words import TOTAL
@@ -78,7 +78,7 @@ def _is_plain(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> bool:
         and is_in_mw
         and not (changes or layout.wide)
         and not layout.constants
-        and layout.positions.keys() - {"hour_ending"}
+        and layout.positions.keys() - {"hour_ending", UTC_TWIN}
         == {column.name for column in layout.columns(table)} - {"hour_ending"}
         and all(len(positions) == 1 for positions in layout.positions.values())
         and len({positions[0] for positions in layout.positions.values()}) == len(layout.positions)

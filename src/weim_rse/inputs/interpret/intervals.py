@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from datetime import UTC
 from functools import partial
 from itertools import pairwise
 
@@ -10,10 +11,10 @@ import pyarrow as pa
 from weim_rse.inputs.cells.times import Clock, parse_interval_number
 from weim_rse.inputs.cells.zones import HOUR, Moment
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.findings import Fault
+from weim_rse.inputs.findings import Fault, quoted
 from weim_rse.inputs.interpret.day_ends import ZERO_HOUR, HourNumbers
 from weim_rse.inputs.interpret.values import Field, Lookups, instant_sql, problem_sql
-from weim_rse.inputs.recognise.layout import Layout
+from weim_rse.inputs.recognise.layout import UTC_TWIN, Layout
 from weim_rse.inputs.recognise.time_zones import ColumnZone
 from weim_rse.sql import Connection
 
@@ -54,6 +55,8 @@ def interval_field(
             # Clock times on either side of a change, which is on a Sunday, may be an hour out.
             day = f"make_timestamp({read.value})"
             slack = f"if(dayofweek({day}) = 0 and month({day}) in (3, 4, 10, 11), {HOUR}, 0)"
+            if zones["interval_end"].is_assumed and not zones[name].is_assumed:
+                slack = str(HOUR)  # A local end beside a start in UTC.
             is_wrong = f"""abs({end.value} - {read.value} - {length}) not in (0, {slack})
                 and {end.day_end} is distinct from {read.value} + {length}"""
             problems.append(f"if({is_wrong}, {problem_sql(Fault.GRID, mend)}, null)")
@@ -75,6 +78,16 @@ def interval_field(
     start, earlier, later, day_end = (
         f"({time} + {shift})" for time in (read.value, read.earlier, read.later, read.day_end)
     )
+    if UTC_TWIN in layout and any(zone.is_assumed for zone in zones.values()):
+        twin = lookups.add([UTC_TWIN], Clock(UTC).instant, "bigint", is_needed=False).value
+        header = layout.captions[layout.positions[UTC_TWIN][0]]
+        fits = [f"({twin} - {start} - {length})", f"({twin} - {start})"]
+        fits = fits[:1] if "end" in header.lower() else fits
+        is_wrong = (
+            f"0 not in ({', '.join(fits)}) and 0 in ({', '.join(f'{f} % {HOUR}' for f in fits)})"
+        )
+        mend = f"{quoted(header)} shows that it is not Pacific; set `time_zone` in a mapping file"
+        problems.append(f"if({is_wrong}, {problem_sql(Fault.CLOCK, mend)}, null)")
     off_grid = f"""'{Fault.GRID.value}|the interval must start on a multiple of ' || {minutes}
         || ' minutes; check the time, and the run or market'"""
     problems.insert(0, f"if(coalesce({start}, {earlier}) % {length} <> 0, {off_grid}, null)")

@@ -16,7 +16,7 @@ STATES = (
 _NEGATIVE = [-9999, -9999.9, -9999.99, -9999.999, -32767, -32768, -99999, -99999.9, -99999.99]
 _NEGATIVE += [-999999, -9999999]
 # Real values too, for a transfer or a large area's load.
-_DOUBTFUL = [-999, -999.9, -999.99, 9999, 9999.9, 9999.99, 32767]
+_DOUBTFUL = [-999, -999.9, -999.99, 9999, 9999.9, 9999.99, -8888, 32767]
 # A limit of 99999 means that there is none.
 _MAY_BE_UNLIMITED = re.compile("limit|capa|max|range|ramp")
 
@@ -51,13 +51,16 @@ def doubtful_markers(connection: Connection, table: Table, part: Part) -> list[F
     ).fetchall()
     findings = []
     for name in (name for name, is_seen in zip(names, flags, strict=True) if is_seen):
-        for baa, value, count in connection.execute(f"""
-            select baa, min({name}) filter (is_odd) as odd, count_if(is_odd)
+        for baa, values, count in connection.execute(f"""
+            select baa, list_sort(list(distinct {name}) filter (is_odd)), count_if(is_odd)
             from (select *, {name} in {_DOUBTFUL} as is_odd from {parquet_sql([part.path])})
-            group by baa having max(abs({name})) filter (not is_odd) < abs(odd) / 2 order by baa
+            group by baa
+            having max(abs({name})) filter (not is_odd) < max(abs({name})) filter (is_odd) / 2
+            order by baa
             """).fetchall():
+            shown = ", ".join(f"{value:g}" for value in values)
             seen = (
-                f"{count:,} of {value:g} in {name} of {baa}, far from its other values, and kept; "
+                f"{count:,} of {shown} in {name} of {baa}, far from its other values, and kept; "
                 'if it marks a missing value, give it the alias "" in a mapping file'
             )
             findings.append(Finding(Notice.MARKER.value, None, "", "", seen, count))

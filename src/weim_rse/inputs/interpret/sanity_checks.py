@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime, time
 
+from weim_rse.inputs.cells.captions import spaced
 from weim_rse.inputs.cells.dates import DAY_FIRST, US_ORDER_ASSUMED, parse_date
 from weim_rse.inputs.cells.labels import is_label
 from weim_rse.inputs.cells.zones import HOUR, zone_named
@@ -68,6 +69,12 @@ def switching_stamps(
     stamps = {str(table.time_key), "interval_end"}.intersection(layout.times)
     if not table.has_grid or table.is_sparse or len(stamps) != 1 or not all(map(is_label, others)):
         return []
+    (stamp,) = stamps
+    header = " ".join(layout.captions[position] for position in layout.sources(stamp))
+    other = "begin|start" if stamp == "interval_end" else r"\b(end|ending|he)\b"
+    if re.search(other, spaced(header).lower()):
+        seen = f"{quoted(header)} is read as {stamp}; if its name is right, mend the mapping"
+        return [Finding(Notice.STAMP_SWITCH.value, None, "", "header", seen)]
     step = f"({table.minutes_sql()} * 60)"
     length = f"{layout.minutes * 60}" if layout.minutes else step
     shift = length if "interval_end" in stamps else "0"

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from weim_rse.inputs import limits
 from weim_rse.inputs.findings import Unreadable
-from weim_rse.inputs.open.sheet import Sheet
+from weim_rse.inputs.open.sheet import Rows, Sheet
 from weim_rse.inputs.store.parquet import parquet_sql, path_sql
 from weim_rse.sql import Connection
 
@@ -22,15 +22,15 @@ def parquet_sheet(connection: Connection, path: Path) -> Sheet:
     names = ", ".join(f"c{i}" for i in range(len(relation.columns)))
     scan = f"{parquet_sql([path])} as file({names})"
 
-    def first_cells(position: int, count: int) -> list[str]:
-        query = f"select c{position}::varchar from {scan} limit {count}"
-        return [text.strip() for (text,) in connection.execute(query).fetchall() if text]
+    def head(count: int) -> Rows:
+        query = f"select coalesce(columns(*)::varchar, '') from {scan} limit {count}"
+        return enumerate(connection.execute(query).fetchall(), 1)
 
     return Sheet(
         "Parquet",
         relation.columns,
         scan=lambda _types: scan,
-        first_cells=first_cells,
+        head=head,
         types=[
             str(kind).lower().replace("timestamp with time zone", "timestamptz")
             for kind in relation.types

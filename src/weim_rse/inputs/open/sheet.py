@@ -41,14 +41,20 @@ class Sheet:
     is_hidden: bool = False
     # The file's name with the worksheet's, as messages give it.
     label: str = ""
-    # Of a Parquet file: the first cells of a column, as text.
-    first_cells: Callable[[int, int], list[str]] | None = None
+    # Of a Parquet file: so many of its first rows, as text.
+    head: Callable[[int], Rows] | None = None
+
+    def first_row(self) -> list[str]:
+        """The first row that is not blank, as wide as the header or wider."""
+        rows = (cells for _, cells in self._top(3) if "".join(cells).strip())
+        return [*next(rows, ()), *[""] * len(self.header)]
+
+    def _top(self, count: int) -> Rows:
+        return self.head(count) if self.head else islice(self.rows() if self.rows else (), count)
 
     def sample(self, position: int) -> list[str]:
         """The filled cells at the top of a column."""
-        if self.first_cells:
-            return self.first_cells(position, _SAMPLE_ROWS)
-        rows = islice(self.rows() if self.rows else (), _SAMPLE_ROWS)
+        rows = self._top(_SAMPLE_ROWS)
         return [text for _, row in rows if (text := "".join(row[position:][:1]).strip(SPACES))]
 
 

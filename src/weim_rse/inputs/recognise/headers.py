@@ -3,15 +3,21 @@
 import re
 from collections.abc import Iterable, Mapping
 from difflib import SequenceMatcher
-from itertools import islice
 
 from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.cells.captions import is_unit, without_unit, without_zone
+from weim_rse.inputs.cells.captions import (
+    ZONE,
+    header_stem,
+    is_unit,
+    spaced,
+    without_unit,
+    without_zone,
+)
 from weim_rse.inputs.declaration import PUBLISHED_AT, Kind, Table
 from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Unreadable, quoted
 from weim_rse.inputs.open.sheet import HEADER_LIMIT, Sheet, recognised
-from weim_rse.inputs.recognise.layout import Layout
+from weim_rse.inputs.recognise.layout import UTC_TWIN, Layout
 from weim_rse.inputs.recognise.units import find_units
 from weim_rse.inputs.recognise.wide import PATTERN, WideFinder
 from weim_rse.inputs.words import SUMMARY, folded_header
@@ -34,6 +40,10 @@ _SYNONYMS = {
 }
 _UNIT = re.compile(r"_(usd_per_mwh|mw_per_min|mwh|mw|usd|pct)$")
 _HOURLY_SYNONYMS = {"interval_start": "hour beginning, hour starting, hb"}
+_ZONE_HEADER = re.compile(
+    r"(local)?(time)?(zone|tz|(utc|gmt)offset|offsetfrom(utc|gmt))(hours|hrs|name|id|abbr\w*)?"
+)
+_TIME_HEADER = re.compile(r"(interval|period)?(date)?(time(stamp)?|start|end|timeatendofhour)")
 _TIME_OF_DAY = re.compile(r"\d\d?:\d\d[\d:.]*( ?[AP]M)?", re.IGNORECASE)
 
 
@@ -67,7 +77,8 @@ def match_headers(
     header = sheet.header
     keys = [folded_header(name) for name in header]
     layout = Layout(list(header), constants=dict(rule.constants), minutes=rule.minutes)
-    _join_units_row(table, sheet, layout)
+    first = sheet.first_row() if table.time_key else []
+    _join_units_row(layout, first)
     patterns = {}
     for name, sources in rule.columns.items():
         if PATTERN.fullmatch(sources[0]) and sources[0] not in header:
@@ -81,9 +92,8 @@ def match_headers(
         if name in layout or name in patterns or (is_placed and name == table.time_key):
             continue
         spellings = _spellings(table, name)
-        is_outranked = name == "interval_end" and "trade_date" in rule.columns
         found = _best_header(table, name, header, layout)
-        if found is not None and not (is_outranked and "endofhour" in keys[found]):
+        if found is not None:
             layout.positions[name] = [_position(header, keys, header[found])]
         elif in_path := [v for k, v in partitions.items() if folded_header(k) in spellings]:
             layout.constants[name] = in_path[-1]
@@ -95,10 +105,9 @@ def match_headers(
     instants = [c.name for c in (*table.columns, PUBLISHED_AT) if c.kind is Kind.INSTANT]
     placing = ["interval_end", "trade_date"] * table.has_grid
     layout.times = [name for name in (*instants, *placing) if name in layout]
-    # A remark beside the column names is a note like any other.
-    sheet.notes += [h for h in layout.ignored if re.search(r"(?i)\btimes\b|time ?zone\W+\w", h)]
+    _find_zone_evidence(table, sheet, layout, first)
     _refuse_missing(table, layout, header, rule)
-    find_units(table, sheet, layout, rule)
+    find_units(table, sheet, layout, rule, first)
     return layout
 
 
@@ -119,15 +128,33 @@ def _best_header(table: Table, name: str, header: list[str], layout: Layout) -> 
     return min(ranks)[-1] if ranks else None
 
 
-def _join_units_row(table: Table, sheet: Sheet, layout: Layout) -> None:
-    """A row of units under the header is a part of it. Any row of data has a digit in its time."""
-    rows = islice(sheet.rows(), 3) if sheet.rows and table.time_key else ()
-    row = next((list(cells) for _, cells in rows if "".join(cells).strip()), [])
-    has_unit = any(is_unit(cell) or "$" in cell for cell in row)
-    if has_unit and not re.search(r"\d", without_zone(" ".join(row))):
-        layout.units_row = [*row, *[""] * len(sheet.header)]
-        pairs = zip(sheet.header, layout.units_row, strict=False)
+def _join_units_row(layout: Layout, first: list[str]) -> None:
+    """Units and zones under the header are a part of it. A row of data has a digit in its time."""
+    has_unit = any(is_unit(cell) or "$" in cell or ZONE.search(cell) for cell in first)
+    if has_unit and not re.search(r"\d", without_zone(" ".join(first))):
+        layout.units_row = first
+        pairs = zip(layout.captions, first, strict=False)
         layout.captions = [f"{name} ; {unit}" if unit.strip() else name for name, unit in pairs]
+
+
+def _find_zone_evidence(table: Table, sheet: Sheet, layout: Layout, first: list[str]) -> None:
+    """What the columns that are not read say of the zone: by their header, or their first cell."""
+    for position, (header, cell) in enumerate(zip(sheet.header, first, strict=False)):
+        if header not in layout.ignored:
+            continue
+        named = ZONE.fullmatch(spaced(cell.strip()))
+        is_zone, key = named and not named["weak"], folded_header(header)
+        # A plain `Zone` may be a load zone, and a plant's time zone need not be that of the rows.
+        is_own = _ZONE_HEADER.fullmatch(key) and (is_zone or key != "zone")
+        if is_own and "time_zone" not in layout:
+            layout.positions["time_zone"] = [position]
+            layout.ignored.remove(header)
+        elif named and (is_zone or key == "zone" or "timezone" in key):
+            layout.mentions[header] = cell
+        elif re.search("utc|gmt", key) and _TIME_HEADER.fullmatch(header_stem(header)):
+            layout.positions |= {UTC_TWIN: [position]} if table.has_grid else {}
+        else:
+            sheet.notes += [t for t in (header, cell) if re.search(r"(?i)\btimes\b|zone:", t)]
 
 
 def _find_wide_columns(

@@ -4,6 +4,9 @@ from dataclasses import dataclass, field
 
 from weim_rse.inputs.declaration import PUBLISHED_AT, Column, Table
 
+# A time in UTC that is not read, but can show that the one which is read is not Pacific.
+UTC_TWIN = "utc_twin"
+
 
 @dataclass
 class Wide:
@@ -29,6 +32,8 @@ class Layout:
     wide: Wide | None = None
     # The columns that the mapping does not scale, each with the unit that its header gives.
     units: dict[str, str] = field(default_factory=dict)
+    # Columns that are not read but hold the name of a zone, each with its first cell.
+    mentions: dict[str, str] = field(default_factory=dict)
     # Rows to leave out: a header position and its values.
     skipped: dict[int, list[str]] = field(default_factory=dict)
     ignored: list[str] = field(default_factory=list)

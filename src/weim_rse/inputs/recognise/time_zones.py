@@ -19,7 +19,7 @@ _MEND = "set `time_zone` in a mapping file"
 _MAPPING, _TITLE, _NAME = "the mapping", "a title or note", "the file's name"
 _NOT_PACIFIC = {"AZPS", "BHBA", "EPE", "GWA", "IPCO", "NWMT", "PACE", "PNM", "SRP", "TEPC", "WALC"}
 _ABOUT_TIME = re.compile(
-    r"(times?|zone|\btz|hours?|ending|beginning|stamps?|clock)\W+((are|is|in|shown|local|us)\W+)*$",
+    r"((?<!real.)(?<!real)times?|zone|\btz|hours?|ending|beginning|stamps?|clock)\W+((are|is|in|shown|local|us)\W+)*$",
     re.IGNORECASE,
 )
 _ABOUT_SPAN = re.compile(r"(?i)\b(from|to|through|start\w*|end\w*|range|period)\b")
@@ -69,6 +69,11 @@ class ColumnZone:
         else:
             self._offsets[moment.offset] = moment.value or moment.earlier or 0
         return moment
+
+    @property
+    def is_assumed(self) -> bool:
+        """Whether any time was read as Pacific for want of evidence."""
+        return any(reason.endswith("by default") for reason in self._reasons)
 
     def notes(self) -> list[str]:
         reasons = ["by each value's own offset"] * bool(self._offsets) + sorted(self._reasons)
@@ -122,17 +127,23 @@ def column_zone(
             claims, doubt = claims + more, doubt or why
         if not ZONE.search(spaced(own)):
             claims += _claims_beside(name, others)
-        if has_zone_column and name != "published_at":
-            for cell in row_zones:  # For the rows where it is blank.
-                with suppress(Unreadable):
-                    claims.append(_mention(_Claim(zone_named(cell), "the zone column")))
+        # The zone column's other cells speak for the rows where it is blank.
+        cells = [("the zone column", cell) for cell in row_zones if has_zone_column]
+        cells += [(f"the column {quoted(h)}", cell) for h, cell in layout.mentions.items()]
+        for source, cell in cells if name != "published_at" else ():
+            with suppress(Unreadable):
+                claims.append(_mention(_Claim(zone_named(cell), source)))
+    if own == "period" and "respondent" in sheet.header and not rule.time_zone:
+        doubt = "the periods of EIA's data service may be in UTC"
     is_local = bool(LOCAL.search(spaced(own)) or re.search("(?i)local time", " ".join(sheet.notes)))
     return ColumnZone(name, claims, day_first, doubt or sheet.doubt, has_zone_column, is_local)
 
 
 def refuse_assumed_pacific(zones: Sequence[ColumnZone], areas: Collection[str]) -> None:
     """What only the rows can show against a column that was read as Pacific by default."""
-    zones = [zone for zone in zones if zone.name != "published_at"]
+    # An end beside a start only checks the interval's length.
+    has_start = any(zone.name == "interval_start" for zone in zones)
+    zones = [z for z in zones if z.name not in ("published_at", "interval_end" * has_start)]
     foreign = [
         f"{zone.name} has times at UTC{offset / timedelta(hours=1):+g}"
         for zone in zones
@@ -140,7 +151,7 @@ def refuse_assumed_pacific(zones: Sequence[ColumnZone], areas: Collection[str]) 
         if offset and offset != datetime.fromtimestamp(time / 10**6, PACIFIC).utcoffset()
     ]
     for zone in zones:
-        if any(reason.endswith("by default") for reason in zone._reasons):
+        if zone.is_assumed:
             east = sorted(_NOT_PACIFIC.intersection(areas)) if zone.is_local else []
             for why in (*foreign, *(f"local time in {area} is not Pacific" for area in east)):
                 raise Unreadable(f"{zone.name} with no zone, where {why}; {_MEND}", Fault.CLOCK)
@@ -185,15 +196,17 @@ def _claims(texts: Sequence[str], source: str) -> tuple[list[_Claim], str]:
 def _is_meant(found: re.Match[str], source: str) -> bool | None:
     """Whether a zone in a title or a name is that of the rows. False if it may be, None if not."""
     before, word, after = found.string[: found.start()], found[0], found.string[found.end() :]
-    if re.search(r"\d:\d\d(:\d\d)?\W*([AP]M\W*)?$", before):
+    if re.search(r"(?<![\d+-])\d\d?:\d\d(:\d\d)?\W*([AP]M\W*)?$", before):
         return False if _ABOUT_SPAN.search(found.string) else None  # Else the time of the export.
-    if source == _NAME and re.search(r"\d\W*$", before) and not found["weak"]:
-        return False  # The digits may be the time of the export.
     if not found["weak"]:
-        return not (source == _NAME and word[-1].isdigit())
-    if _ABOUT_TIME.search(before) or re.match(r"(?i)\W*time\b", after):
-        return True
-    is_place = re.search(r"(?i)rocky\W*$", before) or re.match(r" +([A-Za-z]|\d{5})", after)
+        # In a name, digits may be the time of the export, and a slash parts two folders.
+        return source == _TITLE or not (re.search(r"\d\W*$", before) or re.search(r"[\d/]", word))
+    is_western = word[0].lower() in "pma"
+    if re.match(r"(?i)\W*time\b", after) or (
+        _ABOUT_TIME.search(before) and not re.match(r"\.? +[A-Z][a-z]", after)
+    ):
+        return is_western or "zone" in before.lower()
+    is_place = re.search(r"(?i)rocky\W*$", before) or re.match(r"\.? +([A-Za-z]|\d{5})|/", after)
     is_likely = word.lower() in ("mt", "mountain", "arizona") or re.fullmatch("[CE][SDP]T", word)
     return False if is_likely and (word.isupper() or not is_place) else None
 

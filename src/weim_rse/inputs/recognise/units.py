@@ -11,7 +11,10 @@ from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.recognise.layout import Layout
 
 _UNIT_HEADER = re.compile(r"(.*?)(?:(?:eng|engineering)?units?(?:ofmeasure(?:ment)?)?|uom)")
-_NO_POWER = re.compile(r"(?<![a-z])([mk]var?h?|kv)(?![a-z])|%", re.IGNORECASE)
+# Units and multiples that are not converted.
+_NO_POWER = re.compile(
+    r"(?i)(?<![a-z])([mk]var?h?|watts?)(?![a-z])|(^|[(\[])(%|wh?)($|[)\]])|(000s?|thousands?)\W*[km]w"
+)
 # Prices and ramp rates are not converted.
 _OTHER_RATE = {"_per_mwh": r"[kg]wh|cents?\b|¢", "_per_min": r"[kg]w|(/|per) ?(h|s|\d)"}
 
@@ -21,7 +24,7 @@ def unit_field(name: str) -> str:
     return f"unit_of_{name}"
 
 
-def find_units(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> None:
+def find_units(table: Table, sheet: Sheet, layout: Layout, rule: Rule, first: list[str]) -> None:
     """Fill in `layout.units`, and a unit field for each column that has a column of units."""
     for column in table.values:
         name = column.name
@@ -45,23 +48,28 @@ def find_units(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> None:
         elif is_power:
             layout.units[name] = unit
     if table.has_grid:
-        _find_unit_columns(sheet, layout)
+        _find_unit_columns(sheet, layout, first)
     refuse_noted_units(table, layout, [*sheet.notes, sheet.label.rpartition("/")[2]])
 
 
-def _find_unit_columns(sheet: Sheet, layout: Layout) -> None:
+def _find_unit_columns(sheet: Sheet, layout: Layout, first: list[str]) -> None:
     """`Load unit` holds for `Load`, and `Unit` for the headers with no unit, or else for all."""
     bare = [name for name, unit in layout.units.items() if not unit]
     stems = {header_stem(layout.captions[layout.positions[n][0]]): [n] for n in layout.units}
     for position, header in enumerate(sheet.header):
-        found = header in layout.ignored and _UNIT_HEADER.fullmatch(header_stem(header))
-        names = found and (stems.get(found[1]) if found[1] else bare or list(layout.units))
-        # A column named Unit may well hold generating units.
-        if names and any(is_unit(c) or _NO_POWER.fullmatch(c) for c in sheet.sample(position)):
-            layout.ignored.remove(header)
-            for name in names:
-                if found and (found[1] or unit_field(name) not in layout):
-                    layout.positions[unit_field(name)] = [position]
+        if header not in layout.ignored:
+            continue
+        found = _UNIT_HEADER.fullmatch(header_stem(header))
+        # A column named Unit may well hold generating units, and one of units may have any name.
+        cells = sheet.sample(position) if found else [first[position]] * (not layout.units_row)
+        if not any(is_unit(cell) or (found and _NO_POWER.fullmatch(cell)) for cell in cells):
+            continue
+        beside = [n for n in bare if len(bare) == 1 or layout.positions[n] == [position - 1]]
+        own = stems.get(found[1], []) if found and found[1] else []
+        general = bare or list(layout.units) if found and not found[1] else beside * (not found)
+        for name in own or [name for name in general if unit_field(name) not in layout]:
+            layout.positions[unit_field(name)] = [position]
+            layout.ignored = [other for other in layout.ignored if other != header]
 
 
 def refuse_noted_units(table: Table, layout: Layout, notes: Sequence[str]) -> None:
