@@ -123,6 +123,7 @@ unit_tests:
           baa,start_date,end_date
           AVA,2023-06-01,2023-07-02
           AVA,2023-07-02,2023-07-02
+          NEW,2023-07-01,2023-07-03
       - input: ref('dim_trade_dates')
         format: csv
         rows: |
@@ -131,5 +132,10 @@ unit_tests:
           2023-07-01,true
           2023-07-02,true
           2023-07-03,true
+      - input: ref('int_balancing_areas')
+        format: csv
+        rows: |
+          baa,joined_on
+          NEW,2023-07-03
     expect:
-      rows: [{trade_date: "2023-07-01"}, {trade_date: "2023-07-02"}]
+      rows: [{trade_date: "2023-07-01"}, {trade_date: "2023-07-02"}, {trade_date: "2023-07-03"}]

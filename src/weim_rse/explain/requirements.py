@@ -67,7 +67,11 @@ def _flexibility_terms(row: Row, sign: int) -> Iterator[str]:
     ties = transfer_capability(row)
     setters = {"transfer_capability": ties, "benefit_and_credit": "the benefit and the credit"}
     source = row["discount_source"]
-    yield figure("Discount", row["discount_mw"], f"set by {setters[source]}" if source else "", -1)
+    if row["discount_mw"] is None and row.get("requirement_low_mw") is not None:
+        yield "  Discount, known only within limits:"
+    else:
+        note = f"set by {setters[source]}" if source else ""
+        yield figure("Discount", row["discount_mw"], note, -1)
     yield (
         f"    the lesser of diversity benefit {megawatts(row['diversity_benefit_mw'])}"
         f" + credit {megawatts(row['credit_mw'])}"
