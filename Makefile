@@ -43,6 +43,7 @@ test: lint
 docs: install
 	$(BIN)/python -m weim_rse.inputs.reference docs/inputs.md
 	$(BIN)/python -m weim_rse.release.reference docs/tables.md
+	$(BIN)/python -m weim_rse.build.reference docs/settings.md
 
 # Needs uv. The lock files hold names and versions only, so they work with any package index.
 LOCK := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml

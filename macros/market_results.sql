@@ -5,8 +5,8 @@ if({{ rows }}.has_{{ column }}, {{ rows }}.{{ column }}, 0)
 
 {# The three markets' rows, with hourly HASP values repeated over their hour. A column is hourly on
    an area's day if all its values start on the hour; columns can come from different files, so
-   each is judged alone. A day with one value follows the area's others, as it may be where a
-   15-minute series ends. #}
+   each is judged alone. A day with one value follows the area's earlier days, as it may be
+   where a 15-minute series ends. #}
 {% macro with_hasp_spread(rows, market, columns, has_flags=false) -%}
 with hasp as not materialized (select * from {{ rows }} where {{ market }} = 'HASP'),
 
@@ -17,7 +17,7 @@ days as (
         {%- for name in columns %},
         {%- set latest = 'max(interval_number) filter (where ' ~ name ~ ' is not null)' %}
         {{ latest }} = 1
-        and (count({{ name }}) > 1 or max({{ latest }}) over (partition by baa) = 1) as hourly_{{ name }}
+        and (count({{ name }}) > 1 or max({{ latest }}) over (partition by baa order by trade_date) = 1) as hourly_{{ name }}
         {%- endfor %}
     from hasp
     group by baa, trade_date
@@ -34,7 +34,7 @@ spread as (
     from hasp
     inner join days using (baa, trade_date)
     inner join {{ ref('dim_intervals') }} as calendar on hasp.interval_start = calendar.hour_start
-    where calendar.rtd_interval_number in (4, 7, 10)
+    where calendar.rtd_interval_number in (4, 7, 10) and {{ in_batch('hasp.trade_date') }}
 )
 
 select
@@ -44,7 +44,7 @@ select
     {%- for name in columns %},
     max({{ name }}) as {{ name }}{{ ', bool_or(has_' ~ name ~ ') as has_' ~ name if has_flags }}
     {%- endfor %}
-from (select * from hasp union all by name select * from spread)
+from (select * from hasp where {{ in_batch('trade_date') }} union all by name select * from spread)
 group by baa, interval_start
 union all
 select
@@ -53,7 +53,7 @@ select
     {{ market }}
     {%- for name in columns %}, {{ name }}{{ ', has_' ~ name if has_flags }}{% endfor %}
 from {{ rows }}
-where {{ market }} in ('FMM', 'RTD')
+where {{ market }} in ('FMM', 'RTD') and {{ in_batch('trade_date') }}
 {%- endmacro %}
 
 {# The part of an earlier import that a later transfer did not reach. An export has none. #}

@@ -2,11 +2,14 @@
 
 from typing import Any
 
+from weim_rse.build.months import batch_of
 from weim_rse.uncertainty.nightly import fit_areas
 from weim_rse.uncertainty.windows import Calendar
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="table_by_month")
     calendar = Calendar.read(dbt.ref("int_sample_calendar"), dbt.ref("sample_schemes"))
-    errors, forecasts = dbt.ref("fct_forecast_errors"), dbt.ref("int_run_forecasts")
+    errors = batch_of(session, dbt.ref("fct_forecast_errors"), margin=calendar.reach)
+    forecasts = batch_of(session, dbt.ref("int_run_forecasts"))
     return fit_areas(session, errors, forecasts, calendar, dbt.ref("int_sample_days"))

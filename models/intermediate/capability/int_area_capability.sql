@@ -14,7 +14,7 @@ with summed as (
         {%- endfor %}
         sum(resource_count) as resource_count,
         max(caveat) as caveat
-    from {{ build_year_of('fct_capability_by_fuel') }}
+    from {{ batch_of('fct_capability_by_fuel') }}
     group by all
 ),
 
@@ -46,5 +46,5 @@ select
     supplied.net_import_capability_mw,
     supplied.net_export_capability_mw,
     supplied.start_load_mw
-from {{ build_year_of('stg_area_capability') }} as supplied
+from {{ batch_of('stg_area_capability') }} as supplied
 full join from_resources using (baa, interval_start, run)

@@ -44,7 +44,7 @@ offers as (
         resources.has_ramp_limits and resources.is_dispatchable and not coalesce(
             schedules.is_online, schedules.start_schedule_mw != 0 or schedules.economic_min_mw < 0
         ) as is_off
-    from {{ ref('stg_resource_schedules') }} as schedules
+    from {{ batch_of('stg_resource_schedules') }} as schedules
     left join resources using (baa, resource_id)
 ),
 

@@ -1,6 +1,6 @@
 -- One pass that sums every method's scores by month: once by hour, and once by day type and
 -- interval. A method is scored in an interval where it has a value in both directions.
-{{ config(materialized='table_by_area', meta={'sized_by': 'int_run_forecasts'}) }}
+{{ config(materialized='table_by_month', meta={'dated_by': 'month_start'}) }}
 {%- set methods = ['histogram', 'mosaic', 'calibrated', 'reported'] %}
 
 with paired as (
@@ -26,8 +26,8 @@ with paired as (
         {{ horizon() }} = 'advisory' as is_advisory,
         {{ upper_quantile('days.confidence_pct') }} as quantile
     from {{ ref('int_run_errors') }} as errors
-    inner join {{ ref('fct_uncertainty') }} as up using (baa, interval_start, run)
-    inner join {{ ref('fct_uncertainty') }} as down using (baa, interval_start, run)
+    inner join {{ batch_of('fct_uncertainty') }} as up using (baa, interval_start, run)
+    inner join {{ batch_of('fct_uncertainty') }} as down using (baa, interval_start, run)
     inner join {{ ref('dim_trade_dates') }} as days on errors.trade_date = days.trade_date
     where up.direction = 'up' and down.direction = 'down'
 ),

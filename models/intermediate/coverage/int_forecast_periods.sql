@@ -1,5 +1,5 @@
 -- The caveats of each area's errors in a period, and of the samples behind our methods.
-{{ config(materialized='table') }}
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 
 with days as (
     select
@@ -8,7 +8,7 @@ with days as (
         is_proxy,
         lacks_renewables,
         null as sample_caveat
-    from {{ ref('int_run_forecasts') }}
+    from {{ batch_of('int_run_forecasts') }}
     union
     select
         baa,
@@ -16,7 +16,7 @@ with days as (
         false as is_proxy,
         false as lacks_renewables,
         caveat as sample_caveat
-    from {{ ref('fct_uncertainty_fits') }}
+    from {{ batch_of('fct_uncertainty_fits') }}
     where net_load_histogram_mw is not null
 )
 

@@ -1,6 +1,6 @@
 -- One pass that sums the requirements, their thresholds and what set the mosaic's, by month, day
 -- type and hour. The thresholds are taken over the intervals that have a mosaic value.
-{{ config(materialized='table') }}
+{{ config(materialized='table_by_month', meta={'dated_by': 'month_start'}) }}
 
 select
     fits.baa,
@@ -21,8 +21,8 @@ select
         count(if(requirements.capped_by = '{{ name }}', 1, null)) as set_by_{{ name }},
     {%- endfor %}
     count(if(requirements.capped_by = 'floor', 1, null)) as set_by_floor
-from {{ ref('fct_uncertainty') }} as requirements
-inner join {{ ref('fct_uncertainty_fits') }} as fits
+from {{ batch_of('fct_uncertainty') }} as requirements
+inner join {{ batch_of('fct_uncertainty_fits') }} as fits
     on
         requirements.baa = fits.baa
         and requirements.direction = fits.direction

@@ -12,8 +12,8 @@ with errors as (
         rtd.net_load_1_mw - forecast_mw as error_1_mw,
         rtd.net_load_2_mw - forecast_mw as error_2_mw,
         rtd.net_load_3_mw - forecast_mw as error_3_mw
-    from {{ ref('int_run_forecasts') }} as forecasts
-    inner join {{ ref('int_rtd_intervals') }} as rtd using (baa, interval_start)
+    from {{ batch_of('int_run_forecasts') }} as forecasts
+    inner join {{ batch_of('int_rtd_intervals') }} as rtd using (baa, interval_start)
 )
 
 select * exclude (forecast_mw)

@@ -3,7 +3,7 @@
 -- An invalid failure has no verdict here, as its figures are not to be trusted. A result
 -- with a range of requirements has a verdict here if both ends agree.
 with fmm as not materialized (
-    select * from {{ ref('stg_market_results') }}
+    select * from {{ batch_of('stg_market_results', margin=1) }}
     where market = 'FMM' and (has_pump_load_mw or has_load_conformance_mw)
 ),
 
@@ -27,7 +27,7 @@ amounts as (
         fmm.load_conformance_mw - starts.load_conformance_mw as conformance_change_mw
     from fmm
     left join starts using (baa, trade_date, hour_ending)
-    where {{ in_build_year('fmm.trade_date') }}
+    where {{ in_batch('fmm.trade_date') }}
 ),
 
 results as not materialized (
@@ -35,7 +35,7 @@ results as not materialized (
         *,
         capability_mw - requirement_high_mw as margin_low_mw,
         capability_mw - requirement_low_mw as margin_high_mw
-    from {{ build_year_of('fct_test_results') }}
+    from {{ batch_of('fct_test_results') }}
     where run = 'T-40' and not is_invalid
 ),
 

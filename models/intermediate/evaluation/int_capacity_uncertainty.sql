@@ -9,18 +9,18 @@ with results as (
             rules.rules_date != rules.trade_date
             or {{ setting('capacity_adds_uncertainty', 'boolean') }} is not null
         ) as is_under_other_rules
-    from {{ build_year_of('fct_test_results') }} as results
+    from {{ batch_of('fct_test_results') }} as results
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
     where results.run = 'T-40' and results.test = 'capacity'
 ),
 
 ours as (
-    select * from {{ build_year_of('fct_capacity_tests') }}
+    select * from {{ batch_of('fct_capacity_tests') }}
     where run = 'T-40'
 ),
 
 uncertainty as (
-    select * from {{ build_year_of('fct_uncertainty') }}
+    select * from {{ batch_of('fct_uncertainty') }}
     where run = 'T-40'
 ),
 

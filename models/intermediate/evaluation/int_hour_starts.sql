@@ -1,7 +1,7 @@
 -- Where each area stood in the last FMM interval before each hour. An adjustment counts as zero
 -- until the first day on which a file has it; from then on a missing value is a gap. A transfer
 -- never counts as zero.
-{{ config(materialized='table') }}
+{{ config(materialized='table_by_month') }}
 {%- set adjustments = ['undersupply', 'load_conformance'] %}
 with hours as (
     select
@@ -10,7 +10,7 @@ with hours as (
         calendar.trade_date,
         calendar.hour_ending,
         calendar.interval_start - interval 15 minute as interval_start
-    from {{ ref('dim_intervals') }} as calendar
+    from {{ batch_of('dim_intervals') }} as calendar
     cross join {{ ref('int_balancing_areas') }} as areas
     where calendar.rtd_interval_number = 1
 ),
@@ -27,12 +27,12 @@ supplied as (
 ),
 
 results as (
-    select * from {{ ref('stg_market_results') }}
+    select * from {{ batch_of('stg_market_results', margin=1) }}
     where market = 'FMM' and interval_number = 4
 ),
 
 forecasts as (
-    select * from {{ ref('stg_forecasts') }}
+    select * from {{ batch_of('stg_forecasts', margin=1) }}
     where run = 'FMM' and interval_number = 4
 )
 

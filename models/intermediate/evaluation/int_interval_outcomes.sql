@@ -5,7 +5,7 @@ with results as (
         *,
         is_failed and not is_invalid as is_valid_failure,
         {{ is_undetermined() }} as is_open
-    from {{ ref('fct_test_results') }}
+    from {{ batch_of('fct_test_results') }}
 ),
 
 paired as (

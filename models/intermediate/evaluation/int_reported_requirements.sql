@@ -10,9 +10,10 @@ with terms as (
         {{ flexibility_tolerance('rules.greatest_uncertainty_mw') }} as widest_tolerance_mw,
         own.ramp_caveat,
         own.pool_caveat
-    from {{ ref('stg_reported_requirements') }} as reported
-    left join {{ ref('int_test_inputs') }} as own using (baa, interval_start, run)
-    left join {{ ref('fct_uncertainty') }} as uncertainty using (baa, interval_start, run, direction)
+    from {{ batch_of('stg_reported_requirements') }} as reported
+    left join {{ batch_of('int_test_inputs') }} as own using (baa, interval_start, run)
+    left join {{ batch_of('fct_uncertainty') }} as uncertainty
+        using (baa, interval_start, run, direction)
     inner join {{ ref('dim_trade_dates') }} as rules on reported.trade_date = rules.trade_date
     {{ join_areas_in_market('reported') }}
 )

@@ -14,10 +14,10 @@ with reported as (
         {{ flexibility_tolerance('rules.greatest_uncertainty_mw') }} as widest_tolerance_mw,
         theirs.uncertainty_mw,
         theirs.diversity_benefit_mw
-    from {{ ref('stg_reported_results') }} as results
-    left join {{ ref('stg_reported_uncertainty') }} as theirs
+    from {{ batch_of('stg_reported_results') }} as results
+    left join {{ batch_of('stg_reported_uncertainty') }} as theirs
         using (baa, interval_start, run, direction)
-    left join {{ ref('fct_uncertainty') }} as ours using (baa, interval_start, run, direction)
+    left join {{ batch_of('fct_uncertainty') }} as ours using (baa, interval_start, run, direction)
     inner join {{ ref('dim_trade_dates') }} as rules on results.trade_date = rules.trade_date
     {{ join_areas_in_market('results') }}
 )

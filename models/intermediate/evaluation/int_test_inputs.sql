@@ -1,6 +1,6 @@
 -- An area in the market is tested in every interval and run for which it has base schedules or
 -- capability. A table, because three tests read these joins.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month') }}
 
 with supplied as (
     select
@@ -27,7 +27,7 @@ with supplied as (
         capability.start_load_mw,
         capability.bid_range_caveat,
         capability.ramp_caveat
-    from {{ build_year_of('stg_base_schedules') }} as base
+    from {{ batch_of('stg_base_schedules') }} as base
     full join {{ ref('int_area_capability') }} as capability using (baa, interval_start, run)
 )
 
@@ -40,7 +40,7 @@ select
     }) }} as pool_caveat
 from supplied
 {{ join_areas_in_market('supplied') }}
-left join {{ build_year_of('int_run_forecasts') }} as forecasts
+left join {{ batch_of('int_run_forecasts') }} as forecasts
     on
         supplied.baa = forecasts.baa
         and supplied.interval_start = forecasts.interval_start

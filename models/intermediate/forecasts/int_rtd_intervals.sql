@@ -1,5 +1,5 @@
 -- Each 15-minute interval's three RTD values side by side, in time order. A missing one is null.
-{{ config(materialized='table') }}
+{{ config(materialized='table_by_month') }}
 
 with rtd as (
     select
@@ -13,8 +13,8 @@ with rtd as (
             {%- endfor %}
         {%- endfor %}
         count(*)::integer as rtd_intervals
-    from {{ ref('fct_forecasts') }} as forecasts
-    inner join {{ ref('dim_intervals') }} as calendar using (interval_start)
+    from {{ batch_of('fct_forecasts') }} as forecasts
+    inner join {{ batch_of('dim_intervals') }} as calendar using (interval_start)
     where forecasts.run = 'RTD'
     group by forecasts.baa, calendar.fmm_interval_start
 )
@@ -28,5 +28,5 @@ select
     calendar.fmm_interval_number as interval_number,
     rtd.* exclude (baa, fmm_interval_start)
 from rtd
-inner join {{ ref('dim_intervals') }} as calendar
+inner join {{ batch_of('dim_intervals') }} as calendar
     on rtd.fmm_interval_start = calendar.interval_start

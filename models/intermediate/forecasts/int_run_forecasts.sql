@@ -1,7 +1,7 @@
 -- The forecasts that each run uses. T-40 uses those of T-55 unless it has its own. FMM uses the
 -- advisory forecasts. The binding ones are their proxy, series by series, on a trade date with no
 -- advisory value: OASIS has advisory load, but no advisory solar or wind.
-{{ config(materialized='table') }}
+{{ config(materialized='table_by_month') }}
 {%- set series = ['load_mw', 'solar_mw', 'wind_mw'] %}
 
 with forecasts as not materialized (
@@ -15,7 +15,7 @@ with forecasts as not materialized (
         wind_mw,
         is_solar_assumed or is_wind_assumed as lacks_renewables,
         contains(caveat, 'hourly load forecast') as is_load_hourly
-    from {{ ref('fct_forecasts') }}
+    from {{ batch_of('fct_forecasts') }}
     where baa != 'WEIM'
 ),
 
@@ -98,7 +98,7 @@ with_footprint as (
         bool_or(areas.is_load_hourly) as is_load_hourly,
         trade_date
     from areas
-    semi join {{ ref('int_members') }} using (baa, trade_date)
+    semi join {{ batch_of('int_members') }} using (baa, trade_date)
     inner join {{ ref('int_footprint_sizes') }} as sizes using (interval_start)
     group by interval_start, areas.run, trade_date, sizes.areas
     having coalesce(total_load_mw, total_solar_mw, total_wind_mw) is not null
@@ -119,4 +119,4 @@ select
     used.lacks_renewables,
     used.is_load_hourly
 from with_footprint as used
-inner join {{ ref('dim_intervals') }} as calendar using (interval_start)
+inner join {{ batch_of('dim_intervals') }} as calendar using (interval_start)

@@ -1,7 +1,7 @@
 -- The areas that passed both tests, in the run that the regression uses and in the run that the
 -- forecasts use. An invalid failure is a pass. A group is unknown while any member has neither
 -- failed a test nor passed both.
-{{ config(materialized='table') }}
+{{ config(materialized='table_by_month') }}
 
 with results as not materialized (
     select
@@ -12,7 +12,7 @@ with results as not materialized (
         direction,
         caveat,
         is_failed and not is_invalid as is_valid_failure
-    from {{ ref('fct_test_results') }}
+    from {{ batch_of('fct_test_results') }}
 ),
 
 tested as (
@@ -29,7 +29,7 @@ days as (
         list_sort(list(distinct baa)) as areas,
         count(distinct tested.baa)::integer as tested_areas,
         {{ caveat_of_all('tested.caveat') }} as caveat
-    from {{ ref('int_members') }}
+    from {{ batch_of('int_members') }}
     left join tested using (trade_date, baa)
     group by trade_date
 ),
@@ -97,7 +97,7 @@ select
     max(if(known.run = sources.regression_run, known.pass_group, null)) as regression_group,
     max(if(known.run = sources.forecast_run, known.pass_group, null)) as forecast_group
 from known
-inner join {{ ref('dim_intervals') }} as calendar using (interval_start)
+inner join {{ batch_of('dim_intervals') }} as calendar using (interval_start)
 inner join {{ ref('pass_group_runs') }} as sources
     on calendar.fmm_interval_number = sources.interval_number
 group by all

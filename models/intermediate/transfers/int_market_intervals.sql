@@ -2,7 +2,7 @@
 -- Demand is the market's load forecast plus conformance, pump load, losses and other demand. It is
 -- unknown without conformance. A transfer without its base is used only on a day that has no other,
 -- so that the markets are never compared on different footings.
-{{ config(materialized='table') }}
+{{ config(materialized='table_by_month') }}
 
 with days_without_base as (
     select
@@ -52,7 +52,7 @@ select
     + {{ market_adjustment('results', 'other_demand_mw') }} as demand_mw,
     not (results.has_pump_load_mw and results.has_losses_mw) as lacks_demand_sources
 from results
-inner join {{ ref('dim_intervals') }} as calendar
+inner join {{ batch_of('dim_intervals') }} as calendar
     on results.interval_start = calendar.interval_start
 left join days_without_base
     on results.baa = days_without_base.baa and calendar.trade_date = days_without_base.trade_date

@@ -2,7 +2,7 @@
 {%- set limits = [
     'fits.histogram_threshold_mw', 'fits.seasonal_threshold_mw', 'rules.uncertainty_floor_mw'
 ] %}
-{%- set calibrated = build_year_of('int_calibrated_uncertainty', 'interval_start', margin=2) %}
+{%- set calibrated = batch_of('int_calibrated_uncertainty', 'interval_start', margin=2) %}
 select
     baa,
     interval_start,
@@ -31,7 +31,7 @@ select
         {'proxy errors': "forecasts.is_proxy and contains(fits.caveat, 'proxy errors') is not true"},
         ['fits.caveat']
     ) }} as caveat
-from {{ build_year_of('int_run_forecasts') }} as forecasts
+from {{ batch_of('int_run_forecasts') }} as forecasts
 left join {{ calibrated }} as calibrated using (baa, interval_start, run)
-inner join {{ build_year_of('fct_uncertainty_fits') }} as fits using (baa, trade_date, clock_hour)
+inner join {{ batch_of('fct_uncertainty_fits') }} as fits using (baa, trade_date, clock_hour)
 inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)

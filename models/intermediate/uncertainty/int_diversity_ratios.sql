@@ -1,7 +1,7 @@
 -- The footprint's uncertainty over the sum of its members', at most 1. It is unknown while any
 -- member has no value. Our footprint is set against our own values, and a reported footprint
 -- against the values in use. The ratio has the caveats of every value that enters it.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month', meta={'dated_by': 'interval_start'}) }}
 
 with totals as (
     select
@@ -27,7 +27,7 @@ with totals as (
             ) as caveat_{{ loop.index }}{{ ',' if not loop.last }}
         {%- endfor %}
     from {{ ref('int_uncertainty_in_use') }} as own
-    left join {{ ref('int_members') }} as members using (baa, trade_date)
+    left join {{ batch_of('int_members') }} as members using (baa, trade_date)
     where baa = 'WEIM' or members.baa is not null
     group by interval_start, own.run, own.direction
 )

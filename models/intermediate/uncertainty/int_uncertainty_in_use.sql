@@ -21,5 +21,5 @@ select
     if(is_reported, reported.uncertainty_mw, computed.computed_mw) as uncertainty_mw,
     if({{ use_reported }}, reported.diversity_benefit_mw, null) as reported_benefit_mw
 from {{ ref('int_computed_uncertainty') }} as computed
-full join {{ build_year_of('stg_reported_uncertainty') }} as reported
+full join {{ batch_of('stg_reported_uncertainty') }} as reported
     using (baa, interval_start, run, direction)

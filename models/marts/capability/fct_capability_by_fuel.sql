@@ -1,5 +1,7 @@
 -- Resources' capability, summed by kind and fuel in one streaming pass. One resource with a
 -- missing value leaves its group's sum null.
+{{ config(materialized='table_by_month') }}
+
 with resources as (
     -- The offset stops DuckDB from pasting every step of the view into each sum, which takes
     -- seconds to plan and repeats the arithmetic.

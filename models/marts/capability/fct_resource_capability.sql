@@ -1,19 +1,21 @@
 -- Each resource's capability in the final run of the hours in which its area failed, or in every
 -- run and hour where `publish_all_resources` is set.
+{{ config(materialized='table_by_month') }}
+
 with published as (
     select
         baa,
         trade_date,
         hour_ending,
         'T-40' as run
-    from {{ ref('fct_rse_failures') }}
+    from {{ batch_of('fct_rse_failures') }}
     union
     select
         baa,
         trade_date,
         hour_ending,
         run
-    from {{ ref('fct_capability_by_fuel') }}
+    from {{ batch_of('fct_capability_by_fuel') }}
     where {{ setting('publish_all_resources', 'boolean') }}
 )
 

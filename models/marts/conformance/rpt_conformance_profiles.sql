@@ -1,5 +1,5 @@
 -- The distribution of load conformance, zeros included, and its average as a share of load.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 
 select
     results.baa,
@@ -12,7 +12,7 @@ select
         'sum(if(load_mw is null, null, load_conformance_mw))',
         'sum(if(load_conformance_mw is null, null, load_mw))'
     ) }} as avg_load_pct
-from {{ ref('int_market_intervals') }} as results
+from {{ batch_of('int_market_intervals') }} as results
 {{ join_profiles('results') }}
-where results.has_load_conformance_mw and {{ in_build_year('profiles.own_date') }}
+where results.has_load_conformance_mw
 group by all

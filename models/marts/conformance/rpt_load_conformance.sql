@@ -1,5 +1,7 @@
 -- How often and how far operators adjust load. Each side's average and share of load are over the
 -- intervals adjusted that way; `avg_mw` is over all intervals, zeros included.
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
+
 with adjustments as (
     select
         baa,
@@ -9,7 +11,7 @@ with adjustments as (
         load_conformance_mw,
         load_mw,
         sign(round(load_conformance_mw, 3)) as side
-    from {{ ref('int_market_intervals') }}
+    from {{ batch_of('int_market_intervals') }}
     where has_load_conformance_mw
 ),
 

@@ -1,6 +1,8 @@
 -- The distribution of each run's 5-minute net load errors, by interval of the hour. The binding
 -- run and the advisory forecasts also have it for each interval of the day, by day type.
-{{ config(materialized='table_by_area', meta={'sized_by': 'int_run_forecasts'}) }}
+{{ config(
+    materialized='table_by_month', meta={'dated_by': 'period_start', 'batch_rows': 2000000}
+) }}
 {%- set percentiles = {
     'p01': 0.01, 'p02_5': 0.025, 'p10': 0.1, 'p25': 0.25, 'p50': 0.5,
     'p75': 0.75, 'p90': 0.9, 'p97_5': 0.975, 'p99': 0.99

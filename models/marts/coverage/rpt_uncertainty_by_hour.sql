@@ -1,4 +1,6 @@
 -- Each method's mean, least and greatest requirement in each hour of the day, with the thresholds.
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
+
 select
     baa,
     run,
@@ -19,7 +21,7 @@ select
     sum(seasonal_threshold_sum_mw) / nullif(sum(seasonal_threshold_intervals), 0)
         as avg_seasonal_threshold_mw,
     max(flaws.sample_caveat) as caveat
-from {{ ref('int_hourly_requirements') }} as hours
+from {{ batch_of('int_hourly_requirements', 'month_start') }} as hours
 {{ join_periods('month_start') }}
 left join {{ ref('int_forecast_periods') }} as flaws using (baa, period_type, period_start)
 group by

@@ -1,6 +1,8 @@
 -- How each method's requirement compared with realised error. The advisory horizon scores each
 -- interval's worst error, as CAISO does. The tests' horizon scores each 5-minute error, as the
 -- market monitor does.
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
+
 with breakdowns as (
     select
         sums.* replace (
@@ -8,7 +10,7 @@ with breakdowns as (
             if(kinds.breakdown = 'interval', sums.interval_number, null) as interval_number
         ),
         kinds.breakdown
-    from {{ ref('int_coverage_sums') }} as sums
+    from {{ batch_of('int_coverage_sums', 'month_start') }} as sums
     inner join (values ('all'), ('hour'), ('day_type'), ('interval')) as kinds (breakdown)
         on (kinds.breakdown = 'hour') = (sums.clock_hour is not null)
 ),

@@ -1,7 +1,7 @@
 -- Each hour that an emergency alert touches, with the final upward tests of the intervals under
 -- the alert. The hour passed only if both tests passed in every one of them.
 -- A watch ranks below the numbered levels.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month') }}
 
 with alerted as (
     select
@@ -18,7 +18,7 @@ with alerted as (
             and calendar.interval_start > alerts.started_at - interval 15 minute
     where
         calendar.interval_start = calendar.fmm_interval_start
-        and {{ in_build_year('calendar.trade_date') }}
+        and {{ in_batch('calendar.trade_date') }}
         and exists (select 1 from {{ ref('fct_test_results') }})
     group by all
 ),
@@ -35,7 +35,7 @@ results as (
         min(margin_mw) filter (where test = 'flexibility' and not is_invalid) as flexibility_mw,
         bool_and(basis = 'reported') as is_reported,
         string_agg(caveat, '; ') as caveat
-    from {{ ref('fct_test_results') }}
+    from {{ batch_of('fct_test_results') }}
     semi join alerted using (baa, interval_start)
     where run = 'T-40' and direction = 'up'
     group by all

@@ -1,6 +1,8 @@
 -- Demand in the final test and in each market, and the net demand that FMM has and the capacity
 -- test lacks, by source. RTD's is the mean of its three intervals. A change is later less earlier.
 -- CISO's real-time low-priority and economic exports are as supplied, or else as they cleared.
+{{ config(materialized='table_by_month') }}
+
 with markets as (
     select
         baa,
@@ -13,18 +15,18 @@ with markets as (
         end as rtd_mw,
         max(load_mw) filter (where market = 'FMM') as fmm_load_mw,
         bool_or(lacks_demand_sources) as lacks_demand_sources
-    from {{ ref('int_market_intervals') }}
+    from {{ batch_of('int_market_intervals') }}
     group by all
     having count(load_mw) > 0
 ),
 
 test_loads as (
-    select * from {{ ref('int_run_forecasts') }}
+    select * from {{ batch_of('int_run_forecasts') }}
     where run = 'T-40'
 ),
 
 fmm as (
-    select * from {{ ref('stg_market_results') }}
+    select * from {{ batch_of('stg_market_results') }}
     where market = 'FMM'
 ),
 
@@ -70,7 +72,7 @@ select
     + {{ market_adjustment('fmm', 'intertie_ramping_mw') }}
     - {{ market_adjustment('fmm', 'unbid_generation_mw') }} as untested_mw
 from markets
-inner join {{ ref('dim_intervals') }} as calendar
+inner join {{ batch_of('dim_intervals') }} as calendar
     on markets.interval_start = calendar.interval_start
 inner join {{ ref('dim_trade_dates') }} as rules on calendar.trade_date = rules.trade_date
 left join exports

@@ -1,5 +1,5 @@
 -- The final results whose verdict would change if pump load or conformance counted as load.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month') }}
 
 with changed as (
     select * from {{ ref('int_demand_what_ifs') }}

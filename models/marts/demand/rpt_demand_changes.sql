@@ -1,5 +1,5 @@
 -- The distribution of the change in demand from an earlier market to a later one.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 
 with changes as (
     select
@@ -9,7 +9,7 @@ with changes as (
         {{ clock_hour_of('hour_ending') }} as clock_hour,
         unnest(['hasp_to_fmm', 'fmm_to_rtd', 'hasp_to_rtd']) as comparison,
         unnest([hasp_to_fmm_mw, fmm_to_rtd_mw, hasp_to_rtd_mw]) as change_mw
-    from {{ ref('fct_demand') }}
+    from {{ batch_of('fct_demand') }}
 )
 
 select
@@ -22,5 +22,5 @@ select
     {{ caveat_of_all('changes.caveat') }} as caveat
 from changes
 {{ join_profiles('changes') }}
-where changes.change_mw is not null and {{ in_build_year('profiles.own_date') }}
+where changes.change_mw is not null
 group by all

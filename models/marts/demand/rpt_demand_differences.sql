@@ -1,6 +1,7 @@
 -- The average net demand that FMM has and the capacity test lacks, by source. All sources are
 -- averaged over the intervals whose total is known, so they add up to it. A source that is never
 -- supplied there is null.
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 {%- set sources = [
     'conformance', 'pump_load', 'losses', 'intertie_ramping', 'timing', 'unbid_generation',
     'other_demand', 'low_priority_exports'
@@ -9,7 +10,7 @@ with known as (
     select
         *,
         {{ clock_hour_of('hour_ending') }} as clock_hour
-    from {{ ref('fct_demand') }}
+    from {{ batch_of('fct_demand') }}
     where untested_mw is not null
 )
 

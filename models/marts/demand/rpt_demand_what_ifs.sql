@@ -1,6 +1,6 @@
 -- How many passes would become failures, and failures passes, if pump load or conformance counted.
 -- Intervals count where both the verdict and the what-if's are known.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 
 with days as (
     select

@@ -1,6 +1,6 @@
 -- The capacity test fails where the imbalance between the load forecast and base schedules, plus
--- the adders in force, exceeds the bid range. An unknown benefit lies between 0 and the uncertainty.
-{{ config(materialized='table_by_year') }}
+-- the adders in force, exceeds the bid range. An unknown benefit is from 0 to the uncertainty.
+{{ config(materialized='table_by_month') }}
 
 with inputs as (
     select
@@ -15,18 +15,20 @@ with inputs as (
         if(sides.direction = 'up', intertie_adder_up_mw, intertie_adder_down_mw)
             as supplied_adder_mw,
         import_mw - export_mw - coalesce(base_transfer_mw, 0) as net_intertie_mw
-    from {{ build_year_of('int_test_inputs') }} as inputs
+    from {{ batch_of('int_test_inputs') }} as inputs
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
     cross join (values ('up'), ('down')) as sides (direction)
-    where exists (
-        select 1 from {{ ref('int_test_inputs') }}
-        where coalesce(bid_range_up_mw, bid_range_down_mw) is not null
+    where (
+        {%- call whole_history() %}
+            select count(*) > 0 from {{ ref('int_test_inputs') }}
+            where coalesce(bid_range_up_mw, bid_range_down_mw) is not null
+        {%- endcall %}
     )
 ),
 
 uncertainty as (
     select uncertainty.*
-    from {{ build_year_of('fct_uncertainty') }} as uncertainty
+    from {{ batch_of('fct_uncertainty') }} as uncertainty
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
     where rules.capacity_adds_uncertainty
 ),
@@ -42,7 +44,11 @@ exposed as (
                 then abs(history.low_pct * inputs.net_intertie_mw) / 100
             else abs(history.high_pct * inputs.net_intertie_mw) / 100
         end as relative_mw,
-        inputs.baa in (select distinct baa from {{ ref('stg_intertie_history') }}) as has_history
+        inputs.baa in (
+            {%- call whole_history() %}
+                select distinct baa from {{ ref('stg_intertie_history') }}
+            {%- endcall %}
+        ) as has_history
     from inputs
     left join {{ ref('fct_intertie_deviations') }} as history using (baa, month_start)
 ),

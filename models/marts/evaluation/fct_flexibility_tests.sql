@@ -1,7 +1,7 @@
 -- The flexibility test fails where the change in load, plus uncertainty and undersupply, less a
 -- discount for what other areas can give, exceeds ramp capability by more than the tolerance.
 -- An unknown benefit, credit or conformance gives a lowest and a highest requirement.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month') }}
 
 with hours as (
     select
@@ -24,7 +24,7 @@ with hours as (
             'conformance taken as zero': 'rules.undersupply_excludes_conformance'
                 ~ ' and starts.lacks_load_conformance and whole_undersupply_mw > 0',
         }) }} as caveat
-    from {{ build_year_of('int_hour_starts') }} as starts
+    from {{ batch_of('int_hour_starts') }} as starts
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
     left join {{ ref('fct_tie_capability') }} as ties using (baa, trade_date, hour_ending)
 ),
@@ -63,17 +63,19 @@ inputs as (
         inputs.load_caveat,
         inputs.ramp_caveat,
         inputs.pool_caveat
-    from {{ build_year_of('int_test_inputs') }} as inputs
+    from {{ batch_of('int_test_inputs') }} as inputs
     left join hours using (baa, trade_date, hour_ending)
     cross join (values ('up'), ('down')) as sides (direction)
-    where exists (
-        select 1 from {{ ref('int_test_inputs') }}
-        where coalesce(ramp_up_mw, ramp_down_mw) is not null
+    where (
+        {%- call whole_history() %}
+            select count(*) > 0 from {{ ref('int_test_inputs') }}
+            where coalesce(ramp_up_mw, ramp_down_mw) is not null
+        {%- endcall %}
     )
 ),
 
 uncertainty as (
-    select * from {{ build_year_of('fct_uncertainty') }}
+    select * from {{ batch_of('fct_uncertainty') }}
     where run != 'FMM'
 ),
 

@@ -1,5 +1,6 @@
 -- The market's result less ours, where both exist. A term explains the difference in requirement
 -- if changing that term alone closes it. Several may do so, and then all are named.
+{{ config(materialized='table_by_month') }}
 {%- set slack = 'coalesce(' ~ setting('reconciliation_tolerance_mw', 'double') ~ ', 0.01)' %}
 {%- set candidates = [
     'uncertainty', 'diversity_benefit', 'intertie_adder', 'both_adders', 'credit',
@@ -38,7 +39,7 @@ compared as (
         -intertie_adder_mw as by_intertie_adder_mw,
         diversity_benefit_mw - nullif(uncertainty_mw, 0) - nullif(intertie_adder_mw, 0)
             as by_both_adders_mw
-    from {{ ref('fct_capacity_tests') }}
+    from {{ batch_of('fct_capacity_tests') }}
     inner join reported using (baa, interval_start, run, direction)
     where test = 'capacity'
     union all by name
@@ -56,7 +57,7 @@ compared as (
             as by_credit_mw,
         discount_mw - diversity_benefit_mw - credit_mw as by_transfer_capability_mw,
         -{{ direction_sign('direction') }} * undersupply_mw as by_undersupply_mw
-    from {{ ref('fct_flexibility_tests') }}
+    from {{ batch_of('fct_flexibility_tests') }}
     inner join reported using (baa, interval_start, run, direction)
     where test = 'flexibility'
 ),

@@ -1,5 +1,6 @@
 -- Every result of both tests. The market's own wins over ours unless `use_reported` is false.
 -- So does its flexibility requirement, but the verdict on that is ours.
+{{ config(materialized='table_by_month') }}
 {%- set key = 'baa, interval_start, run, test, direction' %}
 {%- set calendar = 'trade_date, hour_ending, interval_number' %}
 {%- set shared = key ~ ', ' ~ calendar ~ ', capability_mw, tolerance_mw, is_failed, caveat' %}
@@ -16,12 +17,12 @@ with computed as not materialized (
             *,
             'capacity' as test,
             0 as tolerance_mw
-        from {{ ref('fct_capacity_tests') }}
+        from {{ batch_of('fct_capacity_tests') }}
         union all by name
         select
             *,
             'flexibility' as test
-        from {{ ref('fct_flexibility_tests') }}
+        from {{ batch_of('fct_flexibility_tests') }}
     )
 ),
 

@@ -1,4 +1,6 @@
 -- The valid failures of the final run, of either test. These are what limit transfers.
+{{ config(materialized='table_by_month') }}
+
 select
     baa,
     interval_start,

@@ -1,5 +1,7 @@
 -- The first interval of each hour is dispatched on the T-55 result, before T-40 binds. This counts
 -- the hours in which the two runs agreed and differed, on failing either test.
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
+
 with hours as (
     select
         baa,

@@ -1,6 +1,6 @@
 -- Capacity tests that fail with uncertainty in the requirement and pass without it. Those in which
 -- the flexibility test passed are the intervals where that term alone limits transfers.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 
 with flexibility as (
     select
@@ -8,7 +8,7 @@ with flexibility as (
         interval_start,
         direction,
         is_failed and not is_invalid as failed_flexibility
-    from {{ build_year_of('fct_test_results') }}
+    from {{ batch_of('fct_test_results') }}
     where run = 'T-40' and test = 'flexibility'
 ),
 

@@ -1,5 +1,7 @@
 -- Error is the RTD value less the advisory forecast. Each series keeps the largest and smallest of
 -- its three errors, and net load's come from its own three, not from the components' extremes.
+{{ config(materialized='table_by_month') }}
+
 with errors as (
     select
         baa,
@@ -18,8 +20,8 @@ with errors as (
         {{ extreme_errors('load', 'advisory.load_mw') }},
         {{ extreme_errors('solar', 'advisory.solar_mw') }},
         {{ extreme_errors('wind', 'advisory.wind_mw') }}
-    from {{ ref('int_run_forecasts') }} as advisory
-    inner join {{ ref('int_rtd_intervals') }} as rtd using (baa, interval_start)
+    from {{ batch_of('int_run_forecasts') }} as advisory
+    inner join {{ batch_of('int_rtd_intervals') }} as rtd using (baa, interval_start)
     where advisory.run = 'FMM'
 )
 

@@ -1,5 +1,7 @@
 -- Every forecast, and the footprint's. Solar or wind counts as zero before the area's first value
 -- of it; from then on a missing value is a gap. A gap in one member is a gap in the footprint.
+{{ config(materialized='table_by_month') }}
+
 with areas as not materialized (
     select
         baa,
@@ -15,7 +17,7 @@ with areas as not materialized (
         if(spans.has_load, forecasts.load_mw, coalesce(forecasts.load_mw, 0)) as load_mw,
         if(is_solar_assumed, 0, forecasts.solar_mw) as solar_mw,
         if(is_wind_assumed, 0, forecasts.wind_mw) as wind_mw
-    from {{ ref('stg_forecasts') }} as forecasts
+    from {{ batch_of('stg_forecasts') }} as forecasts
     inner join {{ ref('int_forecast_spans') }} as spans using (baa)
 ),
 
@@ -48,7 +50,7 @@ with_footprint as (
         bool_or(areas.is_solar_assumed or areas.is_wind_assumed) as lacks_renewables,
         sizes.has_lost_an_area
     from areas
-    semi join {{ ref('int_members') }} using (baa, trade_date)
+    semi join {{ batch_of('int_members') }} using (baa, trade_date)
     inner join {{ ref('int_footprint_sizes') }} as sizes using (interval_start)
     group by
         interval_start, areas.run, trade_date, areas.hour_ending, areas.interval_number,

@@ -1,5 +1,6 @@
 -- The pass group's uncertainty as the market finds it, from one group's regression at another's
 -- forecasts, and with the latter group for both. The same thresholds cap the two.
+{{ config(materialized='table_by_month') }}
 {%- set is_footprint_capped = var('pass_group_thresholds', 'group') == 'footprint' %}
 {%- set caps = 'footprint' if is_footprint_capped else 'consistent' %}
 {%- set limits = ['histogram_threshold_mw', 'seasonal_threshold_mw', 'floor_mw'] %}
@@ -8,7 +9,7 @@ with members as (
         interval_start,
         direction,
         unnest(string_split(forecast_group, ',')) as baa
-    from {{ ref('int_pass_groups') }}
+    from {{ batch_of('int_pass_groups') }}
     where forecast_group != ''
 ),
 
@@ -21,7 +22,7 @@ forecasts as (
         {{ whole_sum('advisory.solar_mw', 'count(*)') }} as solar_mw,
         {{ whole_sum('advisory.wind_mw', 'count(*)') }} as wind_mw
     from members
-    left join {{ ref('int_run_forecasts') }} as advisory
+    left join {{ batch_of('int_run_forecasts') }} as advisory
         on
             members.baa = advisory.baa
             and members.interval_start = advisory.interval_start
@@ -49,7 +50,7 @@ curves as (
         footprint.caveat as sample_caveat,
         {{ caps }}.histogram_threshold_mw,
         {{ caps }}.seasonal_threshold_mw
-    from {{ ref('int_pass_groups') }} as passed
+    from {{ batch_of('int_pass_groups') }} as passed
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
     left join forecasts using (interval_start, direction)
     {%- for fits, table, column, wanted in [
@@ -57,7 +58,7 @@ curves as (
         ('consistent', 'pass_group_fits', 'members', 'passed.forecast_group'),
         ('footprint', 'fct_uncertainty_fits', 'baa', "'WEIM'"),
     ] %}
-        left join {{ ref(table) }} as {{ fits }}
+        left join {{ batch_of(table) }} as {{ fits }}
             on
                 {{ fits }}.{{ column }} = {{ wanted }}
                 and passed.trade_date = {{ fits }}.trade_date

@@ -1,7 +1,9 @@
 -- The three markets' transfers on one 5-minute axis. A negative change is a buyback. An unrealised
 -- import is the part of a HASP import that the hour's average RTD import did not reach.
+{{ config(materialized='table_by_month') }}
+
 with transfers as not materialized (
-    select * from {{ ref('int_market_intervals') }}
+    select * from {{ batch_of('int_market_intervals') }}
     where has_net_transfer_mw
 ),
 
@@ -27,7 +29,7 @@ hours as (
         calendar.hour_start,
         avg(real_time.net_transfer_mw) as rtd_hour_avg_mw
     from real_time
-    inner join {{ ref('dim_intervals') }} as calendar using (interval_start)
+    inner join {{ batch_of('dim_intervals') }} as calendar using (interval_start)
     group by all
     having count(real_time.net_transfer_mw) = 12
 )
@@ -48,7 +50,7 @@ select
     {{ unrealised_import('hasp_mw', 'rtd_hour_avg_mw') }} as unrealised_import_mw,
     quarter_hours.caveat
 from quarter_hours
-inner join {{ ref('dim_intervals') }} as calendar
+inner join {{ batch_of('dim_intervals') }} as calendar
     on quarter_hours.fmm_interval_start = calendar.fmm_interval_start
 left join real_time
     on quarter_hours.baa = real_time.baa and calendar.interval_start = real_time.interval_start

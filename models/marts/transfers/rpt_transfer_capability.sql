@@ -1,12 +1,12 @@
 -- The distribution of net import (up) and export (down) capability in the final flexibility test,
 -- and how often it, rather than the diversity benefit and credit, set the requirement.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 
 with tests as (
     select
         *,
         {{ clock_hour_of('hour_ending') }} as clock_hour
-    from {{ ref('fct_flexibility_tests') }}
+    from {{ batch_of('fct_flexibility_tests') }}
     where run = 'T-40'
 )
 
@@ -25,6 +25,5 @@ select
     {{ caveat_of_all('tests.caveat') }} as caveat
 from tests
 {{ join_profiles('tests') }}
-where {{ in_build_year('profiles.own_date') }}
 group by
     tests.baa, profiles.period_type, profiles.period_start, profiles.clock_hour, tests.direction

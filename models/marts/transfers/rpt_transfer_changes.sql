@@ -1,5 +1,6 @@
 -- How transfers change from an earlier market to a later one, where both have a value. A buyback
 -- is any fall in the net transfer. A flip is an import that becomes an export, or the reverse.
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 {%- set comparisons = [
     ('hasp_to_fmm', 'hasp_mw', 'fmm_mw', 4),
     ('fmm_to_rtd', 'fmm_mw', 'rtd_mw', 12),
@@ -17,7 +18,7 @@ with pairs as (
             {{ earlier }} as earlier_mw,
             {{ later }} as later_mw,
             caveat
-        from {{ ref('fct_transfers') }}
+        from {{ batch_of('fct_transfers') }}
         where (interval_number - 1) % (12 // {{ per_hour }}) = 0
         {% if not loop.last %}union all{% endif %}
     {%- endfor %}

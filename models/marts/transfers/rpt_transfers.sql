@@ -1,5 +1,5 @@
 -- The distribution of each market's net transfer, on that market's own intervals.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 
 select
     results.baa,
@@ -9,7 +9,7 @@ select
     results.market,
     {{ profile_distribution('results.net_transfer_mw', 'results.intervals_per_hour') }},
     max(results.transfer_caveat) as caveat
-from {{ ref('int_market_intervals') }} as results
+from {{ batch_of('int_market_intervals') }} as results
 {{ join_profiles('results') }}
-where results.has_net_transfer_mw and {{ in_build_year('profiles.own_date') }}
+where results.has_net_transfer_mw
 group by all

@@ -1,6 +1,6 @@
 -- The uncertainty that the tests use, each method's beside it, and the diversity benefit: the
 -- area's uncertainty times one less the diversity ratio.
-{{ config(materialized='table_by_year') }}
+{{ config(materialized='table_by_month') }}
 
 with shared as (
     select
@@ -14,8 +14,8 @@ with shared as (
         end as computed_benefit_mw,
         own.reported_benefit_mw is null and computed_benefit_mw is not null as is_shared
     from {{ ref('int_uncertainty_in_use') }} as own
-    left join {{ ref('int_members') }} as members using (baa, trade_date)
-    left join {{ build_year_of('int_diversity_ratios', 'interval_start', margin=2) }} as ratios
+    left join {{ batch_of('int_members') }} as members using (baa, trade_date)
+    left join {{ batch_of('int_diversity_ratios', 'interval_start', margin=2) }} as ratios
         using (interval_start, run, direction)
 )
 

@@ -1,4 +1,6 @@
 -- All that turns a forecast into a requirement, for each area, trade date, hour and direction.
+{{ config(materialized='table_by_month') }}
+
 select
     fits.baa,
     trade_date,
@@ -33,5 +35,5 @@ select
         'renewables not supplied': 'fits.lacks_renewables',
         'thin sample': '2 * fits.sample_intervals < fits.window_intervals',
     }) }} as caveat
-from {{ ref('uncertainty_fits') }} as fits
+from {{ batch_of('uncertainty_fits') }} as fits
 inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)

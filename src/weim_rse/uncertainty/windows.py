@@ -66,6 +66,11 @@ class Calendar:
         return len(self.is_weekend)
 
     @property
+    def reach(self) -> int:
+        """The most days that a fit looks back. A season is counted from the quarter's start."""
+        return min(self.rules, default=0) + 92
+
+    @property
     def day_sql(self) -> str:
         """SQL for the number of a row's trade date."""
         return f"(trade_date - date '{self.first_date}')"
