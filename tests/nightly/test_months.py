@@ -153,6 +153,10 @@ def test_a_release_starts_from_the_settled_months_while_they_hold(db, tmp_path, 
     assert night("new month", "insert into figures values ('AVA', '2025-07-15', 1)") == 40
     assert night("same") == 1
     assert night("corrected", "update figures set mw = 0 where trade_date = '2025-01-09'") == 342
+    db.execute(
+        "create or replace view raw.input_span as select timestamptz '2025-09-20' last_start"
+    )
+    assert night("other inputs go on") == 1
     for file in store.rglob("*.*"):
         if file.suffix != ".json":
             file.write_bytes(file.read_bytes()[:-9] + b"damaged!!")

@@ -1,6 +1,5 @@
 """Makes a release current, and removes old ones, on any system. Only our own files are deleted."""
 
-import errno
 import os
 import shutil
 import sys
@@ -21,33 +20,10 @@ from weim_rse.release.read import (
     release_ids,
     spared_ids,
 )
+from weim_rse.release.write import sync
 from weim_rse.sql import connect, literal
 
 _STATUS = "parquet/dq_table_status.parquet"
-
-
-def sync(*paths: Path) -> None:
-    """Wait until these files or folders are on the disk."""
-    for path in paths:
-        if not path.is_dir():
-            # Windows flushes only a file that is open for writing.
-            with path.open("r+b") as file:
-                os.fsync(file.fileno())
-        else:
-            _sync_folder(path)
-
-
-def _sync_folder(path: Path) -> None:
-    """Windows cannot open a folder, and some network drives cannot flush one."""
-    try:
-        descriptor = os.open(path, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
-    except OSError as error:
-        if error.errno not in (errno.EACCES, errno.EINVAL, errno.ENOTSUP, errno.EBADF):
-            raise
 
 
 def check_current(warehouse: Warehouse) -> None:

@@ -24,7 +24,7 @@ from weim_rse.release.read import (
 )
 from weim_rse.release.settled import export_release
 from weim_rse.release.shrink import Holdings, losses
-from weim_rse.release.write import Form
+from weim_rse.release.write import Form, sync
 from weim_rse.sql import Connection
 
 
@@ -46,7 +46,7 @@ def publish(
     form: Form = Form(),  # noqa: B008
     on_shrink: str = "warn",
     keeps_settled: bool = True,
-    add_files: Callable[[Path], None] | None = None,
+    add_files: Callable[[Path], object] | None = None,
 ) -> list[str]:
     """Export the tables as a new release, make it current, and drop all but `keep` releases.
 
@@ -71,11 +71,11 @@ def publish(
         if add_files:
             add_files(draft)
         _write_contents(warehouse, draft, holdings)
-        folders.sync(*draft.rglob("*"), draft)
+        sync(*draft.rglob("*"), draft)
         if before and lost:
             note = f"Release {folder.name} holds less than this one.\n{lost}\n"
             (before / KEEP).write_text(f"{note}Delete this file to let it be pruned.\n", "utf-8")
-            folders.sync(before / KEEP)
+            sync(before / KEEP)
         written = draft.rename(folder)
         folders.make_current(warehouse, folder)
     except (OSError, duckdb.Error) as error:

@@ -42,9 +42,10 @@ def _edges(build: Connection, tables: Sequence[str]) -> dict[Kept, date]:
     """The tables that are worth it, each with the first date that is not settled."""
     kept = [table for table in kept_tables(build).values() if table.name in tables]
     last = last_input_date(build) if kept else None
+    if last is None:
+        return {}
     edges = {}
-    for table in kept if last else ():
-        assert last
+    for table in kept:
         edge = table.dating.period_of(last - _REPOSTING)
         rows = f"main.{identifier(table.name)} where {table.dating.between(None, edge)}"
         if build.sql(f"select count(*) from {rows}").fetchall()[0][0] >= _FEWEST_ROWS:

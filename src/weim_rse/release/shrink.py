@@ -125,11 +125,9 @@ def _lacking(before: Stretches, after: Stretches) -> set[int]:
         numbers = ([date.fromisoformat(day).toordinal() for day in own] for own in stretches)
         return {day for first, last in numbers for day in range(first, last + 1)}
 
-    return (
-        set()
-        if before == after or (len(before) == 1 and _within(before[0], after))
-        else (days(before) - days(after))
-    )
+    if all(_within(stretch, after) for stretch in before):
+        return set()
+    return days(before) - days(after)
 
 
 def _some(names: Iterable[str]) -> str:

@@ -1,5 +1,7 @@
 """Exports tables of the build database into new files, which never hold anything else."""
 
+import errno
+import os
 import shutil
 from collections.abc import Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -36,6 +38,11 @@ class Form:
     round_mw: int | None = None
 
 
+def write_tables(build: Connection, folder: Path, tables: list[str]) -> None:
+    """Write `weim.duckdb` and `parquet/<table>.parquet` into a folder that has neither."""
+    export(build, folder, dict.fromkeys(tables, "true"), Form())
+
+
 def export(
     build: Connection,
     folder: Path,
@@ -44,9 +51,7 @@ def export(
     base: Path | None = None,
 ) -> None:
     """Write each table's rows that meet its condition, after those of the export in `base`."""
-    folder.mkdir(parents=True)
-    if form.has_parquet:
-        (folder / "parquet").mkdir()
+    (folder / "parquet" if form.has_parquet else folder).mkdir(parents=True, exist_ok=True)
     if base and form.has_database:
         shutil.copyfile(base / DATABASE, folder / DATABASE)
     target = folder / DATABASE if form.has_database else folder / "sorting.duckdb"
@@ -148,3 +153,27 @@ def _describe(build: Connection) -> None:
         for table, column, comment in comments
     ]
     build.execute(";".join(["begin", *statements, "commit"]))
+
+
+def sync(*paths: Path) -> None:
+    """Wait until these files or folders are on the disk."""
+    for path in paths:
+        if not path.is_dir():
+            # Windows flushes only a file that is open for writing.
+            with path.open("r+b") as file:
+                os.fsync(file.fileno())
+        else:
+            _sync_folder(path)
+
+
+def _sync_folder(path: Path) -> None:
+    """Windows cannot open a folder, and some network drives cannot flush one."""
+    try:
+        descriptor = os.open(path, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+    except OSError as error:
+        if error.errno not in (errno.EACCES, errno.EINVAL, errno.ENOTSUP, errno.EBADF):
+            raise
