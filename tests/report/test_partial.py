@@ -28,7 +28,7 @@ def june(failed, evaluated, undetermined=0, *, reported=0, caveat="null", year=2
         insert into rpt_failure_concurrence by name select 'NEVP' as baa, 'month' as period_type,
             date '{year}-06-01' as period_start, 'up' as direction, {failed} as failed_intervals;
         insert into fct_test_results by name select 'NEVP' as baa, 'T-40' as run, 'up' as direction,
-            date '{year}-06-02' as trade_date, range < {failed} as is_failed,
+            date '{year}-06-02' as trade_date, range < {failed} as is_failed, false as is_invalid,
             if(range < {reported}, 'reported', 'computed') as basis
         from range({evaluated});"""
 
@@ -59,12 +59,20 @@ def test_the_verdict_accounts_for_every_test(scope_of):
     assert text_of([verdict.verdict(scope)]) == (
         "NV Energy failed at least 12 tests. Of 11,520 tests (it takes four every 15 minutes), "
         "1,988 passed, 12 failed, 500 could have gone either way and 9,020 lack a result. "
-        "400 of the verdicts are the market's own, and weim-rse computed 1,600. "
-        "Caveats: proxy errors; thin sample."
+        "400 of the verdicts are the market's own. weim-rse computed 1,600, with 0 of the "
+        "failures. Caveats: proxy errors; thin sample."
     )
     evaluated, upward = verdict.tiles(scope)
     assert (evaluated.value, upward.value) == ("17.4%", "≥12")
     assert "500 are undetermined" in evaluated.label and "proxy errors" in upward.caveat
+
+
+def test_our_verdicts_are_not_called_the_markets(scope_of):
+    scope = scope_of("2025-06", "NEVP", edit=NO_TESTS + june(12, 2000))
+    text = text_of([verdict.verdict(scope), *verdict.highlights(scope)])
+    assert text.startswith("NV Energy failed at least 12 tests, as computed here.")
+    assert "none is the market's own" in text
+    assert "880 have no verdict, so its rate lies between 0.42% and 30.97%." in text
 
 
 def test_a_caveat_is_beside_the_figures_that_it_concerns_and_no_other(scope_of):

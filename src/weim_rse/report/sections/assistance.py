@@ -31,7 +31,8 @@ def _total(rows: list[Row], name: str, unit: str, template: str) -> str | None:
         return f"at least {template.format(low)}"
     if low != high and not any(lows):
         return f"at most {template.format(high)}"
-    return words.span(template.format(low), template.format(high))
+    first = low if low != high and template.startswith("{}") else template.format(low)
+    return words.span(first, template.format(high))
 
 
 def cost(scope: Scope) -> str | None:
@@ -68,8 +69,10 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
         detail = "None of the opted-in intervals was evaluated."
     if (failed or undetermined) and unevaluated > undetermined:
         detail += f" Another {unevaluated - undetermined:,} opted-in intervals have no result."
-    who = rows[0]["area"] if len(rows) == 1 else words.count(len(rows), "area")
-    yield Highlight(f"{who} opted in on at least one day.", detail, caveats.said(scope, _AREAS))
+    lead = f"{len(rows)} areas opted in on at least one day."
+    if len(rows) == 1:
+        lead = f"{rows[0]['area']} opted in on {words.count(rows[0]['opt_in_days'], 'day')}."
+    yield Highlight(lead, detail, caveats.said(scope, _AREAS))
 
 
 SECTION = Section(
@@ -95,8 +98,9 @@ SECTION = Section(
             "assistance-energy",
             "Imports added while opted in, and their cost",
             "Imports added are 5-minute transfers above the limit that would have applied. The "
-            "mean includes the zeros. A total is a range where an input that it needs is missing, "
-            "and leaves out the intervals with no result.",
+            "mean includes the zeros. A total is a range where an input is missing or an interval "
+            "undetermined, and leaves out those with no result. The other columns are of the "
+            "failures whose imports are known exactly.",
             f"""select *, unevaluated_intervals - coalesce(undetermined_intervals, 0) as lacking
             {_AREAS}""",
             Table(

@@ -11,7 +11,7 @@ from weim_rse.report.charts.style import SLATE
 from weim_rse.report.charts.table import AREA, Column, Table, grouped
 from weim_rse.report.figure import Figure, Highlight, Tile
 from weim_rse.report.scope import Scope
-from weim_rse.report.sections._shared import METHOD_COLOURS
+from weim_rse.report.sections._shared import METHOD_COLOURS, part_of_period
 
 METHODS = [Series(name, name.title(), colour) for name, colour in METHOD_COLOURS.items()]
 _SCORED = "in_period(rpt_uncertainty_coverage) where run = '{run}'"
@@ -111,6 +111,7 @@ REPORTED = Figure(
         ]
     ),
     when_empty=lambda _scope: "No reported_uncertainty could be scored in this period.",
+    about={"method": "reported"},
 )
 
 BY_MONTH = Figure(
@@ -154,13 +155,22 @@ def _errors(scope: Scope) -> str:
     )
 
 
+def _scored_pct(scope: Scope, method: str) -> float:
+    """How much of the period the method was scored on, in the areas where it was at all."""
+    (row,) = scope.rows(f"""select 100 * avg(intervals) / {{intervals}} as pct from {_SCORED}
+        and breakdown = 'all' and direction = 'up' and baa != 'WEIM' and method = '{method}'""")
+    return float(row["pct"])
+
+
 def tiles(scope: Scope) -> Iterator[Tile]:
     method = method_in_force(scope)
     if (covered := by_method(scope).get(method)) is not None:
         errors = "proxy errors" if _errors(scope).startswith("proxy") else "forecast errors"
+        scored = _scored_pct(scope, method)
+        part = f" on {words.share(scored, 0)} of the period" if scored < 100 else ""
         yield Tile(
             words.share(covered),
-            f"of {errors} covered by {method} uncertainty, as computed",
+            f"of {errors} covered by {method} uncertainty, as computed{part}",
             caveats.behind(scope, _SCORED).shortest(),
         )
 
@@ -179,12 +189,10 @@ def highlights(scope: Scope) -> Iterator[Highlight]:
         )
     if others := [f"{name} {words.share(pct)}" for name, pct in covered.items() if name != method]:
         detail.append(f"Other methods: {', '.join(others)}.")
-    (scored,) = scope.rows(f"""select sum(intervals) as intervals from {_SCORED}
-        and breakdown = 'all' and direction = 'up' and baa != 'WEIM' and method = '{method}'""")
     target = next(iter(intervals.values()))["target"]
     yield Highlight(
         f"The {method} requirement, as computed here, covered {words.share(covered[method])} of "
         f"the 5-minute {_errors(scope)}, against a target of {target:g}%.",
-        " ".join([f"That is over {words.count(scored['intervals'], 'interval')}.", *detail]),
+        " ".join([*detail, part_of_period(_scored_pct(scope, method)).strip()]),
         caveats.said(scope, _SCORED),
     )

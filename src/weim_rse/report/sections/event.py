@@ -17,6 +17,7 @@ from weim_rse.report.charts.style import (
     SAND,
     SKY,
     SLATE,
+    WINE,
 )
 from weim_rse.report.charts.table import Column, Table, ranged
 from weim_rse.report.figure import Figure, Section
@@ -28,8 +29,9 @@ _REQUIREMENT = Series("requirement_mw", "Requirement", INK)
 _CAPABILITY = Series("capability_mw", "Capability", RED)
 _FAILED = Shade(Series("failed", "Failed", RED))
 _UNDETERMINED = Shade(Series("undetermined", "Undetermined", SLATE))
-_RANGE = Band(
-    Series("low_mw", "Requirement, lowest", INK), Series("high_mw", "Requirement, highest", INK)
+_RANGE = Lines(
+    Series("low_mw", "Requirement, lowest", INK, True),
+    Series("high_mw", "Requirement, highest", WINE, True),
 )
 # Null where the requirement is exact.
 _ENDS = """if(requirement_mw is null, requirement_low_mw, null) as low_mw,
@@ -131,6 +133,8 @@ _FIGURES = [
             Lines(
                 Series("capacity_mw", "Capacity test", ORANGE),
                 Series("flexibility_mw", "Flexibility test", BLUE),
+                Series("capacity_least_mw", "Capacity margin, least", ORANGE, True),
+                Series("flexibility_least_mw", "Flexibility margin, least", BLUE, True),
             ),
         ],
     ),

@@ -53,16 +53,18 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
     detail = [
         template.format(f"{number:,}")
         for number, template in (
-            (counts.get("would_be_at_limit"), "In another {} they would have, but for an opt-in."),
+            (
+                counts.get("would_be_at_limit"),
+                "In {} of the rest they would have, but for an opt-in.",
+            ),
             (counts.get("beyond_limit"), "In {} they went beyond it."),
-            (unknown, "For {} more, the limit or the transfer is not known."),
+            (unknown, "For {} more failures, the limit or the transfer is not known."),
         )
         if number
     ]
     yield Highlight(
         f"15-minute transfers stopped at the import limit in {counts.get('at_limit', 0):,} of "
-        f"{words.count(sum(counts.values()), 'failed interval')} in which it was tighter than "
-        "the ties.",
+        f"{words.count(sum(counts.values()), 'failed interval')} in which it could bind.",
         " ".join(detail),
         caveats.said(scope, "in_period(rpt_transfer_limits)", direction="up"),
     )

@@ -33,7 +33,9 @@ def totals(scope: Scope) -> Row | None:
     evaluated = {way: _sum(own, "evaluated_intervals") for way, own in by_way.items()}
     overlap = scope.rows("from in_period(rpt_failure_concurrence)")
     (whose,) = scope.rows("""select count(*) filter (where basis = 'reported') as markets,
-            count(*) filter (where basis != 'reported') as ours
+            count(*) filter (where basis != 'reported') as ours,
+            count(*) filter (where basis != 'reported' and is_failed and not is_invalid)
+                as our_failures
         from in_dates(fct_test_results) where run = 'T-40' and is_failed is not null""")
     return whose | {
         "tested": {row["baa"] for row in rows},
@@ -79,9 +81,9 @@ def verdict(scope: Scope) -> Highlight | None:
     ]
     each = "each area takes" if len(found["tested"]) > 1 else "it takes"
     return Highlight(
-        _lead(scope, found),
+        _lead(scope, found) + (", as computed here." if _is_ours(found) else "."),
         f"Of {due:,} tests ({each} four every 15 minutes), {words.listed(parts, 9)}. "
-        + whose_verdicts(found["markets"], found["ours"]),
+        + _whose(found),
         caveats.said(scope, _SUMMARY),
     )
 
@@ -122,23 +124,33 @@ def _lead(scope: Scope, found: Row) -> str:
     tested, failing = len(found["tested"]), len(found["failing"])
     is_whole = found["evaluated"] >= found["due"]
     if not found["evaluated"]:
-        return "The data supplied decides none of the tests."
+        return "The data supplied decides none of the tests"
     if tested > 1 and failing:
         least = "" if is_whole or failing == tested else "At least "
-        return f"{least}{failing} of the {tested} areas tested failed at least once."
+        return f"{least}{failing} of the {tested} areas tested failed at least once"
     name = scope.areas[next(iter(found["tested"]))] if tested == 1 else f"The {tested} areas tested"
     if failing:
         least = "" if is_whole else "at least "
-        return f"{name} failed {least}{words.count(found['failed_tests'], 'test')}."
+        return f"{name} failed {least}{words.count(found['failed_tests'], 'test')}"
     if is_whole:
-        return f"{name} had no valid failure."
+        return f"{name} had no valid failure"
     share = words.share(found["evaluated_pct"])
-    return f"No failure was found, in the {share} of tests with a verdict."
+    return f"No failure was found, in the {share} of tests with a verdict"
 
 
-def whose_verdicts(markets: int, ours: int) -> str:
+def _is_ours(found: Row) -> bool:
+    """Whether the headline rests on no verdict of the market's."""
+    is_all = found["our_failures"] == found["failed_tests"] > 0
+    return is_all or (found["ours"] > 0 and not found["markets"])
+
+
+def _whose(found: Row) -> str:
+    markets, ours, failed = found["markets"], found["ours"], found["failed_tests"]
     if markets and ours:
-        return f"{markets:,} of the verdicts are the market's own, and weim-rse computed {ours:,}."
+        among = f", with {found['our_failures']:,} of the failures" if failed else ""
+        return (
+            f"{markets:,} of the verdicts are the market's own. weim-rse computed {ours:,}{among}."
+        )
     if ours:
         return "weim-rse computed every verdict: none is the market's own."
     return "Every verdict is the market's own, as supplied." if markets else ""
@@ -148,11 +160,9 @@ def tiles(scope: Scope) -> Iterator[Tile]:
     found = totals(scope)
     if not found:
         return
-    areas = words.count(len(found["tested"]), "area")
+    areas = f", in {len(found['tested'])} areas" if len(found["tested"]) > 1 else ""
     open_tests = f"; {found['undetermined']:,} are undetermined" if found["undetermined"] else ""
-    yield Tile(
-        words.share(found["evaluated_pct"]), f"of tests have a verdict, in {areas}{open_tests}"
-    )
+    yield Tile(words.share(found["evaluated_pct"]), f"of tests have a verdict{areas}{open_tests}")
     for way, failed in found["failed"].items():
         is_whole = found["is_whole"][way]
         yield Tile(
@@ -183,7 +193,7 @@ def highlights(scope: Scope) -> Iterator[Highlight]:
             "any one of them, weim explain names the input that would settle it.",
         )
     untested = [n for baa, n in scope.areas.items() if baa not in {*found["tested"], FOOTPRINT}]
-    gaps = [f"{words.listed(untested)} had no result at all."] if untested else []
+    gaps = [f"{words.listed(untested)} had no result at all in the period."] if untested else []
     if (lacking := found["due"] - found["evaluated"] - found["undetermined"]) > 0:
         gaps.insert(0, f"{words.share(100 * lacking / found['due'])} of the tests have no result.")
     if gaps:
@@ -205,7 +215,9 @@ def _most_frequent(scope: Scope, failed: list[Row], found: Row) -> Highlight:
             "No pass is on record, so this may be a list of failures alone. It gives no rate."
             if count + (top["invalid_intervals"] or 0) == evaluated
             and not top["undetermined_intervals"]
-            else f"Only {evaluated:,} have a verdict, so there may have been more."
+            else f"{due - evaluated:,} have no verdict, so its rate lies between "
+            f"{words.share(100 * count / due, 2)} and "
+            f"{words.share(100 * (count + due - evaluated) / due, 2)}."
         ]
     if top["before_pct"] is not None:
         before = words.share(top["before_pct"], 2)
