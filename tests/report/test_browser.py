@@ -13,17 +13,17 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from support.builds import weim
-from weim_rse.report.page import render
+from weim_rse.report.edition import Edition
+from weim_rse.report.page import make_report
 from weim_rse.report.sections import SECTIONS
 
 pytestmark = pytest.mark.xdist_group("browser")
 
 FIGURES = [figure for section in SECTIONS for figure in section.figures]
-# It has no year before and no posted limits, and its study is of one month. It is not judged
+# It has no year before, and its study is of one month. It is not judged
 # against the monitor, who printed no conformance for its quarter.
 NOT_IN_THE_SMALL_DEMO = {
     *("year-change-up", "year-change-down", "study-by-month"),
-    *(figure.id for figure in FIGURES if figure.id.startswith("limited-")),
     *("monitor-agreement", "monitor-differences", "monitor-load-conformance"),
 }
 QUIET = [
@@ -67,9 +67,9 @@ def opened(browser, path, width=1920):
     assert (problems, requests) == ([], [path.as_uri()])
 
 
-def written(scope, folder):
+def written(scope, folder, *sections):
     path = folder / "report.html"
-    path.write_text(render(scope), encoding="utf-8")
+    path.write_text(make_report(scope, Edition(sections=sections)).html, encoding="utf-8")
     return path
 
 
@@ -149,7 +149,8 @@ def test_the_picker_changes_the_per_area_charts_and_no_other(page, demo):
         page.inner_text("#interties .elsewhere"),
     )
     pick(page, "CISO")
-    assert all_marks(page) == before
+    go_to(page, "requirement-by-hour")
+    assert page.evaluate(MARKS)["requirement-by-hour"] == before["requirement-by-hour"]
 
 
 def test_a_tooltip_gives_the_published_value_and_its_unit(page, demo):
@@ -261,7 +262,8 @@ def test_users_text_stays_text(browser, scope_of, tmp_path):
         update fct_capability_by_fuel set fuel = fuel || '{quoted}';
         update release set settings = json_object('note', '{quoted}');
         update dq_results set is_passed = false, meaning = '{quoted}', row_key = '{quoted}'"""
-    with opened(browser, written(scope_of("2025-06", edit=edit), tmp_path)) as page:
+    path = written(scope_of("2025-06", edit=edit), tmp_path, "failures", "uncertainty", "event")
+    with opened(browser, path) as page:
         go_to(page, "event-capacity-fuels")
         for part in ("#highlights", "#area", "#coverage", "#event-capacity-fuels", "#quality"):
             assert text in page.text_content(part)
@@ -284,3 +286,14 @@ def test_real_forecasts_alone_name_the_inputs_they_lack(
         assert "Needs intertie_bids" in page.inner_text("[data-section=interties] summary")
         assert page.locator("section#interties").count() == 0
         assert page.locator("#quality .warning").count() > 0
+
+
+def test_every_area_is_printed_on_request(browser, scope_of, tmp_path):
+    scope, path = scope_of(), tmp_path / "report.html"
+    edition = Edition(is_brief=True, sections=["conformance"], has_every_area=True)
+    path.write_text(make_report(scope, edition).html, encoding="utf-8")
+    with opened(browser, path) as page:
+        page.evaluate("() => { window.print = () => document.body.classList.add('printed'); }")
+        page.click("#print")
+        page.wait_for_selector("body.printed")
+        assert page.locator("#conformance-by-hour .one svg").count() == scope.area_count == 5

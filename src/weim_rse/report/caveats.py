@@ -16,7 +16,6 @@ class Caveats:
     # The areas that have each caveat. None stands for a table that has no areas.
     found: dict[str, list[str | None]]
     scope: Scope
-    is_recorded: bool
 
     def of(self, baa: str | None = None) -> list[str]:
         return [text for text, areas in self.found.items() if baa is None or baa in areas]
@@ -41,7 +40,7 @@ class Caveats:
 
     def _ended(self, parts: list[str]) -> str:
         said = [f"Caveat{'s' * (len(parts) > 1)}: {'; '.join(parts)}."] if parts else []
-        if not self.is_recorded:
+        if self.scope.is_older:
             said.append(f"{'Other caveats' if parts else 'Caveats'} not recorded.")
         return " ".join(said)
 
@@ -52,12 +51,10 @@ def behind(scope: Scope, sql: str, about: Mapping[str, str] | None = None) -> Ca
     `about` keeps to rows with these values, in the tables that have the columns.
     """
     found: dict[str, set[str | None]] = defaultdict(set)
-    is_recorded = True
     for name, table in set(_READ.findall(sql)):
         columns = scope.columns.get(table, ())
         if "caveat" not in columns:
             continue
-        is_recorded &= scope.records(table, "caveat")
         run = "{run}" if re.search("uncertainty|error", table) else "T-40"
         kept = {"run": run} if table != "fct_forecasts" else {}
         where = [
@@ -72,7 +69,7 @@ def behind(scope: Scope, sql: str, about: Mapping[str, str] | None = None) -> Ca
                 found[text].add(row["baa"])
     order = [*scope.areas, None]
     ordered = {text: sorted(found[text], key=order.index) for text in sorted(found)}
-    return Caveats(ordered, scope, is_recorded)
+    return Caveats(ordered, scope)
 
 
 def said(scope: Scope, sql: str, **about: str) -> str:

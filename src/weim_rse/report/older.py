@@ -1,14 +1,14 @@
 """Lets the report read a release that was built before some of its columns existed.
 
 Each such table is hidden behind a temporary view that has them, so a query is written once.
-What was not recorded is null there, and `Scope.records` tells that from "none".
+What was not recorded is null there, and `Scope.is_older` tells that from "none".
 """
 
 from collections import defaultdict
 
 from weim_rse.sql import Connection, identifier
 
-_TEXT, _COUNT = "null::varchar", "null::bigint"
+_COUNT = "null::bigint"
 # The 15-minute intervals of a summary's period, whenever the area joined.
 _CALENDAR = """(date_diff('minute', timezone('America/Los_Angeles', period_start::timestamp),
     timezone('America/Los_Angeles', period_start + to_months(if(period_type = 'month', 1, 3))))
@@ -17,10 +17,6 @@ _CALENDAR = """(date_diff('minute', timezone('America/Los_Angeles', period_start
 _PROXY = "if(baa in (select baa from fct_forecast_errors where is_proxy), 'proxy errors', null)"
 _ON_ERRORS = """fct_uncertainty fct_uncertainty_fits rpt_error_distribution rpt_uncertainty_by_hour
     rpt_uncertainty_caps rpt_uncertainty_coverage"""
-_OTHERS = """fct_capacity_tests fct_demand fct_flexibility_tests fct_rse_failures fct_test_results
-    fct_transfer_limits rpt_advisory_runs rpt_alert_hours rpt_area_profiles rpt_assistance_energy
-    rpt_demand_changes rpt_demand_differences rpt_demand_what_ifs rpt_failure_concurrence
-    rpt_failures rpt_pass_group rpt_transfer_limits rpt_uncertainty_only_failures"""
 
 
 def _ranges(*figures: str) -> dict[str, str]:
@@ -45,27 +41,27 @@ STAND_INS: dict[str, dict[str, str]] = defaultdict(
         "caveat_intervals": _COUNT,
         "is_complete": f"if(evaluated_intervals >= {_CALENDAR}, true, null)",
     },
+    rpt_area_profiles={"caveat": "null::varchar"},
     rpt_demand_differences={"low_priority_exports_mw": "null::double"},
     rpt_assistance_energy=_ranges("cost_usd", "imports_added_mwh")
     | {"undetermined_intervals": _COUNT},
 )
-for _tables, _caveat in ((_ON_ERRORS, _PROXY), (_OTHERS, _TEXT)):
-    for _table in _tables.split():
-        STAND_INS[_table]["caveat"] = _caveat
+for _table in _ON_ERRORS.split():
+    STAND_INS[_table]["caveat"] = _PROXY
 
 
-def add_stand_ins(connection: Connection) -> tuple[dict[str, set[str]], frozenset[tuple[str, str]]]:
-    """Returns the columns that each table then has, and the ones among them that stand in."""
+def add_stand_ins(connection: Connection) -> tuple[dict[str, set[str]], bool]:
+    """Returns the columns that each table then has, and whether the release predates caveats."""
     listed = connection.execute("""select database_name, table_name, list(column_name)
         from duckdb_columns() where database_name = current_database() and schema_name = 'main'
         group by all""")
-    columns, lacking = {}, set()
+    columns, is_older = {}, False
     for database, table, own in listed.fetchall():
         absent = {name: sql for name, sql in STAND_INS.get(table, {}).items() if name not in own}
         columns[table] = {*own, *absent}
+        is_older |= table == "fct_test_results" and "caveat" not in own
         if absent:
             added = ", ".join(f"{sql} as {name}" for name, sql in absent.items())
             connection.execute(f"""create or replace temp view {table} as
                 select *, {added} from {identifier(database)}.main.{table}""")
-            lacking |= {(table, name) for name in absent}
-    return columns, frozenset(lacking)
+    return columns, is_older

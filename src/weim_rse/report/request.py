@@ -35,7 +35,7 @@ def read_request(
     only = None if area_text is None else find_area(connection, area_text).baa
     status = {row["table_name"]: row for row in fetch(connection, "from dq_table_status")}
     (release,) = fetch(connection, "from release")
-    columns, unrecorded = add_stand_ins(connection)
+    columns, is_older = add_stand_ins(connection)
     days = _days_with_data(connection, status, only)
     printed = _monitor_months(connection, status, release, only)
     whose = f" for {only}" if only else ""
@@ -54,7 +54,7 @@ def read_request(
     codes = {baa for baa, day in basis if first <= day <= end}
     is_own = bool(present) and json.loads(release["settings"]).get("footprint") == "supplied"
     # An older release summed whichever areas had data.
-    is_sum = is_own or ("fct_test_results", "caveat") in unrecorded
+    is_sum = is_own or is_older
     footprint = "Areas supplied, together" if is_sum else "WEIM footprint"
     areas = _names(connection, codes | ({asked[0]} if asked else set()), footprint)
     define_slices(connection, period, areas)
@@ -64,7 +64,7 @@ def read_request(
     connection.execute("set variable event_date = ?", [event.trade_date])
     run, subject = _run(connection), _subject(connection, areas, period, is_own)
     active = {baa for _, baa in within}
-    known = columns, unrecorded, subject, [name for baa, name in areas.items() if baa in active]
+    known = columns, is_older, subject, [name for baa, name in areas.items() if baa in active]
     return Scope(connection, release, status, period, present, areas, only, event, run, *known)
 
 

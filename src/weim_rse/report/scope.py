@@ -56,20 +56,14 @@ class Scope:
     event: Event
     # The run whose uncertainty is shown.
     run: str
-    # The columns of each table, and those among them that the release is too old to have.
+    # The columns of each table.
     columns: dict[str, set[str]] = field(default_factory=dict)
-    unrecorded: frozenset[tuple[str, str]] = frozenset()
+    # Whether the release was built before caveats, ranges and completeness were recorded.
+    is_older: bool = False
     # Whose report it is: an area, the market, or some of its areas.
     subject: str = ""
     # The names of the areas that have data in the period. Others have only earlier months.
     areas_with_data: Sequence[str] = ()
-
-    def records(self, table: str, column: str) -> bool:
-        return (table, column) not in self.unrecorded
-
-    @property
-    def is_older(self) -> bool:
-        return not self.records("fct_test_results", "caveat")
 
     @property
     def area_count(self) -> int:
