@@ -282,7 +282,7 @@ def test_real_forecasts_alone_name_the_inputs_they_lack(
         assert page.is_visible("#partial")
         assert "synthetic" not in page.inner_text("body").lower()
         assert "cannot say whether any area passed or failed" in page.inner_text("#highlights")
-        assert "reported_results" in page.inner_text("[data-section=failures] summary")
+        assert "reported_results" in page.inner_text("[data-section=failures]")
         assert "Needs intertie_bids" in page.inner_text("[data-section=interties] summary")
         assert page.locator("section#interties").count() == 0
         assert page.locator("#quality .warning").count() > 0

@@ -60,8 +60,10 @@ def behind(scope: Scope, sql: str, about: Mapping[str, str] | None = None) -> Ca
         where = [
             f"{c} = '{value}'" for c, value in {**kept, **(about or {})}.items() if c in columns
         ]
-        if not name and "period_start" in columns:
+        if not name and "period_start" in columns and "period_type" not in (about or {}):
             where.append("period_start between '{start}' and '{end}'")
+        if not name and "baa" in columns and scope.only_area:
+            where.append("baa in (select baa from report_areas)")
         source = f"{name}({table})" if name else table
         for row in scope.rows(f"""select distinct {"baa" if name else "null"} as baa, caveat
             from {source} where {" and ".join(["caveat is not null", *where])}"""):

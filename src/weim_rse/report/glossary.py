@@ -52,6 +52,7 @@ _TERMS = (
     ("Net load", "net load", "Load less solar and wind."),
     ("Pass group", "pass group", "The areas that passed both tests. They share one uncertainty "
         "requirement in the market."),
+    ("Pinball loss", "pinball", "A score that weighs a requirement's misses against its size."),
     ("Proxy errors", "proxy", "Errors measured from binding forecasts, where the advisory ones "
         "were not supplied. They are not the errors that the market measures."),
     ("Ramp", "ramp", "A change in output within a given time."),

@@ -76,7 +76,8 @@ SECTION = Section(
     "After an upward failure, an area's net imports are capped at the greater of its base transfer "
     "and its last 15-minute transfer. For an area that opted in to assistance energy, these are "
     "the limits that would have applied. The limits here are computed from the rules. Each bar is "
-    "as long as the area's failed 15-minute intervals, and its tooltip gives the shares.",
+    "as long as the area's failed 15-minute intervals, and its tooltip gives the shares. "
+    "Undetermined intervals are left out.",
     [
         _shares("limit_source", "What set the import limit", "", (BLUE, ORANGE)),
         _shares(

@@ -198,7 +198,7 @@ SECTION = Section(
             "study",
             "Other samples and models, as studied",
             "Over the study's own dates, against each interval's worst error. For several "
-            "areas this is their plain average.",
+            "areas this is their plain average. Less pinball loss is better.",
             f"""select *, direction || 'ward' as way from rpt_study
             where period_type = 'study' and {_STUDIED} order by direction desc, method, variant""",
             Table(
@@ -211,9 +211,11 @@ SECTION = Section(
                     Column("avg_requirement_mw", "Requirement (MW)", 1),
                     Column("closeness_mw", "Distance (MW)", 1),
                     Column("exceedance_mw", "Excess (MW)", 1),
+                    Column("pinball_loss_mw", "Pinball loss (MW)", 2),
                 ]
             ),
             when_empty=_no_study,
+            about={"period_type": "study"},
         ),
         Figure(
             "study-by-month",
