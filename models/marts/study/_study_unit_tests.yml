@@ -130,7 +130,8 @@ unit_tests:
       Upward, the variant's ratio is 500 / 1,000, for X is no member. A needs 100 + 400 - 200 = 300
       and has 290, so it fails. B needs 100 + 200 - 100 = 200 and has 199, within the tolerance, so
       it passes. C's benefit was reported at a ratio of 0.75, which is held: it needs
-      100 + 200 - 50 and has 260. D's failure is invalid.
+      100 + 200 - 50 and has 260. D's failure is invalid. X's credit is unknown, and its uncertainty
+      rises, so it could gain a failure but not lose one.
       Downward, D has no value, so the benefit is unknown. A needed 50 to 350 with a credit of 50,
       and needs 50 to 450: its 400 passed and is undetermined. B's credit is unknown too, and its
       ties carry 150, so it needed 250 to 400 and needs 50 to 200: its 210 failed and passes. C's
@@ -167,14 +168,15 @@ unit_tests:
       - input: ref('fct_flexibility_tests')
         format: csv
         rows: |
-          baa,interval_start,run,direction,credit_mw,transfer_capability_mw,uncertainty_mw,diversity_benefit_mw,requirement_low_mw,requirement_high_mw,capability_mw,shortfall_high_mw,is_failed,caveat
-          A,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,290,0,false,
-          B,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,199,81,true,
-          C,2025-06-02 20:00:00+00,T-40,up,0,999,200,50,250,250,260,0,false,
-          D,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,0,280,true,
-          A,2025-06-02 20:00:00+00,T-40,down,50,500,300,,50,350,400,0,false,
-          B,2025-06-02 20:00:00+00,T-40,down,,150,300,,250,400,210,190,true,undersupply taken as zero
-          C,2025-06-02 20:00:00+00,T-40,down,50,500,300,,50,350,200,150,,
+          baa,interval_start,run,direction,credit_mw,transfer_capability_mw,uncertainty_mw,diversity_benefit_mw,requirement_low_mw,requirement_high_mw,capability_mw,shortfall_high_mw,is_failed,caveat,tolerance_mw
+          A,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,290,0,false,,3
+          B,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,199,81,true,,3
+          C,2025-06-02 20:00:00+00,T-40,up,0,999,200,50,250,250,260,0,false,,2
+          D,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,0,280,true,,3
+          X,2025-06-02 20:00:00+00,T-40,up,,999,300,75,-599,325,200,125,,,3
+          A,2025-06-02 20:00:00+00,T-40,down,50,500,300,,50,350,400,0,false,,3
+          B,2025-06-02 20:00:00+00,T-40,down,,150,300,,250,400,210,190,true,undersupply taken as zero,3
+          C,2025-06-02 20:00:00+00,T-40,down,50,500,300,,50,350,200,150,,,3
       - input: ref('fct_uncertainty')
         format: csv
         rows: |
@@ -183,6 +185,7 @@ unit_tests:
           B,2025-06-02 20:00:00+00,T-40,up,4
           C,2025-06-02 20:00:00+00,T-40,up,
           D,2025-06-02 20:00:00+00,T-40,up,4
+          X,2025-06-02 20:00:00+00,T-40,up,
           A,2025-06-02 20:00:00+00,T-40,down,
           B,2025-06-02 20:00:00+00,T-40,down,
           C,2025-06-02 20:00:00+00,T-40,down,
@@ -220,3 +223,5 @@ unit_tests:
         A,down,study,0,0,0,0,0,1,1,0,0,
         B,down,study,1,0,1,0,1,0,0,1,1,undersupply taken as zero
         C,down,study,0,0,0,0,0,1,1,1,0,
+        X,up,month,0,0,0,0,0,1,1,0,0,proxy errors
+        X,up,study,0,0,0,0,0,1,1,0,0,proxy errors

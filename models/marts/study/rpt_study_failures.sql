@@ -65,6 +65,8 @@ built as (
             tests.requirement_{{ end }}_mw - tests.uncertainty_mw
             + {{ lesser('transfer_capability_mw', offer) }} as fixed_{{ end }}_mw,
         {%- endfor %}
+        tests.uncertainty_mw - tests.tolerance_mw as built_gross_mw,
+        built_gross_mw - benefit_mw as built_net_mw,
         tests.is_failed as was_failed,
         invalid.baa is not null as is_invalid,
         benefit_mw is not null and (in_use.diversity_areas is null or ratios.is_footprint_reported)
@@ -107,7 +109,15 @@ retested as (
         {{ bounded(
             fails_flexibility('requirement_low_mw', 'capability_mw', 'tolerance_mw'),
             fails_flexibility('requirement_high_mw', 'capability_mw', 'tolerance_mw')
-        ) }} as would_fail
+        ) }} as would_fail,
+        -- An unknown credit is the same in both tests, so a variant that asks for no more, with
+        -- its benefit or without, cannot add a failure.
+        uncertainty_mw - tolerance_mw as gross_mw,
+        gross_mw - benefit_mw as net_mw,
+        ({{ exceeds('gross_mw', 'built_gross_mw') }} or {{ exceeds('net_mw', 'built_net_mw') }})
+        is not false as may_be_harder,
+        ({{ exceeds('built_gross_mw', 'gross_mw') }} or {{ exceeds('built_net_mw', 'net_mw') }})
+        is not false as may_be_easier
     from terms
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
 ),
@@ -123,6 +133,8 @@ days as (
         is_invalid,
         was_failed,
         would_fail,
+        may_be_harder,
+        may_be_easier,
         caveat,
         count(*) as intervals,
         not is_invalid and was_failed is not null and would_fail is not null as is_tested
@@ -138,8 +150,10 @@ days as (
     'added_failures': 'is_tested and would_fail and not was_failed',
     'removed_failures': 'is_tested and was_failed and not would_fail',
     'undetermined_intervals': 'not is_tested and not is_invalid',
-    'max_added_failures': 'would_fail is not false and was_failed is not true and not is_invalid',
-    'max_removed_failures': 'was_failed is not false and would_fail is not true and not is_invalid',
+    'max_added_failures': 'not is_invalid and would_fail is not false and was_failed is not true'
+        ~ ' and (is_tested or may_be_harder)',
+    'max_removed_failures': 'not is_invalid and was_failed is not false and would_fail is not true'
+        ~ ' and (is_tested or may_be_easier)',
 } %}
 
 select
