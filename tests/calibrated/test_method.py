@@ -171,3 +171,13 @@ def test_new_capacity_is_covered_though_it_breaks_every_record():
     missed = worst(forecasts, rtd) > solve(forecasts, rtd)
     first_month = (PLACES // DAY // 30 == 4) & (forecasts[1] > 0)
     assert missed[:, first_month].mean(axis=1).max() < 0.05
+
+
+def test_a_meters_noise_at_night_does_not_cost_the_days_their_coverage():
+    forecasts, rtd = area()
+    forecasts[[0, 2]], rtd[[0, 2]] = 0, 0
+    forecasts, rtd = forecasts / 6, rtd / 6
+    is_day = forecasts[1] > 0
+    rtd[1][:, ~is_day] = np.random.default_rng(12).uniform(-0.08, 0, (3, (~is_day).sum()))
+    covered = worst(forecasts, rtd) <= solve(forecasts, rtd)
+    assert covered[:, is_day & (PLACES >= 50 * DAY)].mean(axis=1).min() > 0.97

@@ -100,9 +100,10 @@ def _stretch(
             squares[row] += found[sign].margin ** 2
             bounds[row] += found[sign].bound
 
-    # Were solar's nights counted as covered, the days would be missed twice as often.
+    # Were solar's nights counted as covered, the days would be missed twice as often. A meter's
+    # noise is no error either, if it is slight and the floor covers it.
     size = np.abs(errors).max(axis=0)
-    slight = np.fmin(0.01 * people.recent(size, MONTH_HOURS), calendar.floor_mw)
+    slight = np.fmin(0.1 * people.recent(size, MONTH_HOURS), calendar.floor_mw)
     outcomes = np.where(size > np.maximum(slight, NO_ERROR_MW), errors, np.nan)
     return np.array(
         [
