@@ -89,6 +89,9 @@ models:
       Each clock hour of each day four times: in its month and its quarter, each by hour and for the
       whole day. Summaries by hour join it.
 
+  - name: int_monitor_counterparts
+    description: Our own summaries, a figure to a row, under the names of the monitor's figures.
+
   # Reruns
   - name: int_rerun_requests
     description: Every solution that each case's reruns compare. A case is a HASP hour or an FMM interval.

@@ -74,7 +74,13 @@ BREAKS = {
     ),
     **{
         f"rpt_monitor_{name}": ("update {table} set period_type = 'year'", "period_type_in_set")
-        for name in ("uncertainty", "assistance_energy", "load_conformance", "figures")
+        for name in (
+            "uncertainty",
+            "assistance_energy",
+            "load_conformance",
+            "figures",
+            "figure_comparison",
+        )
     },
 }
 
