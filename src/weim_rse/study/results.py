@@ -1,6 +1,5 @@
 """Shows a finished study, and keeps it beyond its release."""
 
-import shutil
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -31,6 +30,13 @@ _CAVEATS = """
 select distinct unnest(string_split(caveat, '; ')) as phrase
 from (select caveat from rpt_study union select caveat from rpt_study_failures) order by phrase
 """
+_KEPT = (
+    "rpt_study",
+    "rpt_study_failures",
+    "rpt_study_significance",
+    "fct_study_coefficients",
+    "release",
+)
 _HEADERS = (
     *("", "Variant", "Method", "Intervals", "Coverage\n%", "Requirement\nMW", "Closeness\nMW"),
     *("Exceeding\nMW", "Pinball\nMW", "Failures\nadded", "Failures\nremoved"),
@@ -56,11 +62,10 @@ def main_table(warehouse: Warehouse) -> str:
 
 def keep_copy(warehouse: Warehouse, study: Mapping[str, Any]) -> Path:
     """The study's tables and its plan, under the name of the release that holds them."""
-    release = release_folder(warehouse)
-    folder = warehouse.root / "studies" / release.name
+    folder = warehouse.root / "studies" / release_folder(warehouse).name
     folder.mkdir(parents=True, exist_ok=True)
-    for pattern in ("rpt_study*.parquet", "fct_study_*.parquet", "release.parquet"):
-        for path in (release / "parquet").glob(pattern):
-            shutil.copyfile(path, folder / path.name)
+    with open_release(warehouse) as release:
+        for table in _KEPT:
+            release.sql(f"from {table}").to_parquet(str(folder / f"{table}.parquet"))
     (folder / "study.yml").write_text(yaml.safe_dump(dict(study), sort_keys=False), "utf-8")
     return folder
