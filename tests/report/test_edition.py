@@ -43,12 +43,13 @@ def test_chosen_sections_are_all_that_the_report_speaks_of(scope_of):
 
 def test_a_brief_edition_shows_something_of_any_section_asked_for(scope_of):
     report = make_report(scope_of(), Edition(is_brief=True, sections=["conformance"]))
-    assert list(report.sheets) == ["conformance-by-hour"]
+    assert list(report.sheets)[:2] == ["conformance-by-hour", "conformance-spread"]
+    assert len(report.sheets) == 5
 
 
 def test_a_brief_edition_without_tests_shows_what_there_is(scope_of, caiso):
     report = make_report(scope_of(built=caiso), Edition(is_brief=True))
-    assert {"coverage-by-interval", "component-fits"} <= set(report.sheets)
+    assert {"coverage-by-interval", "coverage", "requirement-by-hour"} <= set(report.sheets)
     assert "rules_as_of = 2025-01-01, which need not be the rules then in force" in report.html
 
 

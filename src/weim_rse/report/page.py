@@ -4,10 +4,11 @@ import base64
 import gzip
 import json
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from functools import cache
 from importlib.resources import files
+from itertools import islice
 from typing import Any
 
 import altair as alt
@@ -22,8 +23,8 @@ from weim_rse.report.figure import Chart, Figure, Grid, Section
 from weim_rse.report.scope import Row, Scope, tables_in
 from weim_rse.report.sections import SECTIONS
 
-# A brief edition with fewer figures than this takes one from each other section that has data.
-_FEWEST_FIGURES = 4
+# A brief edition with fewer figures than this is topped up from the full one.
+_FEWEST_FIGURES = 5
 
 
 @dataclass(frozen=True)
@@ -151,19 +152,32 @@ def _draw(sections: Sequence[Section], scope: Scope) -> list[Drawn]:
 def _briefly(sections: Sequence[Section], scope: Scope, edition: Edition) -> list[Section]:
     """The sections cut down to the figures that carry the verdict."""
 
-    def can_show(section: Section, figure: Figure) -> bool:
-        return bool(draw_section(replace(section, figures=[figure]), 0, scope).shown)
+    def showable(section: Section, figures: Iterable[Figure]) -> Iterator[Figure]:
+        for figure in figures:
+            if draw_section(replace(section, figures=[figure]), 0, scope).shown:
+                yield figure
 
-    picks = {one.id: [figure for figure in one.figures if figure.is_brief] for one in sections}
-    counts = {one.id: sum(can_show(one, figure) for figure in picks[one.id]) for one in sections}
+    picks = {
+        one.id: list(showable(one, (f for f in one.figures if f.is_brief))) for one in sections
+    }
     for one in sections:
-        if not counts[one.id] and (edition.sections or sum(counts.values()) < _FEWEST_FIGURES):
-            first = next((figure for figure in one.figures if can_show(one, figure)), None)
-            if first:
-                picks[one.id], counts[one.id] = [first], 1
-            elif edition.sections:
-                picks[one.id] = picks[one.id] or [one.figures[0]]
-    return [replace(one, figures=picks[one.id]) for one in sections if picks[one.id]]
+        if edition.sections and not picks[one.id]:
+            picks[one.id] += islice(showable(one, one.figures), 1)
+    # Sections that already have something to show are topped up first.
+    for one in sorted(sections, key=lambda one: not picks[one.id]):
+        wanted = max(_FEWEST_FIGURES - sum(map(len, picks.values())), 0)
+        others = [figure for figure in one.figures if figure not in picks[one.id]]
+        picks[one.id] += islice(showable(one, others), wanted)
+    cut = [
+        replace(one, figures=[f for f in one.figures if f.is_brief or f in picks[one.id]])
+        for one in sections
+    ]
+    # A section that was asked for and has nothing is still listed, with the reason.
+    return [
+        short if short.figures else whole
+        for short, whole in zip(cut, sections, strict=True)
+        if short.figures or edition.sections
+    ]
 
 
 def _template(name: str) -> jinja2.Template:
