@@ -1,5 +1,8 @@
 -- The days that a sample can reach, which begin before the inputs do, with each trade date's
--- settings for the engine.
+-- settings for the engine. A table, so that the kept fits see only its rows, and not the span of
+-- the inputs behind them.
+{{ config(materialized='table') }}
+
 with reach as (
     select max(greatest(forward_from_days_back, 7 * days)) as days
     from {{ ref('sample_schemes') }}
