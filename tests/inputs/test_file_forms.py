@@ -52,6 +52,7 @@ TEXTS = {
     "empty rows and columns": swapped("\n", ",,\n\n,,,,,,,\n"),
     "trailing separators": swapped("80\n", "80,\n", "0.25\n", "0.25,\n"),
     "units and totals": swapped("wind_mw\n", "wind_mw\n,,,MW,(MW),MW\n") + "Total,,,9334.5,,80.25",
+    "a line under the header": swapped("wind_mw\n", "wind_mw\n-----,---,,-,-,-\n"),
     "joined files": swapped("80\n", f"80\n{HEADER}\n# second export\n"),
     "headers": swapped(HEADER, ' Interval Start ,Area,RUN,Load (MW),"Solar\nMW",windMW'),
     "order and extras": "wind_mw,note,run,baa,load_mw,interval_start,solar_mw\n"

@@ -12,6 +12,7 @@ from weim_rse.inputs.interpret.markers import doubtful_markers
 from weim_rse.inputs.interpret.oasis import write_readings
 from weim_rse.inputs.interpret.row_rules import row_notices
 from weim_rse.inputs.interpret.sanity_checks import switching_stamps
+from weim_rse.inputs.interpret.series import series_of
 from weim_rse.inputs.interpret.tolerant_path import Conversion
 from weim_rse.inputs.oasis_reports import READINGS, REPORTS
 from weim_rse.inputs.open.sheet import Sheet
@@ -46,17 +47,18 @@ class SheetReader:
         notes += [f"mapped by {printable(rule.origin)}"] * bool(rule.origin)
         notes += [f"a column for each {layout.wide.field}"] if layout.wide else []
         findings = []
-        part = read_directly(connection, table, sheet, layout, rule, self.areas, path)
-        if part is None:
+        if direct := read_directly(connection, table, sheet, layout, rule, self.areas, path):
+            part, series = direct
+            notes += [f"{name} by each value's own offset" for name in layout.times]
+        else:
             conversion = Conversion(connection, table, sheet, layout, rule, self.areas)
             part, findings = conversion.write(path), conversion.findings
+            series = series_of(connection, table, part) if table.has_grid else []
             notes += conversion.notes
-        else:
-            notes += [f"{name} by each value's own offset" for name in layout.times]
         if not part.row_count and not findings:
             findings.append(Finding(Notice.EMPTY_FILE.value, None, "", "", "a header and no rows"))
-        findings += switching_stamps(connection, table, layout, part)
-        findings += doubtful_markers(connection, table, part)
+        findings += switching_stamps(table, layout, series)
+        findings += doubtful_markers(connection, table, part, series)
         stored_as = table
         if table.name in REPORTS:
             part, counted = write_readings(connection, table, part, rule, self.areas)

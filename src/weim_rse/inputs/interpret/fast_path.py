@@ -17,9 +17,10 @@ from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Fault
 from weim_rse.inputs.interpret.markers import markers
 from weim_rse.inputs.interpret.row_rules import must_be_filled, row_rules
+from weim_rse.inputs.interpret.series import Series, series_of
 from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.recognise.layout import UTC_TWIN, Layout
-from weim_rse.inputs.store.parquet import parquet_sql, write_parquet
+from weim_rse.inputs.store.parquet import write_parquet
 from weim_rse.inputs.store.row_files import Part, summarise
 from weim_rse.inputs.words import TOTAL
 from weim_rse.sql import Connection, identifier, literal
@@ -39,7 +40,7 @@ def read_directly(
     rule: Rule,
     areas: Areas,
     path: Path,
-) -> Part | None:
+) -> tuple[Part, list[Series]] | None:
     columns = layout.columns(table)
     if sheet.scan is None or not _is_plain(table, sheet, layout, rule):
         return None
@@ -64,7 +65,8 @@ def read_directly(
         is_sound = summarise(connection, table, part, _row_test(table, columns))
     except (duckdb.InvalidInputException, duckdb.ConversionException, duckdb.OutOfRangeException):
         return None
-    return part if is_sound and _is_summary_sound(connection, table, part, areas) else None
+    series = series_of(connection, table, part) if is_sound else []
+    return (part, series) if is_sound and _are_sound(table, series, areas) else None
 
 
 def _is_plain(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> bool:
@@ -100,7 +102,7 @@ def _value(table: Table, column: Column, cell: str, kind: str, areas: Areas) -> 
 
 
 def _row_test(table: Table, columns: list[Column]) -> str:
-    """What only a look at every row can tell. The summary tells the rest."""
+    """What only a look at every row can tell. The series tell the rest."""
     names = [column.name for column in columns]
     tests = [f"not {rule.sql(names)}" for rule in row_rules(table) if isinstance(rule.kind, Fault)]
     if table.has_grid:
@@ -109,7 +111,7 @@ def _row_test(table: Table, columns: list[Column]) -> str:
         name = identifier(column.name)
         if column.kind is Kind.TEXT:
             is_blank = f"{name} = ''" if column in table.key else is_missing_sql(name)
-            is_odd = f"regexp_matches({name}, '[^ -~]|^[ #]| $|(?i)^{TOTAL}$')"
+            is_odd = f"regexp_matches({name}, '[^ -~]|^[ #]| $|^(?i:{TOTAL})$')"
             tests.append(f"({name} is null or not ({is_odd} or {is_blank}))")
         elif column.kind is Kind.INSTANT:
             first, end = (f"'{y}-01-01 00:00Z'" for y in (limits.FIRST_YEAR, limits.LAST_YEAR + 1))
@@ -119,17 +121,20 @@ def _row_test(table: Table, columns: list[Column]) -> str:
     return " and ".join(tests) or "true"
 
 
-def _is_summary_sound(connection: Connection, table: Table, part: Part, areas: Areas) -> bool:
-    wrong = [f"count_{name} < row_count" for name in must_be_filled(table) & set(part.stored)]
+def _are_sound(table: Table, series: list[Series], areas: Areas) -> bool:
+    filled = must_be_filled(table)
     for column in table.columns:
+        name = column.name
+        if name in filled and any(s.counts.get(name, s.row_count) < s.row_count for s in series):
+            return False
         if is_label(column):
-            labels = ", ".join(map(literal, allowed_labels(table, column, areas)))
-            wrong.append(f"{identifier(column.name)} not in ({labels})")
+            if {s.labels[name] for s in series} - {None, *allowed_labels(table, column, areas)}:
+                return False
         elif column.kind is Kind.NUMBER:
             # DuckDB sorts NaN above every number.
+            extremes = {value for s in series for value in s.extremes.get(name, ())}
             lowest, highest = column.bounds or (-1e300, 1e300)
-            wrong.append(f"min_{column.name} < {lowest} or max_{column.name} > {highest}")
-            marks = f"{markers(table, column, Rule())}::double[]"
-            wrong.append(f"min_{column.name} in {marks} or max_{column.name} in {marks}")
-    query = f"from {parquet_sql([part.summary])} where {' or '.join(wrong) or 'false'} limit 1"
-    return not connection.execute(query).fetchall()
+            is_possible = all(lowest <= value <= highest for value in extremes)
+            if not is_possible or extremes.intersection(markers(table, column, Rule())):
+                return False
+    return True

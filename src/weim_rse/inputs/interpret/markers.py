@@ -5,6 +5,7 @@ import re
 from weim_rse.inputs.declaration import Column, Kind, Table
 from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Finding, Notice, quoted
+from weim_rse.inputs.interpret.series import Series
 from weim_rse.inputs.store.parquet import parquet_sql
 from weim_rse.inputs.store.row_files import Part
 from weim_rse.sql import Connection
@@ -40,17 +41,14 @@ def marker_finding(name: str, counts: dict[str, int]) -> Finding:
     return Finding(Notice.MARKER.value, None, "", "", seen, count)
 
 
-def doubtful_markers(connection: Connection, table: Table, part: Part) -> list[Finding]:
+def doubtful_markers(
+    connection: Connection, table: Table, part: Part, series: list[Series]
+) -> list[Finding]:
     """A value such as -999 is kept, with a warning if its area's others are under half its size."""
-    names = [c.name for c in table.values if _is_a_flow(c) and c.name in part.filled]
-    if not names or not part.areas:
-        return []
-    tests = [f"bool_or(min_{n} in {_DOUBTFUL} or max_{n} in {_DOUBTFUL})" for n in names]
-    (flags,) = connection.execute(
-        f"select {', '.join(tests)} from {parquet_sql([part.summary])}"
-    ).fetchall()
     findings = []
-    for name in (name for name, is_seen in zip(names, flags, strict=True) if is_seen):
+    for name in (column.name for column in table.values if _is_a_flow(column) and part.areas):
+        if not any(value in _DOUBTFUL for s in series for value in s.extremes.get(name, ())):
+            continue
         for baa, values, count in connection.execute(f"""
             select baa, list_sort(list(distinct {name}) filter (is_odd)), count_if(is_odd)
             from (select *, {name} in {_DOUBTFUL} as is_odd from {parquet_sql([part.path])})

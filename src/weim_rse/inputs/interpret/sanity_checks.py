@@ -11,14 +11,13 @@ from weim_rse.inputs.cells.labels import is_label
 from weim_rse.inputs.cells.zones import HOUR, zone_named
 from weim_rse.inputs.declaration import Table
 from weim_rse.inputs.findings import Fault, Finding, Notice, Unreadable, quoted
+from weim_rse.inputs.interpret.series import Series
 from weim_rse.inputs.interpret.values import cell_sql
 from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.recognise.layout import Layout
 from weim_rse.inputs.store.cache import SheetRecord
-from weim_rse.inputs.store.parquet import parquet_sql
-from weim_rse.inputs.store.row_files import Part
 from weim_rse.inputs.words import SPACES, folded_header, is_missing
-from weim_rse.sql import Connection, identifier
+from weim_rse.sql import Connection
 
 
 def refuse_bare_dates(connection: Connection, name: str, sheet: Sheet, layout: Layout) -> None:
@@ -61,9 +60,7 @@ def refuse_longer_rows(connection: Connection, table: Table, name: str) -> None:
         )
 
 
-def switching_stamps(
-    connection: Connection, table: Table, layout: Layout, part: Part
-) -> list[Finding]:
+def switching_stamps(table: Table, layout: Layout, series: list[Series]) -> list[Finding]:
     """Whole days are stamped from one midnight or up to another. Both, or neither, is a switch."""
     others = [column for column in table.key if column.name != table.time_key]
     stamps = {str(table.time_key), "interval_end"}.intersection(layout.times)
@@ -75,27 +72,23 @@ def switching_stamps(
     if re.search(other, spaced(header).lower()):
         seen = f"{quoted(header)} is read as {stamp}; if its name is right, mend the mapping"
         return [Finding(Notice.STAMP_SWITCH.value, None, "", "header", seen)]
-    step = f"({table.minutes_sql()} * 60)"
-    length = f"{layout.minutes * 60}" if layout.minutes else step
-    shift = length if "interval_end" in stamps else "0"
-    series = ", ".join(["''", *(identifier(column.name) for column in others)])
-    for name, first, last in connection.execute(f"""
-        with series as (
-            select concat_ws(' ', {series}) as name, {length} as length,
-                epoch(min(first_start)) + {shift} as first,
-                epoch(max(last_start)) + {step} - {length} + {shift} as last,
-                (last - first) / {length} + 1 - sum(row_count) * {step} / {length} as missing
-            from {parquet_sql([part.summary])} group by {series}
-        )
-        select trim(name), first - if(missing = 1, 0, length), last + if(missing = 1, 0, length)
-        from series where abs(missing) = 1 order by name""").fetchall():
-        for zone in map(zone_named, ("PT", "MT", "Arizona", "UTC")):
-            if all(datetime.fromtimestamp(end, zone).time() == time() for end in (first, last)):
-                seen = (
-                    f"{name} has whole days of rows, but skips or repeats a stamp and the later "
-                    "ones are shifted; if starts become ends there, split the file"
-                )
-                return [Finding(Notice.STAMP_SWITCH.value, None, "", "", seen)]
+    clocks = [zone_named(name) for name in ("PT", "MT", "Arizona", "UTC")]
+    for own in sorted(series, key=lambda own: str(own.labels)):
+        step = 60 * (5 if own.labels.get(table.run_key or "") == "RTD" else table.minutes or 0)
+        length = 60 * layout.minutes if layout.minutes else step
+        missing = (own.last_start + step - own.first_start - own.row_count * step) / length
+        # The stamps of the first and the last row, moved outwards if one stamp is repeated.
+        shift, wider = length * (stamp == "interval_end"), length * (missing == -1)
+        ends = (own.first_start + shift - wider, own.last_start + step - length + shift + wider)
+        if abs(missing) == 1 and any(
+            all(datetime.fromtimestamp(end, zone).time() == time() for end in ends)
+            for zone in clocks
+        ):
+            seen = (
+                f"{' '.join(filter(None, own.labels.values()))} has whole days of rows, but skips "
+                "or repeats a stamp and is shifted after it; if starts become ends, split the file"
+            )
+            return [Finding(Notice.STAMP_SWITCH.value, None, "", "", seen)]
     return []
 
 

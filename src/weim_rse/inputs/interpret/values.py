@@ -215,7 +215,7 @@ def number_field(
     raw = (
         f"if(isnan({cell}), null, {cell})" if is_typed else numbers.number_sql(cell, name, decimal)
     )
-    is_marker = f"raw_{name} in {markers}::double[]"
+    is_marker = f"raw_{name} not between -998 and 99998 and raw_{name} in {markers}::double[]"
     is_state = "false" if is_typed else f"regexp_matches(lower({cell}), {literal(STATES)})"
     marker = f"if(if(raw_{name} is null, {is_state}, {is_marker}), {cell}::varchar, null)"
     value = f"if({is_marker}, null, raw_{name})"

@@ -79,7 +79,8 @@ def _encoding(path: Path) -> str:
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
         for block in _blocks(path):
-            decoder.decode(block)
+            if not block.isascii() or decoder.getstate()[0]:
+                decoder.decode(block)
         decoder.decode(b"", final=True)
     except UnicodeDecodeError:
         # Code pages cannot be told apart on a few names, and this is the one that Excel writes.
@@ -107,7 +108,7 @@ def _is_regular(path: Path, separator: str, width: int) -> bool:
     for block in _blocks(path):
         separators += block.count(separator.encode())
         lines += block.count(b"\n")
-        last = last[-64:] + block
+        last = last[-64:] + block[-4096:]
     lines += 1 - last[len(last.rstrip(b"\r\n")) :].count(b"\n")
     return width > 1 and separators == lines * (width - 1)
 

@@ -77,8 +77,8 @@ def match_headers(
     header = sheet.header
     keys = [folded_header(name) for name in header]
     layout = Layout(list(header), constants=dict(rule.constants), minutes=rule.minutes)
-    first = sheet.first_row() if table.time_key else []
-    _join_units_row(layout, first)
+    if table.time_key and {*(sheet.types or [])} <= {"varchar"}:
+        _join_units_row(layout, sheet.first_row())
     patterns = {}
     for name, sources in rule.columns.items():
         if PATTERN.fullmatch(sources[0]) and sources[0] not in header:
@@ -105,6 +105,7 @@ def match_headers(
     instants = [c.name for c in (*table.columns, PUBLISHED_AT) if c.kind is Kind.INSTANT]
     placing = ["interval_end", "trade_date"] * table.has_grid
     layout.times = [name for name in (*instants, *placing) if name in layout]
+    first = sheet.first_row() if table.time_key and layout.ignored else []
     _find_zone_evidence(table, sheet, layout, first)
     _refuse_missing(table, layout, header, rule)
     find_units(table, sheet, layout, rule, first)
@@ -131,6 +132,7 @@ def _best_header(table: Table, name: str, header: list[str], layout: Layout) -> 
 def _join_units_row(layout: Layout, first: list[str]) -> None:
     """Units and zones under the header are a part of it. A row of data has a digit in its time."""
     has_unit = any(is_unit(cell) or "$" in cell or ZONE.search(cell) for cell in first)
+    has_unit |= re.fullmatch(r" *-[- ]*", "".join(first)) is not None  # Or a line under it.
     if has_unit and not re.search(r"\d", without_zone(" ".join(first))):
         layout.units_row = first
         pairs = zip(layout.captions, first, strict=False)

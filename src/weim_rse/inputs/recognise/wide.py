@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 from contextlib import suppress
+from unicodedata import normalize
 
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.cells.captions import spaced, without_unit, without_zone
@@ -84,14 +85,14 @@ class WideFinder:
 
     def _columns(self, field: str, pattern: str) -> dict[str, int]:
         """The labels of the headers that fit, each with its position."""
-        before, _, after = without_unit(pattern).partition(f"{{{field}}}")
+        before, _, after = without_unit(normalize("NFC", pattern)).partition(f"{{{field}}}")
         lead, tail = (r"[\W_]*".join(re.findall(r"[^\W_]+", text)) for text in (before, after))
         form = re.compile(
             rf"[\W_]*{lead}[\W_]*(.+?)[\s_()\[\],.:/|-]*{tail}[\s_()\[\]]*", re.I | re.S
         )
         columns: dict[str, int] = {}
         for position, header in self._free.items():
-            text = without_unit(header[:200])
+            text = without_unit(normalize("NFC", header[:200]))
             found = form.fullmatch(without_zone(text) if field in _PARTS else text)
             if found and self._is_label(field, found[1]):
                 # The long autumn day has its hour ending 2 twice.
