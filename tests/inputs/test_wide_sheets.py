@@ -4,7 +4,7 @@ from datetime import date, datetime, time, timedelta
 
 import pytest
 
-from support.inputs import lines, parquet, read, read_rows, workbook
+from support.inputs import lines, parquet, read, read_rows, sound, workbook
 from weim_rse.inputs.findings import Notice
 
 JULY, SPRING, AUTUMN = "2025-07-14 07:00", "2025-03-09 08:00", "2025-11-02 07:00"
@@ -88,6 +88,20 @@ def test_columns_that_name_an_area_and_a_quantity():
     assert read_rows(content, "forecasts.csv") == expected
     rule = "columns: {load_mw: '{baa}.Demand', wind_mw: '{baa} Wind'}"
     assert read_rows(content.replace(" Load", ".demand"), "forecasts.csv", rule) == expected
+
+
+def test_a_schedule_with_a_row_for_each_quantity_needs_no_rule(tmp_path):
+    items = {"Net": 0, "Generation": 900, "Imports": 200, "Exports (MW)": 50, "Total": 1150}
+    rows = [f"7/14/2025,PACW,T-40,{item},{mw},{mw + 1}" for item, mw in items.items()]
+    header = "Date,BAA,Run,Item,HE1,HE2"
+    loaded = sound(tmp_path, {"base_schedules.csv": lines(header, *rows)})
+    found = loaded.rows("base_schedules", "generation_mw", "import_mw", "export_mw")
+    assert found == [(900, 200, 50)] * 4 + [(901, 201, 51)] * 4
+    (warning,) = loaded.findings(*Notice)
+    assert 'rows of "Net" are not read' in warning
+    assert (
+        "no column for export_mw" in read(lines(header, *rows[:3]), "base_schedules.csv").faults[0]
+    )
 
 
 def test_one_rule_spreads_a_resources_hours_over_their_intervals():

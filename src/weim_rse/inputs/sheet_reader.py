@@ -1,5 +1,6 @@
 """Reads one sheet as the table that it was found to be."""
 
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -19,8 +20,10 @@ from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.recognise.headers import match_headers, similar_columns
 from weim_rse.inputs.recognise.names import partition_values
 from weim_rse.inputs.recognise.oasis import download_stamp
+from weim_rse.inputs.recognise.wide import rule_for_each_quantity
 from weim_rse.inputs.store.cache import Entry, SheetRecord
 from weim_rse.inputs.store.row_files import repeated_days, rows_sql
+from weim_rse.inputs.words import SUMMARY
 from weim_rse.sql import Connection
 
 
@@ -40,12 +43,23 @@ class SheetReader:
         connection = self.connection
         sheet = replace(sheet, label=label, notes=list(sheet.notes))
         layout = match_headers(table, sheet, rule, partition_values(file), self.areas)
+        if layout.wide and layout.wide.item:
+            for own in rule_for_each_quantity(layout.wide, rule):
+                self.read(table, sheet, own, file, label)
+            for cell, name in layout.wide.quantities.items():
+                if not name and not re.fullmatch(SUMMARY, cell.lower()):
+                    seen = f"rows of {quoted(cell)} are not read; if they hold a column, name it so"
+                    notice = Notice.SIMILAR_COLUMN.value
+                    self.entry.findings.append(
+                        Finding(notice, table.name, printable(label), "", seen)
+                    )
+            return
         path = self.folder / f"{len(self.entry.parts)}.parquet"
         notes = [sheet.form] + [f"{sheet.title_rows} rows above the header"] * bool(
             sheet.title_rows
         )
         notes += [f"mapped by {printable(rule.origin)}"] * bool(rule.origin)
-        notes += [f"a column for each {layout.wide.field}"] if layout.wide else []
+        notes += [f"a column for each {layout.wide.key}"] if layout.wide else []
         findings = []
         if direct := read_directly(connection, table, sheet, layout, rule, self.areas, path):
             part, series = direct

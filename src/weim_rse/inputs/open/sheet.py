@@ -52,9 +52,9 @@ class Sheet:
     def _top(self, count: int) -> Rows:
         return self.head(count) if self.head else islice(self.rows() if self.rows else (), count)
 
-    def sample(self, position: int) -> list[str]:
+    def sample(self, position: int, count: int = _SAMPLE_ROWS) -> list[str]:
         """The filled cells at the top of a column."""
-        rows = self._top(_SAMPLE_ROWS)
+        rows = self._top(count)
         return [text for _, row in rows if (text := "".join(row[position:][:1]).strip(SPACES))]
 
 

@@ -167,7 +167,7 @@ def _find_wide_columns(
         layout.wide = finder.by_patterns(patterns)
     elif numbers and not any(name in layout for name in numbers):
         layout.wide = finder.by_itself(numbers)
-    if layout.wide and layout.wide.field == "hour_ending" and "interval_number" not in layout:
+    if layout.wide and layout.wide.key == "hour_ending" and "interval_number" not in layout:
         layout.minutes = layout.minutes or 60
 
 
@@ -262,8 +262,9 @@ def similar_columns(table: Table, layout: Layout) -> list[tuple[str, str]]:
     # In a wide sheet, a column that is left over may be a misspelt area or hour.
     if layout.wide:
         first = min(p for name in layout.wide.positions for p in layout.sources(name))
-        after = [h for h in layout.captions[first:] if h in layout.ignored]
-        pairs += [(h, f"one more {layout.wide.field}") for h in after if not _is_summary(h)]
+        unread = (p for p in range(first, len(layout.captions)) if p not in layout.skipped)
+        after = [h for p in unread if (h := layout.captions[p]) in layout.ignored]
+        pairs += [(h, f"one more {layout.wide.key}") for h in after if not _is_summary(h)]
     return pairs
 
 

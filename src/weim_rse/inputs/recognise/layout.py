@@ -10,12 +10,15 @@ UTC_TWIN = "utc_twin"
 
 @dataclass
 class Wide:
-    """A wide sheet has a column for each hour, area or other value of one field."""
+    """A wide sheet has a column for each hour, area or other value of one key."""
 
-    field: str
+    key: str
     labels: list[str]
     # For each column of numbers, its position under each label.
     positions: dict[str, list[int | None]]
+    # If a column says which quantity each row holds: its header, and each cell's quantity or None.
+    item: str = ""
+    quantities: dict[str, str | None] = field(default_factory=dict)
 
 
 @dataclass

@@ -1,10 +1,12 @@
 """Finds a wide sheet's columns: by a mapping's pattern such as `{baa} Load`, or by themselves."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from unicodedata import normalize
 
+from weim_rse.inputs import limits
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.cells.captions import spaced, without_unit, without_zone
 from weim_rse.inputs.cells.dates import parse_date
@@ -15,7 +17,7 @@ from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Unreadable, quoted
 from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.recognise.layout import Layout, Wide
-from weim_rse.inputs.words import TOTAL
+from weim_rse.inputs.words import TOTAL, folded
 
 PATTERN = re.compile(r"(.*)\{(\w+)\}(.*)")
 _CLOCK = re.compile(r"\d\d?:\d\d(:00)?( ?[AP]M)?", re.IGNORECASE)
@@ -58,7 +60,10 @@ class WideFinder:
             }
             bare = self._columns(field, f"{{{field}}}")
             if self._is_sure(field, list(next(iter(named.values()), bare))):
-                return self._wide(field, named or {self._quantity(field, numbers): bare})
+                item, quantities = ("", {}) if named else self._item_column(numbers)
+                named = named or {name: bare for name in quantities.values() if name}
+                wide = self._wide(field, named or {self._quantity(field, numbers): bare})
+                return replace(wide, item=item, quantities=quantities)
         return None
 
     def _is_sure(self, field: str, labels: list[str]) -> bool:
@@ -70,6 +75,19 @@ class WideFinder:
             is_day = len(labels) >= 23 and "26" not in self._free.values()
             return (is_named or is_day) and not has_minutes
         return bool(labels) and (field == "baa" or "hour_ending" in self._layout)
+
+    def _item_column(self, numbers: Collection[str]) -> tuple[str, dict[str, str | None]]:
+        """The header over cells such as `Generation` and `Imports`, and what each of them names."""
+        names = {folded(n.removesuffix("_mw")) + end: n for n in numbers for end in ("", "s")}
+        names |= {f"{stem}mw": name for stem, name in names.items()}
+        first = self._sheet.first_row()
+        for position, header in self._free.items() if len(numbers) > 1 else ():
+            if re.search("[A-Za-z]", first[position]):
+                cells = self._sheet.sample(position, limits.WORKBOOK_CELLS)
+                quantities = {cell: names.get(folded(cell)) for cell in dict.fromkeys(cells)}
+                if any(quantities.values()):
+                    return header, quantities
+        return "", {}
 
     def _quantity(self, field: str, numbers: Collection[str]) -> str:
         """The table's only column of numbers, or the only one that a name or a title mentions."""
@@ -128,3 +146,17 @@ class WideFinder:
             layout.captions.append(caption)
         positions = {name: [own.get(label) for label in labels] for name, own in found.items()}
         return Wide(field, labels, positions)
+
+
+def rule_for_each_quantity(wide: Wide, rule: Rule) -> Iterator[Rule]:
+    """Each reads the rows of one quantity. Merging then puts the quantities side by side."""
+    for name in wide.positions:
+        others = ["", *(cell for cell, quantity in wide.quantities.items() if quantity != name)]
+        yield replace(
+            rule,
+            columns={**rule.columns, name: [f"{{{wide.key}}}"]},
+            skip_rows={**rule.skip_rows, wide.item: [*others, *rule.skip_rows.get(wide.item, ())]},
+            flip_sign=[own for own in rule.flip_sign if own == name],
+            scale={own: factor for own, factor in rule.scale.items() if own == name},
+            partial=True,
+        )
