@@ -8,6 +8,7 @@ from support.inputs import sound, write
 from weim_rse.cli import weim
 from weim_rse.errors import WeimError
 from weim_rse.inputs.areas import Areas, seed_rows
+from weim_rse.inputs.oasis_reports import REPORTS
 from weim_rse.inputs.reference import with_reference
 from weim_rse.inputs.tables import input_tables
 from weim_rse.inputs.words import folded
@@ -67,7 +68,7 @@ def test_template_overwrites_nothing_and_suggests_a_name(tmp_path):
 
 
 def test_every_need_of_a_mart_is_something_that_an_input_can_supply():
-    items = set()
+    items = set(REPORTS)
     for name, table in input_tables().items():
         items |= {name, *(f"{name}.{column.name}" for column in table.columns)}
         items |= {f"{name}:{r}" for c in table.key if c.name == table.run_key for r in c.choices}

@@ -148,6 +148,7 @@ def test_an_end_that_is_mapped_as_a_start_is_warned_of():
         ("interval_end", "2025-07-14 01:00:00.400"),
         ("Hour Ending", "7/14/2025 01:00"),
         ("Date,End time", "2025-07-14 00:00:00,01:00"),
+        ("Date,HB,HE", "2025-07-14,0,1"),
         ("OPR_DT,OPR_HR,OPR_INTERVAL", "2025-07-14,1,0"),
     ],
 )

@@ -7,7 +7,7 @@ from decimal import Decimal
 import pyarrow as pa
 import pytest
 
-from support.inputs import load, parquet, sound, workbook, zipped
+from support.inputs import load, parquet, read_rows, sound, workbook, zipped
 from weim_rse.inputs.findings import Notice
 
 HEADER = "interval_start,baa,run,load_mw,solar_mw,wind_mw"
@@ -83,7 +83,7 @@ TEXTS = {
     "both ends": times("7/14/25 13:00,7/14/25 13:15", "7/14/25 13:05,7/14/25 13:10", "Start,End"),
     "hour ending": times("2025-07-14,14,1", "7/14/2025,HE14,2", "Trade Date,HE,Interval"),
 }
-FILES = {name: {"forecasts.csv": text} for name, text in TEXTS.items()} | {
+FILES = {
     "name in any case": {"Mes données [1]/FORECASTS July's.CSV": CLEAN},
     "backslash in the name": {"forecasts\\1.csv": CLEAN},
     "name in a legacy code page": {"forecasts_\udce9.csv": CLEAN},
@@ -123,6 +123,11 @@ FILES = {name: {"forecasts.csv": text} for name, text in TEXTS.items()} | {
         for i, baa in enumerate(COLUMNS["baa"])
     },
 }
+
+
+@pytest.mark.parametrize("form", TEXTS)
+def test_text_gives_the_clean_values(form):
+    assert read_rows(TEXTS[form], "forecasts.csv") == EXPECTED
 
 
 @pytest.mark.parametrize("form", FILES)

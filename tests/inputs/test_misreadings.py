@@ -8,7 +8,7 @@ import openpyxl
 import pyarrow as pa
 import pytest
 
-from support.inputs import lines, load, parquet, sound, workbook
+from support.inputs import lines, load, parquet, read, sound, workbook
 from weim_rse.inputs.findings import Notice
 
 HEADER = "interval_start,baa,load_mw"
@@ -50,8 +50,8 @@ def edited(rows, edit):
         (lines(f"{BY_HOUR},tz", "2025-07-01,14,PACE,5,PST"), "not in force"),
     ],
 )
-def test_a_doubtful_file_stops(tmp_path, content, words):
-    (fault,) = load(tmp_path, {"metered_load.csv": content}).faults
+def test_a_doubtful_file_stops(content, words):
+    (fault,) = read(content).faults
     assert words in fault
 
 

@@ -184,6 +184,9 @@ def _place_interval(table: Table, sheet: Sheet, layout: Layout) -> None:
         own = positions.get(name, [])
         first = [cell for p in layout.sources(name) for cell in sheet.sample(p)[:1]] or ["0:00"]
         is_hour = re.fullmatch(r"\d\d?", first[0]) and table.minutes == 60
+        if is_hour and "hour_ending" in layout and len(stamps) == 1:
+            del positions[name]  # The hour ending says more on the days when the clocks change.
+            return
         if len(own) == 1 and (_TIME_OF_DAY.fullmatch(first[0]) or is_hour):
             positions[name] = positions["trade_date"] + own
     for name in (

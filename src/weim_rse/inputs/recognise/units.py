@@ -31,12 +31,12 @@ def find_units(table: Table, sheet: Sheet, layout: Layout, rule: Rule, first: li
         if column.kind is not Kind.NUMBER or name not in layout.positions:
             continue
         header = layout.captions[layout.positions[name][0]]
-        unit, scale = unit_in(header), rule.scale.get(name, -1)
+        unit, scale = unit_in(header), rule.scale.get(name)
         other = next((form for end, form in _OTHER_RATE.items() if name.endswith(end)), "")
         is_power = name.endswith("_mw") or name == "mw"
-        if scale != -1:  # Any factor but a change of sign settles the unit.
+        if scale not in (None, -1):  # Any factor but a change of sign settles the unit.
             is_short = table.has_grid and 60 not in (table.minutes, layout.minutes)
-            if is_power and is_short and unit in ("kWh", "GWh") and abs(scale) == UNITS[unit]:
+            if is_power and is_short and unit in ("kWh", "GWh") and abs(scale or 0) == UNITS[unit]:
                 raise Unreadable(f"a `scale` that makes {quoted(header)} MWh, not MW; remove it")
         elif (
             (other and re.search(other, header, re.IGNORECASE))
