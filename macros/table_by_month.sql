@@ -59,9 +59,9 @@
         reset variable batch_last;
         {{ plan.record }}
     {% endcall %}
-    {%- if plan.first -%}
-        {%- do store_raw_result('main', message='from ' ~ plan.first, code='OK', rows_affected=none) -%}
-    {%- else -%}
+    {%- set built = 'from ' ~ plan.first if plan.first else 'every month' -%}
+    {%- do store_raw_result('main', message=built, code='OK', rows_affected=none) -%}
+    {%- if not plan.first -%}
         {%- do persist_docs(table, model) -%}
     {%- endif -%}
     {%- do adapter.commit() -%}
