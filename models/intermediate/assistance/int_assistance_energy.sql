@@ -16,7 +16,22 @@ with ranges as (
 )
 
 select
-    * exclude (added_low_mw, added_high_mw, least_share, caveat),
+    baa,
+    interval_start,
+    trade_date,
+    hour_ending,
+    interval_number,
+    fmm_interval_start,
+    is_failed,
+    basis,
+    net_transfer_mw,
+    limit_mw,
+    dynamic_transfer_mw,
+    shortfall_mw,
+    assistance_credit_mw,
+    assistance_mw,
+    bid_cap_usd_per_mwh,
+    null_reason,
     least_share * added_low_mw as imports_added_low_mw,
     added_high_mw as imports_added_high_mw,
     {{ exact('imports_added_low_mw', 'imports_added_high_mw') }} as imports_added_mw,

@@ -36,10 +36,9 @@ offers as (
         if(schedules.has_ancillary_up_mw, schedules.ancillary_up_mw, 0) as reserved_up_mw,
         if(schedules.has_rerate_mw, schedules.rerate_mw, 0)
         + if(schedules.has_ancillary_down_mw, schedules.ancillary_down_mw, 0) as reserved_down_mw,
-        not (
-            schedules.has_derate_mw and schedules.has_rerate_mw
-            and schedules.has_ancillary_up_mw and schedules.has_ancillary_down_mw
-        ) as lacks_adjustments,
+        not schedules.has_derate_mw or not schedules.has_rerate_mw
+        or not schedules.has_ancillary_up_mw or not schedules.has_ancillary_down_mw
+            as lacks_adjustments,
         -- Storage that idles at zero is running.
         resources.has_ramp_limits and resources.is_dispatchable and not coalesce(
             schedules.is_online, schedules.start_schedule_mw != 0 or schedules.economic_min_mw < 0

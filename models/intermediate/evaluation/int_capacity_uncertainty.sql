@@ -35,7 +35,9 @@ terms as (
         results.is_in_force,
         results.is_invalid,
         results.basis = 'reported' and not is_under_other_rules as is_reported,
-        {%- for name in ['is_failed', 'requirement_low_mw', 'requirement_high_mw', 'capability_mw', 'caveat'] %}
+        {%- for name in [
+            'is_failed', 'requirement_low_mw', 'requirement_high_mw', 'capability_mw', 'caveat'
+        ] %}
             if(is_under_other_rules, ours.{{ name }}, results.{{ name }}) as {{ name }},
         {%- endfor %}
         uncertainty.caveat as uncertainty_caveat,
@@ -54,12 +56,14 @@ requirements as (
         requirement_low_mw - if(is_in_force, net_low_mw, 0) as without_high_mw,
         requirement_low_mw + if(is_in_force, 0, net_low_mw) as with_low_mw,
         requirement_high_mw + if(is_in_force, 0, net_high_mw) as with_high_mw,
-        {%- for name in ['without', 'with'] %}
-            {{ bounded(
-                fails_capacity(name ~ '_low_mw', 'capability_mw'),
-                fails_capacity(name ~ '_high_mw', 'capability_mw')
-            ) }} as fails_{{ name }}{{ ',' if not loop.last }}
-        {%- endfor %}
+        {{ bounded(
+            fails_capacity('without_low_mw', 'capability_mw'),
+            fails_capacity('without_high_mw', 'capability_mw')
+        ) }} as fails_without,
+        {{ bounded(
+            fails_capacity('with_low_mw', 'capability_mw'),
+            fails_capacity('with_high_mw', 'capability_mw')
+        ) }} as fails_with
     from terms
     where requirement_high_mw + capability_mw + net_high_mw is not null
 )

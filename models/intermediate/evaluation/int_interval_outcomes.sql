@@ -22,13 +22,9 @@ paired as (
             max(if(test = '{{ name }}', caveat, null)) as {{ name }}_caveat,
         {%- endfor %}
         -- A reported failure may come without figures, and then the larger shortfall is unknown.
-        {%- for name in ['shortfall_low_mw', 'shortfall_high_mw'] %}
-            if(
-                bool_or(is_valid_failure and results.shortfall_high_mw is null),
-                null,
-                max(if(is_invalid, 0, results.{{ name }}))
-            ) as {{ name }},
-        {%- endfor %}
+        bool_or(is_valid_failure and shortfall_high_mw is null) as lacks_figures,
+        if(lacks_figures, null, max(if(is_invalid, 0, shortfall_low_mw))) as shortfall_low_mw,
+        if(lacks_figures, null, max(if(is_invalid, 0, shortfall_high_mw))) as shortfall_high_mw,
         bool_or(is_open) as has_open_test,
         count_if(is_open or is_failed is not null) = 2 as has_both_tests,
         bool_or(is_valid_failure and basis = 'reported') as has_reported_failure,

@@ -5,8 +5,9 @@ with terms as (
         reported.*,
         if(reported.direction = 'up', own.ramp_up_mw, own.ramp_down_mw) as capability_mw,
         uncertainty.uncertainty_mw is null as is_tolerance_assumed,
-        {{ flexibility_tolerance('greatest(uncertainty.uncertainty_mw, reported.net_uncertainty_mw, 0)') }}
-            as tolerance_mw,
+        {{ flexibility_tolerance(
+            'greatest(uncertainty.uncertainty_mw, reported.net_uncertainty_mw, 0)'
+        ) }} as tolerance_mw,
         {{ flexibility_tolerance('rules.greatest_uncertainty_mw') }} as widest_tolerance_mw,
         own.ramp_caveat,
         own.pool_caveat

@@ -57,7 +57,8 @@ settled as (
         {{ direction_sign('direction') }} * (limit_mw - net_transfer_mw) as room_mw,
         case
             when not is_settled then null
-            when not {{ exceeds('shortfall_high_mw', 'dynamic_transfer_mw') }} then shortfall_high_mw
+            when not {{ exceeds('shortfall_high_mw', 'dynamic_transfer_mw') }}
+                then shortfall_high_mw
             when {{ exceeds('shortfall_low_mw', 'dynamic_transfer_mw') }}
                 then greatest(dynamic_transfer_mw - coalesce(credit_mw, 0), 0)
             when dynamic_transfer_mw is null then shortfall_high_mw

@@ -60,8 +60,9 @@ terms as materialized (
         end as recorded_limit_mw,
         failures.is_chained and failures.is_lifted and is_last_wider and last_day.baa is not null
             as was_unlimited,
-        coalesce(was_unlimited and (prior.is_failed or prior.is_undetermined), false) as follows,
-        was_unlimited and prior.is_failed is null and not follows as is_prior_unknown
+        last_outcome.is_failed or last_outcome.is_undetermined as may_have_failed,
+        coalesce(was_unlimited and may_have_failed, false) as follows,
+        was_unlimited and last_outcome.is_failed is null and not follows as is_prior_unknown
     from failures
     left join {{ ref('stg_base_schedules') }} as schedules
         on
@@ -74,8 +75,10 @@ terms as materialized (
         on failures.baa = own.baa and failures.interval_start = own.interval_start
     left join {{ ref('int_opt_in_days') }} as last_day
         on earlier.baa = last_day.baa and earlier.trade_date = last_day.trade_date
-    left join {{ ref('int_opt_in_outcomes') }} as prior
-        on failures.baa = prior.baa and failures.last_interval_start = prior.interval_start
+    left join {{ ref('int_opt_in_outcomes') }} as last_outcome
+        on
+            failures.baa = last_outcome.baa
+            and failures.last_interval_start = last_outcome.interval_start
 ),
 
 chain as (
@@ -86,8 +89,9 @@ chain as (
         is_failed,
         recorded_limit_mw as limit_low_mw,
         recorded_limit_mw as limit_high_mw,
-        {{ merged_caveats(['caveat', "if(is_prior_unknown, 'interval before not evaluated', null)"]) }}
-            as caveat
+        {{ merged_caveats([
+            'caveat', "if(is_prior_unknown, 'interval before not evaluated', null)"
+        ]) }} as caveat
     from terms
     where not follows
     union all

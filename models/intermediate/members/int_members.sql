@@ -43,7 +43,7 @@ select
     areas.baa,
     days.trade_date,
     areas.has_load,
-    days.trade_date > (select min(member_to) from areas) as has_lost_an_area
+    days.trade_date > min(areas.member_to) over () as has_lost_an_area
 from areas
 inner join {{ ref('int_days') }} as days
     on days.trade_date between areas.member_from and areas.member_to

@@ -111,7 +111,8 @@ select
     bounds.max_transfer_mw,
     case
         when not areas.has_fleet then 'has no generator in the T-40 resource_schedules'
-        when areas.gross_demand_mw is null then 'lacks a load forecast, conformance or market result'
+        when areas.gross_demand_mw is null
+            then 'lacks a load forecast, conformance or market result'
         when areas.renewable_mw is null then 'lacks a solar or wind forecast'
         when interchange.gap is not null then interchange.gap
         when bounds.lacks_limit then 'failed a test, and its transfer limit is unknown'

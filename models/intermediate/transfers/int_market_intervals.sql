@@ -50,7 +50,7 @@ select
     + {{ market_adjustment('results', 'pump_load_mw') }}
     + {{ market_adjustment('results', 'losses_mw') }}
     + {{ market_adjustment('results', 'other_demand_mw') }} as demand_mw,
-    not (results.has_pump_load_mw and results.has_losses_mw) as lacks_demand_sources
+    not results.has_pump_load_mw or not results.has_losses_mw as lacks_demand_sources
 from results
 inner join {{ batch_of('dim_intervals') }} as calendar
     on results.interval_start = calendar.interval_start

@@ -2,6 +2,7 @@
 -- member has no value. Our footprint is set against our own values, and a reported footprint
 -- against the values in use. The ratio has the caveats of every value that enters it.
 {{ config(materialized='table_by_month', meta={'dated_by': 'interval_start'}) }}
+{%- set phrases = ['gap in the sample', 'proxy errors', 'renewables not supplied', 'thin sample'] %}
 
 with totals as (
     select
@@ -13,8 +14,7 @@ with totals as (
         count(if(baa != 'WEIM', own.computed_mw, null)) as computed_areas,
         {{ exact_sum("if(baa != 'WEIM', own.computed_mw, null)") }} as computed_sum_mw,
         count(if(baa != 'WEIM', own.uncertainty_mw, null)) as areas_in_use,
-        {{ exact_sum("if(baa != 'WEIM', own.uncertainty_mw, null)") }} as sum_in_use_mw,
-        {%- for phrase in ['gap in the sample', 'proxy errors', 'renewables not supplied', 'thin sample'] %}
+        {%- for phrase in phrases %}
             {%- set applies = "contains(own.computed_caveat, '" ~ phrase ~ "')" %}
             if(
                 if(
@@ -24,8 +24,9 @@ with totals as (
                 ),
                 '{{ phrase }}',
                 null
-            ) as caveat_{{ loop.index }}{{ ',' if not loop.last }}
+            ) as caveat_{{ loop.index }},
         {%- endfor %}
+        {{ exact_sum("if(baa != 'WEIM', own.uncertainty_mw, null)") }} as sum_in_use_mw
     from {{ ref('int_uncertainty_in_use') }} as own
     left join {{ batch_of('int_members') }} as members using (baa, trade_date)
     where baa = 'WEIM' or members.baa is not null

@@ -28,7 +28,7 @@ select
     coalesce(supplied.is_proxy, false) as is_proxy,
     coalesce(supplied.lacks_renewables, false) as lacks_renewables,
     days.trade_date > areas.first_date
-    and supplied.intervals is distinct from 4 * days.day_hours as has_gap
+    and coalesce(supplied.intervals < 4 * days.day_hours, true) as has_gap
 from areas
 inner join {{ ref('int_sample_calendar') }} as days on areas.first_date <= days.trade_date
 left join supplied on areas.baa = supplied.baa and days.trade_date = supplied.trade_date

@@ -34,6 +34,11 @@ verdicts as (
     from {{ ref('int_reported_results') }}
 ),
 
+given as (
+    select {{ key }} from verdicts
+    where is_failed is not null
+),
+
 -- The market's verdict comes before its requirement alone.
 requirements as (
     select
@@ -41,10 +46,7 @@ requirements as (
         requirement_mw,
         'computed' as basis
     from {{ ref('int_reported_requirements') }}
-    anti join (
-        select {{ key }} from verdicts
-        where is_failed is not null
-    ) using ({{ key }})
+    anti join given using ({{ key }})
     where requirement_mw is not null
 ),
 
