@@ -15,6 +15,7 @@ unit_tests:
           )
           select
             baa, market, true as has_net_transfer_mw, null as transfer_caveat,
+            date '2021-07-09' as trade_date,
             timestamptz '2021-07-10 01:00Z' + to_minutes(5 * step) as interval_start,
             time_bucket(interval 15 minute, interval_start) as fmm_interval_start,
             case market when 'HASP' then hasp when 'FMM' then fmm
