@@ -232,14 +232,15 @@ def test_a_what_if_leaves_current_alone_and_counts_as_the_summaries_do(root, ful
     assert len(list(full.output.glob("releases/[0-9]*"))) == 1
     log = (root / "what_if.log").read_text()
     assert f"Against     the current release, {full.value('select release_id from release')}" in log
-    before, after = (
-        side.value("""
-            select (select sum(failed_intervals) from rpt_failures where period_type = 'month')
-                + (select count(*) from fct_balancing_tests where is_failed)""")
-        for side in (full, what_if)
-    )
-    assert before != after
-    assert re.search(r"All areas +([\d,]+) +([\d,]+)", log).groups() == (f"{before}", f"{after}")
+    counts = [
+        tuple(str(side.value(query)) for side in (full, what_if))
+        for query in (
+            "select sum(failed_intervals) from rpt_failures where period_type = 'month'",
+            "select count(*) from fct_balancing_tests where is_failed",
+        )
+    ]
+    assert all(before != after for before, after in counts)
+    assert re.findall(r"All areas +(\d+) +(\d+)", log)[:2] == counts
 
 
 def test_check_foretells_the_tables_that_history_leaves_empty(root, partial):

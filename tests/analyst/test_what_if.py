@@ -67,7 +67,10 @@ def test_an_undetermined_verdict_is_neither_added_nor_removed(tmp_path):
     lines = lines_of(effects(*releases(tmp_path), tmp_path / "changes.csv"))
     assert "area test direction before after added removed became known became unknown" in lines
     assert "PACE flexibility up 3 3 1 1 1 1" in lines
-    assert "All areas 4 4 1 1 1 1" in lines
+    assert "All areas 3 3 1 1 1 1" in lines
+    assert lines[lines.index("Failed hours of the balancing test") + 1].endswith(
+        ": 1 before and after."
+    )
     # The limits, of which one also moved.
     assert "PACE up 3 3 1 1 1 1 1" in lines
     assert "- 1 test had no verdict on either side, and may have changed unseen." in lines

@@ -118,6 +118,8 @@ def _against_monitor(contents: Contents) -> str:
     table = "rpt_monitor_figure_comparison"
     if not contents.has_rows(table):
         return ""
+    if contents.release["is_synthetic"]:
+        return "its printed figures are real, and synthetic data is not judged against them"
     ((agreed, judged, others, reason),) = contents.connection.execute(f"""
         select count(*) filter (agrees), count(agrees), count(*) - count(agrees),
             mode(null_reason order by null_reason)

@@ -11,6 +11,7 @@ from weim_rse.sql import connect, literal
 
 _TOTAL = "All areas"
 _CHANGES = ("added", "removed", "became_known", "became_unknown", "moved")
+_IS_KNOWN = "(was <> 'unknown' or now <> 'unknown')"
 _IS_MOVED = "was = 'failed' and now = 'failed' and abs(limit_after_mw - limit_before_mw) > 0.001"
 
 
@@ -43,6 +44,7 @@ def effects(before: Path, after: Path, listing: Path) -> str:
             ) to {literal(listing)} (header)""")
         titled = {
             "Failures in the final run": _failures(new),
+            "Failed hours of the balancing test": _balancing(new),
             "Transfer limits imposed": _limits(new)
             if has_limits
             else _lacking(new, "fct_transfer_limits"),
@@ -62,13 +64,20 @@ def _as_limit(outcome: str) -> str:
 def _failures(new: Contents) -> list[str]:
     rows = new.rows(f"""
         select coalesce(baa, '{_TOTAL}') as area, test, direction, {TALLIES}
-        from verdicts group by grouping sets ((baa, test, direction), ())
+        from verdicts where test <> 'balancing' group by grouping sets ((baa, test, direction), ())
         order by baa nulls last, test, direction desc""")
-    if not new.rows("select 1 from verdicts where was <> 'unknown' or now <> 'unknown' limit 1"):
+    if not new.rows(f"select 1 from verdicts where test <> 'balancing' and {_IS_KNOWN} limit 1"):
         return _lacking(
             new, "fct_test_results", "No test has a verdict, with or without the change."
         )
     return _changed(rows, "No verdict changes")
+
+
+def _balancing(new: Contents) -> list[str]:
+    rows = new.rows(f"""
+        select coalesce(baa, '{_TOTAL}') as area, {TALLIES}
+        from verdicts where test = 'balancing' group by rollup (baa) order by baa nulls last""")
+    return _changed(rows, "No verdict changes") if len(rows) > 1 else []
 
 
 def _limits(new: Contents) -> list[str]:
@@ -126,13 +135,13 @@ def _lacking(new: Contents, table: str, otherwise: str = "None, before or after.
 
 
 def _cautions(new: Contents) -> list[str]:
-    (counts,) = new.rows("""
-        select count(*) filter (was <> 'unknown' or now <> 'unknown') as known,
+    (counts,) = new.rows(f"""
+        select count(*) filter ({_IS_KNOWN}) as known,
             count(*) filter (basis = 'reported' and was = now and now <> 'unknown') as reported,
             count(*) filter (was = 'unknown' and now = 'unknown') as unknown,
             count(*) filter (was <> now and caveat is not null) as marked,
             mode(caveat order by caveat) filter (was <> now) as commonest
-        from verdicts""")
+        from verdicts where test <> 'balancing'""")
     (pinned,) = new.rows(f"""
         select count(*) as n from {new.table("fct_uncertainty")}
         where run = 'T-40' and method = 'reported'""")
