@@ -131,7 +131,7 @@ def _costs(old: Contents, new: Contents) -> list[str]:
 
 def _lacking(new: Contents, table: str, otherwise: str = "None, before or after.") -> list[str]:
     lack = new.statuses[table]["missing_inputs"]
-    return wrapped(f"Not known: this needs {lack}." if lack else otherwise)
+    return [f"Not known, for want of inputs: see `weim tables {table}`." if lack else otherwise]
 
 
 def _cautions(new: Contents) -> list[str]:
