@@ -163,12 +163,13 @@ def tiles(scope: Scope) -> Iterator[Tile]:
     areas = f", in {len(found['tested'])} areas" if len(found["tested"]) > 1 else ""
     open_tests = f"; {found['undetermined']:,} are undetermined" if found["undetermined"] else ""
     yield Tile(words.share(found["evaluated_pct"]), f"of tests have a verdict{areas}{open_tests}")
+    unit = "area-intervals" if areas else "intervals"
     for way, failed in found["failed"].items():
         is_whole = found["is_whole"][way]
         yield Tile(
             f"{'' if is_whole or not failed else words.AT_LEAST}{failed:,}",
-            f"of {found['intervals']:,} intervals {'' if is_whole else 'are known to have '}"
-            f"failed {way}ward",
+            f"of {found['intervals']:,} {unit} {'' if is_whole else 'are known to have '}"
+            f"failed either {way}ward test",
             caveats.behind(scope, _SUMMARY, {"direction": way}).shortest(),
         )
 
