@@ -25,6 +25,8 @@ Data        real
 06:21:54  Warning in test gate_raised_no_warning (tests/analyst/gate_raised_no_warning.sql)
 06:21:54  Got 8 results, configured to warn if != 0
 06:21:54    compiled code at target/compiled/gate_raised_no_warning.sql
+06:21:54  Warning in test my_own (tests/my_own.sql)
+06:21:54  Got 3 results, configured to warn if != 0
 06:21:54  Done. PASS=1 WARN=1 ERROR=0 SKIP=0 NO-OP=0 TOTAL=2
 """
 
@@ -43,6 +45,8 @@ def test_only_what_needs_reading_is_kept():
         "Data        real",
         "",
         "8 warnings",
+        "Warning in test my_own (tests/my_own.sql)",
+        "Got 3 results, configured to warn if != 0",
         "",
         "06:21:54  Done. PASS=1 WARN=1 ERROR=0 SKIP=0 NO-OP=0 TOTAL=2",
     ]

@@ -1,6 +1,7 @@
 """The comparison behind `weim what-if`, on releases written out row by row."""
 
 import csv
+import json
 import re
 
 import pytest
@@ -8,8 +9,10 @@ import pytest
 from support.builds import weim
 from support.releases import make_release
 from weim_rse.analyst.what_if import effects
+from weim_rse.build import aside
 from weim_rse.build.aside import built_aside
 from weim_rse.errors import WeimError
+from weim_rse.sql import connect
 
 # Minute, then the flexibility verdict and the limit, before and after. null is undetermined.
 INTERVALS = [
@@ -123,3 +126,33 @@ def test_a_what_if_that_can_show_nothing_is_refused(tmp_path, monkeypatch, chang
     (warehouse.build / "input_folder.txt").unlink(missing_ok=True)
     with pytest.raises(WeimError, match=words), built_aside(warehouse, None, changes, {}):
         pass
+
+
+@pytest.mark.parametrize(
+    ("base", "columns", "why"),
+    [
+        ({}, {}, ""),
+        ({"use_reported": False}, {}, "--base"),
+        ({}, {"input_hashes": '{"late.csv": "1"}'}, "the inputs have changed"),
+        ({}, {"project_hashes": '{"seeds/market_rules.csv": "1"}'}, "its seeds"),
+    ],
+)
+def test_the_two_sides_differ_by_the_change_alone(tmp_path, monkeypatch, base, columns, why):
+    warehouse = make_release(tmp_path, "20250101", {"figures": "select 1 as mw"})
+    asked = []
+
+    def build(arguments, output, *_, **__):
+        asked.append(json.loads(arguments[-1]))
+        make_release(output.root, "20250102", {"figures": "select 2 as mw"})
+        with connect(output.current / "weim.duckdb") as release:
+            for name, value in columns.items():
+                release.execute(f"alter table release add column if not exists {name} varchar")
+                release.execute(f"update release set {name} = ?", [value])
+        return 0
+
+    monkeypatch.setattr(aside, "run_dbt", build)
+    with built_aside(warehouse, tmp_path, {"confidence_pct": 90}, base) as sides:
+        assert why in sides.rebuilt_because
+        assert asked == [base | {"confidence_pct": 90}] + [base] * bool(why)
+        assert sides.before.parent.name == ("20250102" if why else "20250101")
+    assert warehouse.current.resolve().name == "20250101"

@@ -12,12 +12,11 @@ from tqdm import tqdm
 _COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _STAMPED = re.compile(r"\d\d:\d\d:\d\d(?:  (.*))?")
 _STEP = re.compile(r"(\d+) of (\d+) ([A-Z]+)\b(.*?)[ .]*(?:\[[^\[]*\])?")
-# dbt ends by naming this test, whose warnings the summary has just given in words.
-_GATE_WARNED = "gate_raised_no_warning"
+# dbt ends by naming these tests and their counts, which weim's own messages give in words.
+_GATE_TEST = re.compile(r".* in test (gate_raised_no_warning|no_blocking_failure)")
 _ROUTINE = re.compile(
     r"Running with dbt|Registered adapter|Unable to do partial parsing|Found \d+ "
     r"|Using default selector|Finished running |Completed |compiled code at "
-    rf"|Got \d+ results?, configured to warn|.*{_GATE_WARNED}"
 )
 
 
@@ -27,6 +26,7 @@ def condensed(lines: Iterable[str], task: str, screen: TextIO | None = None) -> 
     Scripts may read the `Published` and `Done.` lines, so those stay as dbt wrote them.
     """
     kept: list[str] = []
+    is_gate_named = False
     with _Progress(task, screen or sys.stderr).running() as progress:
         for line in lines:
             plain = _COLOUR.sub("", line).rstrip()
@@ -40,6 +40,10 @@ def condensed(lines: Iterable[str], task: str, screen: TextIO | None = None) -> 
                 kept += [line, "\n"]
             elif stamped and message.startswith("Done. "):
                 kept += ["\n"] * (kept[-1:] not in ([], ["\n"])) + [line]
+            elif _GATE_TEST.match(message) or (
+                is_gate_named and message.strip().startswith("Got ")
+            ):
+                is_gate_named = not is_gate_named
             elif stamped and (not message or _ROUTINE.match(message.strip())):
                 continue
             elif message or (kept and kept[-1] != "\n"):
