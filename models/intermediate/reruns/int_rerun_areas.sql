@@ -84,6 +84,7 @@ areas as (
         baa,
         fleets.baa is not null as has_fleet,
         markets.load_conformance_mw,
+        not markets.has_load_conformance_mw as lacks_conformance,
         markets.lacks_demand_sources,
         markets.demand_mw + components.added_demand_mw as gross_demand_mw,
         -- An area whose generators include sun or wind gets none from the forecast.
@@ -111,8 +112,8 @@ select
     bounds.max_transfer_mw,
     case
         when not areas.has_fleet then 'has no generator in the T-40 resource_schedules'
-        when areas.gross_demand_mw is null
-            then 'lacks a load forecast, conformance or market result'
+        when areas.lacks_conformance then 'lacks load conformance'
+        when areas.gross_demand_mw is null then 'lacks a load forecast or market result'
         when areas.renewable_mw is null then 'lacks a solar or wind forecast'
         when interchange.gap is not null then interchange.gap
         when bounds.lacks_limit then 'failed a test, and its transfer limit is unknown'
