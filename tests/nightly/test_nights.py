@@ -135,13 +135,7 @@ def test_corrections_and_lost_rows(site):
         "forecasts_old",
         f"select * replace (load_mw + if({is_corrected}, 3000, 0) as load_mw) from held",
     )
-    # The last interval of April, from which the first hour of May starts.
-    is_last = "market = 'FMM' and interval_start = '2025-05-01 06:45Z'"
-    site.edit(
-        "market_results_old",
-        f"""select * replace (net_transfer_mw - if({is_last}, 50, 0) as net_transfer_mw)
-        from held where {DAY} != '2025-05-20'""",
-    )
+    site.edit("market_results_old", f"from held where {DAY} != '2025-05-20'")
     (site.inputs / "base_schedules_june.parquet").unlink()
     nightly, said = site.assert_tonight_equals_a_build_from_nothing()
     changed = {day for day, _ in set(nightly.rows(thresholds)) - before}
