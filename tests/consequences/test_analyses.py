@@ -70,8 +70,7 @@ def test_near_misses(answers, results):
 def test_cost_of_opting_in(demo, answers):
     answer = answers["cost_of_opting_in"].dropna()
     shortfall_mw = demo.value(
-        "select sum(shortfall_mw) from fct_transfer_limits "
-        "where direction = 'up' and not is_lifted and base_transfer_mw is not null"
+        "select sum(shortfall_mw) from fct_transfer_limits where direction = 'up' and not is_lifted"
     )
     assert answer["highest_cost_usd"].sum() == pytest.approx(shortfall_mw / 4 * 1000)
     assert (answer["lowest_cost_usd"] <= answer["highest_cost_usd"]).all()

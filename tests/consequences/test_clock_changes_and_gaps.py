@@ -102,11 +102,11 @@ def test_conformance_leaves_out_markets_without_the_column(built):
     ]
 
 
-def test_an_absent_adjustment_is_zero_in_demand(built):
+def test_demand_is_known_only_in_the_market_that_has_conformance(built):
     assert built.rows(
         "select distinct hasp_mw, fmm_mw, hasp_to_fmm_mw, rtd_mw, untested_mw "
         "from fct_demand where hour_ending = 25"
-    ) == [(1050, 990, -60, None, None)]
+    ) == [(1050, None, None, None, None)]
 
 
 def test_the_repeated_hour_is_profiled_with_hour_two(built):
