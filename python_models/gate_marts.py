@@ -36,7 +36,6 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("fct_net_positions"),
         dbt.ref("fct_pass_group"),
         dbt.ref("fct_reconciliation"),
-        dbt.ref("fct_reported_pass_group"),
         dbt.ref("fct_requirement_reconciliation"),
         dbt.ref("fct_rerun_cases"),
         dbt.ref("fct_rerun_effects"),

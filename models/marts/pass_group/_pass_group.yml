@@ -7,10 +7,10 @@ models:
     config:
       meta:
         needs:
-          - area_capability|resource_schedules|reported_results
-          - forecasts|reported_results|reported_requirements
-          - forecasts:RTD
-          - forecasts:FMM_ADVISORY | forecasts:FMM
+          - area_capability|resource_schedules|reported_results|ENE_FLEX_RAMP_REQT
+          - forecasts|reported_results|reported_requirements|ENE_FLEX_RAMP_REQT
+          - forecasts:RTD|ENE_FLEX_RAMP_REQT
+          - forecasts:FMM_ADVISORY|forecasts:FMM|ENE_FLEX_RAMP_REQT
     columns:
       - {name: interval_start, data_type: timestamptz, description: "{{ doc('interval_start') }}"}
       - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
@@ -63,6 +63,10 @@ models:
         data_type: integer
         description: "Members of the footprint on the trade date. The groups are drawn from these."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - name: reported_mw
+        data_type: double
+        description: >
+          The value that OASIS posts for EIM_AREA, which is assumed to be the pass group.
 
   - name: rpt_pass_group
     description: >
@@ -125,22 +129,3 @@ models:
         description: "The group's average uncertainty, over all intervals that have one."
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
-
-  - name: fct_reported_pass_group
-    description: >
-      The pass group's uncertainty as OASIS posts it, beside ours. One row per interval and
-      direction. That OASIS's EIM_AREA is the pass group is assumed.
-    config:
-      meta: {needs: [ENE_FLEX_RAMP_REQT]}
-    columns:
-      - {name: interval_start, data_type: timestamptz, description: "{{ doc('interval_start') }}"}
-      - {name: direction, data_type: varchar, description: "{{ doc('direction') }}"}
-      - {name: trade_date, data_type: date, description: "{{ doc('trade_date') }}"}
-      - {name: hour_ending, data_type: integer, description: "{{ doc('hour_ending') }}"}
-      - {name: interval_number, data_type: integer, description: "{{ doc('interval_number') }}"}
-      - {name: reported_mw, data_type: double, description: "The market's value."}
-      - name: computed_mw
-        data_type: double
-        description: "Ours; null where the group is not known."
-      - {name: difference_mw, data_type: double, description: "Reported less computed."}
-      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}

@@ -66,17 +66,18 @@ unit_tests:
     model: fct_pass_group
     description: >
       A's curve is a quarter of load, and that of A and B an eighth. At 20:30 the pair's threshold
-      of 300 caps both values. At 20:45 a group is unknown, and at 21:00 B has no forecast.
+      of 300 caps both values. At 20:45 a group is unknown, and at 21:00 B has no forecast. At 22:00
+      there is only the posted value.
     given:
       - input: ref('int_pass_groups')
         format: csv
         rows: |
-          interval_start,direction,trade_date,clock_hour,regression_group,forecast_group
-          2025-06-02 20:00:00+00,up,2025-06-02,14,A,"A,B"
-          2025-06-02 20:15:00+00,up,2025-06-02,14,"A,B",A
-          2025-06-02 20:30:00+00,up,2025-06-02,14,A,"A,B"
-          2025-06-02 20:45:00+00,up,2025-06-02,14,,A
-          2025-06-02 21:00:00+00,up,2025-06-02,14,"A,B","A,B"
+          interval_start,direction,trade_date,clock_hour,regression_group,forecast_group,hour_ending,interval_number
+          2025-06-02 20:00:00+00,up,2025-06-02,14,A,"A,B",14,1
+          2025-06-02 20:15:00+00,up,2025-06-02,14,"A,B",A,14,1
+          2025-06-02 20:30:00+00,up,2025-06-02,14,A,"A,B",14,1
+          2025-06-02 20:45:00+00,up,2025-06-02,14,,A,14,1
+          2025-06-02 21:00:00+00,up,2025-06-02,14,"A,B","A,B",14,1
       - input: ref('int_run_forecasts')
         format: csv
         rows: |
@@ -105,15 +106,22 @@ unit_tests:
         rows: |
           trade_date,uncertainty_method,uncertainty_floor_mw
           2025-06-02,mosaic,0.1
+      - input: ref('stg_reported_pass_group')
+        format: csv
+        rows: |
+          interval_start,direction,trade_date,hour_ending,interval_number,uncertainty_mw
+          2025-06-02 20:00:00+00,up,2025-06-02,14,1,210
+          2025-06-02 22:00:00+00,up,2025-06-02,16,1,190
     expect:
       format: csv
       rows: |
-        interval_start,load_mw,uncertainty_mw,consistent_uncertainty_mw,impact,capped_by,null_reason
-        2025-06-02 20:00:00+00,800,200,100,increased,,
-        2025-06-02 20:15:00+00,400,50,100,decreased,,
-        2025-06-02 20:30:00+00,4000,300,300,no_impact,histogram_threshold,
-        2025-06-02 20:45:00+00,400,,100,,,A member has no verdict in a run that sets the group.
-        2025-06-02 21:00:00+00,,,,,,A member has no advisory forecast.
+        interval_start,load_mw,uncertainty_mw,consistent_uncertainty_mw,impact,capped_by,reported_mw,null_reason
+        2025-06-02 20:00:00+00,800,200,100,increased,,210,
+        2025-06-02 20:15:00+00,400,50,100,decreased,,,
+        2025-06-02 20:30:00+00,4000,300,300,no_impact,histogram_threshold,,
+        2025-06-02 20:45:00+00,400,,100,,,,A member has no verdict in a run that sets the group.
+        2025-06-02 21:00:00+00,,,,,,,A member has no advisory forecast.
+        2025-06-02 22:00:00+00,,,,,,190,A member has no verdict in a run that sets the group.
 
   - name: pass_group_under_the_footprints_thresholds
     model: fct_pass_group
@@ -159,6 +167,7 @@ unit_tests:
         rows: |
           trade_date,uncertainty_method,uncertainty_floor_mw
           2025-06-02,mosaic,0.1
+      - {input: "ref('stg_reported_pass_group')", rows: []}
     expect:
       format: csv
       rows: |
@@ -201,26 +210,3 @@ unit_tests:
         direction,known_intervals,inconsistent_pct,either_direction_inconsistent_pct,increased_pct,decreased_pct,no_impact_pct,avg_increase_mw,max_increase_mw,avg_decrease_mw
         up,5,80,100,50,25,25,20,30,50
         down,2,50,100,,,,,,
-
-  - name: the_posted_value_stands_without_ours
-    model: fct_reported_pass_group
-    description: >
-      We have a value upward only.
-    given:
-      - input: ref('stg_reported_pass_group')
-        format: csv
-        rows: |
-          interval_start,direction,uncertainty_mw
-          2025-06-02 20:00:00+00,up,1500
-          2025-06-02 20:00:00+00,down,1300
-      - input: ref('fct_pass_group')
-        format: csv
-        rows: |
-          interval_start,direction,uncertainty_mw
-          2025-06-02 20:00:00+00,up,1450
-    expect:
-      format: csv
-      rows: |
-        direction,reported_mw,computed_mw,difference_mw
-        up,1500,1450,50
-        down,1300,,

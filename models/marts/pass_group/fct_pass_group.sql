@@ -1,5 +1,6 @@
 -- The pass group's uncertainty as the market finds it, from one group's regression at another's
 -- forecasts, and with the latter group for both. The same thresholds cap the two.
+-- The value that OASIS posts stands beside them.
 {{ config(materialized='table_by_month') }}
 {%- set is_footprint_capped = var('pass_group_thresholds', 'group') == 'footprint' %}
 {%- set caps = 'footprint' if is_footprint_capped else 'consistent' %}
@@ -88,6 +89,7 @@ select
     trade_date,
     hour_ending,
     interval_number,
+    reported.uncertainty_mw as reported_mw,
     tested_areas,
     passing_areas,
     regression_group,
@@ -122,3 +124,5 @@ select
             then {{ merged_caveats(['caveat', 'sample_caveat']) }}
     end as caveat
 from requirements
+full join {{ batch_of('stg_reported_pass_group') }} as reported
+    using (interval_start, direction, trade_date, hour_ending, interval_number)
