@@ -72,6 +72,17 @@ def _reported(market: Market, area: Area, plan: Plan) -> Rows:
             diversity_benefit_mw=(1 - market.diversity_ratio) * area.weather.uncertainty_mw,
         )
         yield "reported_uncertainty", uncertainty
+        # One area is enough to show the requirement's terms reconciled.
+        if area is market.areas[0]:
+            requirement = market.rows(
+                overlap,
+                baa=area.baa,
+                run="T-40",
+                direction=direction,
+                requirement_mw=plan.requirement_mw["flexibility", direction],
+                net_uncertainty_mw=market.diversity_ratio * area.weather.uncertainty_mw,
+            )
+            yield "reported_requirements", requirement
 
 
 def _invalid(market: Market, area: Area) -> Rows:
