@@ -34,9 +34,8 @@ def _scan(connection: Connection, check: Check) -> list[Result]:
             coalesce(greatest({", ".join(sides)})::double, 'infinity') as excess
         from ({check.query})"""
     # Keys are costly to spell out, so they are read only where something is wrong.
-    outside, nearest, is_empty = connection.execute(
-        f"select count(*) filter (excess > 0), arg_max(value, (excess, value)), count(*) = 0 "
-        f"from ({scored})"
+    outside, least, most, is_empty = connection.execute(
+        f"select count(*) filter (excess > 0), min(value), max(value), count(*) = 0 from ({scored})"
     ).fetchall()[0]
     if outside:
         rows = connection.execute(
@@ -44,7 +43,7 @@ def _scan(connection: Connection, check: Check) -> list[Result]:
             f"where excess > 0 order by excess desc, position, key limit {WORST_ROWS}"
         ).fetchall()
     else:
-        rows = [(nearest, None, "no rows" if is_empty else None)]
+        rows = [(None, None, "no rows") if is_empty else (_nearest(check, least, most), None, None)]
     return [
         Result(
             check.name,
@@ -59,3 +58,14 @@ def _scan(connection: Connection, check: Check) -> list[Result]:
         )
         for value, key, text in rows
     ]
+
+
+def _nearest(check: Check, least: float, most: float) -> float:
+    """Of values within the bounds, the one nearest to either. A tie goes to the greatest."""
+    if check.lowest is None:
+        return most
+    return (
+        most
+        if check.highest is not None and check.highest - most <= least - check.lowest
+        else least
+    )
