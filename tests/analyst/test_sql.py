@@ -80,3 +80,17 @@ def test_a_query_that_is_not_utf8(tmp_path):
     command = weim_command("sql", "-", "--output", tmp_path)
     done = subprocess.run(command, input=b"select '\xe9'", env=environment(), capture_output=True)
     assert done.stderr == b"Error: The query is not UTF-8 text: save or type it as UTF-8.\n"
+
+
+@pytest.mark.parametrize(
+    ("tables", "origin"),
+    [
+        ("rpt_monitor_failures", "Real"),
+        ("rpt_monitor_failures, rpt_failures", "Synthetic"),
+        ("rpt_monitor_comparison", "Synthetic"),
+    ],
+)
+def test_the_monitors_record_is_not_called_synthetic(tmp_path, tables, origin):
+    names = ("rpt_monitor_failures", "rpt_monitor_comparison", "rpt_failures")
+    make_release(tmp_path, "20250101", dict.fromkeys(names, "select 1 as n"), is_synthetic=True)
+    assert weim("sql", f"from {tables}", "--output", tmp_path).stderr.startswith(origin)

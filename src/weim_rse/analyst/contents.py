@@ -1,6 +1,7 @@
 """What a release holds, read so that an older release, with fewer columns, also answers."""
 
 import json
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -54,6 +55,10 @@ class Contents:
     def statuses(self) -> dict[str, Row]:
         rows = self.rows(f"from {self.table('dq_table_status')} order by table_name")
         return {row["table_name"]: row for row in rows}
+
+    def named_in(self, sql: str) -> set[str]:
+        """The tables whose names a query holds."""
+        return set(re.findall(r"\w+", sql.lower())) & self.columns.keys()
 
     def has_rows(self, table: str) -> bool:
         return table in self.columns and bool(

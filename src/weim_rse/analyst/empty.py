@@ -46,8 +46,8 @@ def causes(contents: Contents) -> dict[str, str]:
 
 def empty_in_query(contents: Contents, sql: str) -> list[str]:
     """A line for each empty table that a query names, lest no rows be read as no failures."""
-    words = set(re.findall(r"\w+", sql.lower()))
-    if all(contents.has_rows(name) for name in words & contents.columns.keys()):
+    words = contents.named_in(sql)
+    if all(map(contents.has_rows, words)):
         return []
     return [f"{name} is empty. {why}" for name, why in causes(contents).items() if name in words]
 

@@ -41,10 +41,18 @@ def command(query: str, form: str, warehouse: Warehouse, release_id: str | None)
         sql = _text(query)
         udfs.register(connection)
         connection.execute("set TimeZone = 'America/Los_Angeles'")
-        remarks = ["Synthetic demo data, not market results."] * contents.release["is_synthetic"]
+        remarks = [_origin(contents.named_in(sql))] * contents.release["is_synthetic"]
         for remark in remarks + empty_in_query(contents, sql):
             click.echo(remark, err=True)
         run_query(connection, sql, form, sys.stdout)
+
+
+def _origin(tables: set[str]) -> str:
+    """What a query of a synthetic release shows. The monitor's record is real in every release."""
+    figures = {name for name in tables if not name.startswith("dim_")}
+    if figures and all(n.startswith("rpt_monitor_") and "comparison" not in n for n in figures):
+        return "Real figures, as the market monitor printed them."
+    return "Synthetic demo data, not market results."
 
 
 def _text(query: str) -> str:
