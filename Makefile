@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 OUTPUT := $(or $(WEIM_OUTPUT),warehouse)
 
-.PHONY: install install-dev demo lint test docs lock
+.PHONY: install install-dev demo lint test test-slow docs lock
 
 install: .venv/.installed
 install-dev: .venv/.installed-dev
@@ -36,8 +36,12 @@ lint: install-dev
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint --processes 0 models analyses tests
 
+PYTEST := $(BIN)/pytest --numprocesses 2 --dist loadgroup
 test: lint
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+	$(PYTEST) -m 'not slow'
+
+test-slow: install-dev
+	$(PYTEST) -m slow
 
 # The references of input and published tables are made from their declarations.
 docs: install

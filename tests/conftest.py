@@ -15,6 +15,15 @@ settings.load_profile("seeded")
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "needs_shared: reads the real data beside the checkout")
+    config.addinivalue_line("markers", "slow: needs a build of its own, a browser or a server")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """`make test` has one shared build, the demo. A test of another one is slow."""
+    for item in items:
+        if {"caiso", "oasis"} & set(item.fixturenames):
+            item.add_marker("slow")
 
 
 @pytest.hookimpl(tryfirst=True)

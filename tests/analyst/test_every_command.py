@@ -26,7 +26,7 @@ from weim_rse.errors import WeimError
 from weim_rse.rules import rules_on
 from weim_rse.sql import connect, literal
 
-pytestmark = pytest.mark.xdist_group("every_command")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("every_command")]
 
 LAST_DATE = date(2025, 6, 30)
 PARTIAL_DAYS = 6

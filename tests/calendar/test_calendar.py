@@ -6,7 +6,7 @@ import pytest
 
 from support.builds import build
 
-pytestmark = pytest.mark.xdist_group("calendar")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("calendar")]
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,7 @@ from support.builds import ROOT, SHARED, build, require
 from weim_rse.calibrated.areas import calibrate
 from weim_rse.sql import connect
 
-pytestmark = pytest.mark.xdist_group("calibrated")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("calibrated")]
 
 BENCHMARK = runpy.run_path(str(ROOT / "benchmarks" / "calibrated.py"))
 DATA_SETS, INPUTS, SCORES = (BENCHMARK[name] for name in ("DATA_SETS", "INPUTS", "SCORES"))

@@ -10,7 +10,7 @@ import pytest
 
 from support.builds import ROOT, environment
 
-pytestmark = pytest.mark.xdist_group("analyses")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("analyses")]
 
 ANALYSES = sorted(path.stem for path in (ROOT / "analyses").glob("*.sql"))
 KEY = ["baa", "test", "direction"]

@@ -7,7 +7,7 @@ import pytest
 
 from support.builds import build
 
-pytestmark = pytest.mark.xdist_group("consequences")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("consequences")]
 
 SUBJECTS = ("limits", "assistance", "conformance", "demand", "transfers")
 LONG_DAY, SHORT_DAY = "2024-11-03", "2025-03-09"

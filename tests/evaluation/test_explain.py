@@ -8,7 +8,7 @@ from support.builds import weim
 from support.explain import explain
 from weim_rse.errors import WeimError
 
-pytestmark = pytest.mark.xdist_group("worked")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("worked")]
 
 HOUR = "2024-11-03 01:00 PST"
 

@@ -5,7 +5,7 @@ import pytest
 
 from support.builds import SHARED, build, needs_shared
 
-pytestmark = [needs_shared, pytest.mark.xdist_group("rts_capability")]
+pytestmark = [needs_shared, pytest.mark.slow, pytest.mark.xdist_group("rts_capability")]
 
 DATA = SHARED / "rts_gmlc"
 MIDNIGHT = pd.Timestamp("2020-07-27", tz="America/Los_Angeles")

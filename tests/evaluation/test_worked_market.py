@@ -2,7 +2,7 @@
 
 import pytest
 
-pytestmark = pytest.mark.xdist_group("worked")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("worked")]
 
 
 def test_the_flexibility_example_holds_from_ties_and_the_second_runs_forecast(worked):

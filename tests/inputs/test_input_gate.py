@@ -87,7 +87,7 @@ def test_every_notice_is_a_warning(tmp_path):
     assert failed == {(notice.value, "warning") for notice in Notice}
 
 
-@pytest.mark.xdist_group("faulty_inputs")
+@pytest.mark.slow
 def test_a_fault_stops_the_build_and_is_shown(tmp_path):
     write(tmp_path / "in", FAULTY)
     done = weim(*build_arguments(tmp_path / "in", tmp_path / "out"))

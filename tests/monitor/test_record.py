@@ -10,7 +10,7 @@ from weim_rse.release.read import open_release
 from weim_rse.report.request import read_request
 from weim_rse.report.sections import limited, monitor
 
-pytestmark = pytest.mark.xdist_group("monitor")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("monitor")]
 
 MONTH = """select has_failed, failed_intervals, failed_pct, avg_shortfall_mw, min_failed_intervals,
     max_failed_intervals from rpt_monitor_failures

@@ -19,7 +19,7 @@ from weim_rse.layout import Warehouse
 from weim_rse.release.read import release_ids
 from weim_rse.sql import connect, literal
 
-pytestmark = pytest.mark.xdist_group("faults")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("faults")]
 
 
 def assert_whole(warehouse):

@@ -8,7 +8,7 @@ import pytest
 
 from support.builds import ROOT, environment
 
-pytestmark = pytest.mark.xdist_group("install")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("install")]
 
 PROJECT = ["analyses", "expectations", "macros", "models", "python_models", "seeds", "tests/*.sql"]
 

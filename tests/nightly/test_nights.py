@@ -14,7 +14,7 @@ from weim_rse.analyst.diff import compare
 from weim_rse.demo.write import ensure_demo
 from weim_rse.sql import connect, literal
 
-pytestmark = pytest.mark.xdist_group("nights")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("nights")]
 
 PROJECT = ("expectations", "macros", "models", "python_models", "seeds")
 # These agree to the last bit. An average can differ there, by the order of its sum.

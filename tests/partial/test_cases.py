@@ -4,7 +4,7 @@ import pytest
 
 from support.explain import explain
 
-pytestmark = pytest.mark.xdist_group("partial")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("partial")]
 
 JUNE = "period_type = 'month' and period_start = '2025-06-01'"
 FLEXIBILITY_UP = "test = 'flexibility' and direction = 'up'"

@@ -6,7 +6,7 @@ from support.builds import ROOT
 from support.explain import explain
 from weim_rse.sql import connect, literal
 
-pytestmark = pytest.mark.xdist_group("partial")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("partial")]
 
 INTERVAL, PERIOD = "baa, interval_start", "baa, period_type, period_start"
 # Each table's key, its verdicts and exact figures, and its figures that can be ranges.

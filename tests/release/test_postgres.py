@@ -14,7 +14,7 @@ import pytest
 from support.builds import weim
 from support.releases import make_release
 
-pytestmark = pytest.mark.xdist_group("postgres")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("postgres")]
 
 PASSWORD = "s3cret-phrase"
 

@@ -17,7 +17,7 @@ from weim_rse.report.edition import Edition
 from weim_rse.report.page import make_report
 from weim_rse.report.sections import SECTIONS
 
-pytestmark = pytest.mark.xdist_group("browser")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("browser")]
 
 FIGURES = [figure for section in SECTIONS for figure in section.figures]
 # It has no year before, and its study is of one month. It is not judged

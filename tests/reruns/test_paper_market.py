@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-pytestmark = pytest.mark.xdist_group("reruns")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("reruns")]
 
 
 def select(paper, hour, columns, table, time="interval_start", **where):

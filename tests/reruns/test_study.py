@@ -9,7 +9,7 @@ from weim_rse.clearing.study import SCHEMA, clear_study
 from weim_rse.smoothing import smooth
 from weim_rse.sql import connect
 
-pytestmark = pytest.mark.xdist_group("reruns")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("reruns")]
 
 ORDER = [(name, "ascending") for name in SCHEMA.names[:8]]
 
