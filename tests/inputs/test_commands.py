@@ -8,7 +8,7 @@ from support.inputs import sound, write
 from weim_rse.cli import weim
 from weim_rse.errors import WeimError
 from weim_rse.inputs.areas import Areas, seed_rows
-from weim_rse.inputs.oasis_reports import REPORTS
+from weim_rse.inputs.oasis.reports import REPORTS
 from weim_rse.inputs.reference import with_reference
 from weim_rse.inputs.tables import input_tables
 from weim_rse.inputs.words import folded

@@ -9,7 +9,7 @@ from weim_rse import inputs
 
 SOURCE = Path(weim_rse.__file__).parent
 # Any module that is not named here is a declaration, and comes first.
-ORDER = ["cells", "store", "find", "open", "recognise", "interpret", "merge"]
+ORDER = ["cells", "store", "find", "open", "recognise", "interpret", "oasis", "merge"]
 ORDER += ["sheet_reader", "reader", "load"]
 
 

@@ -55,6 +55,8 @@ _NOT_MARKET_RULES = {
     "rules_as_of": _DATE,
     "use_reported": _FLAG,
     "footprint": _one_of("members", "supplied"),
+    "absent_resources": _one_of("unknown", "offline"),
+    "typical_benefit_pct": _number(0, highest=100),
     "keep_releases": _whole(1, 10_000),
     "on_shrink": _one_of("warn", "block", "allow"),
     "release_forms": _one_of("both", "duckdb", "parquet"),

@@ -17,10 +17,10 @@ from weim_rse.inputs.find.mapping import Rule, read_rules
 from weim_rse.inputs.findings import Finding, Notice, printable
 from weim_rse.inputs.interpret.sanity_checks import mixed_date_orders
 from weim_rse.inputs.merge.duplicates import Merged, merge
-from weim_rse.inputs.merge.limit_downloads import limit_downloads
-from weim_rse.inputs.merge.oasis import MODELS, preview
 from weim_rse.inputs.merge.raw_schema import add_oasis, create_schema
-from weim_rse.inputs.oasis_reports import READINGS
+from weim_rse.inputs.oasis.limit_downloads import limit_downloads
+from weim_rse.inputs.oasis.merge import MODELS, preview
+from weim_rse.inputs.oasis.reports import READINGS
 from weim_rse.inputs.reader import Context, FileReader
 from weim_rse.inputs.store.cache import Cache, Entry, SheetRecord
 from weim_rse.inputs.store.row_files import Part, trade_date

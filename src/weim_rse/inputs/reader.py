@@ -14,14 +14,14 @@ from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.declaration import Table
 from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Fault, Finding, Notice, Unreadable, printable, quoted
-from weim_rse.inputs.oasis_reports import HEADERS, REPORTS
+from weim_rse.inputs.oasis import recognise as oasis
+from weim_rse.inputs.oasis.reports import HEADERS, REPORTS
+from weim_rse.inputs.oasis.xml import xml_sheets
 from weim_rse.inputs.open.archives import Member, Unpacker, first_bytes, is_data
-from weim_rse.inputs.open.oasis_xml import xml_sheets
 from weim_rse.inputs.open.parquet import parquet_sheet
 from weim_rse.inputs.open.sheet import HEADER_LIMIT, Sheet
 from weim_rse.inputs.open.text import text_sheet
 from weim_rse.inputs.open.workbooks import workbook_sheets
-from weim_rse.inputs.recognise import oasis
 from weim_rse.inputs.recognise.headers import known_headers, match_headers
 from weim_rse.inputs.recognise.names import partition_values, table_of, table_starting
 from weim_rse.inputs.sheet_reader import SheetReader

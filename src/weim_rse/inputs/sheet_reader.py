@@ -10,16 +10,16 @@ from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Finding, Notice, Unreadable, printable, quoted
 from weim_rse.inputs.interpret.fast_path import read_directly
 from weim_rse.inputs.interpret.markers import doubtful_markers
-from weim_rse.inputs.interpret.oasis import write_readings
 from weim_rse.inputs.interpret.row_rules import row_notices
 from weim_rse.inputs.interpret.sanity_checks import switching_stamps
 from weim_rse.inputs.interpret.series import series_of
 from weim_rse.inputs.interpret.tolerant_path import Conversion
-from weim_rse.inputs.oasis_reports import READINGS, REPORTS
+from weim_rse.inputs.oasis.readings import write_readings
+from weim_rse.inputs.oasis.recognise import download_stamp
+from weim_rse.inputs.oasis.reports import READINGS, REPORTS
 from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.recognise.headers import match_headers, similar_columns
 from weim_rse.inputs.recognise.names import partition_values
-from weim_rse.inputs.recognise.oasis import download_stamp
 from weim_rse.inputs.recognise.wide import rule_for_each_quantity
 from weim_rse.inputs.store.cache import Entry, SheetRecord
 from weim_rse.inputs.store.row_files import repeated_days, rows_sql

@@ -15,7 +15,7 @@ from weim_rse.errors import WeimError
 from weim_rse.inputs import limits
 from weim_rse.inputs.cells.zones import zone_named
 from weim_rse.inputs.findings import Unreadable, printable
-from weim_rse.inputs.oasis_reports import REPORTS
+from weim_rse.inputs.oasis.reports import REPORTS
 from weim_rse.inputs.tables import input_tables
 
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}

@@ -10,8 +10,8 @@ from weim_rse.inputs.cells.labels import is_label
 from weim_rse.inputs.declaration import Kind, Table
 from weim_rse.inputs.findings import Finding, printable
 from weim_rse.inputs.merge.duplicates import Merged
-from weim_rse.inputs.merge.limit_downloads import LimitDownload
-from weim_rse.inputs.oasis_reports import PASS_GROUP
+from weim_rse.inputs.oasis.limit_downloads import LimitDownload
+from weim_rse.inputs.oasis.reports import PASS_GROUP
 from weim_rse.inputs.store.cache import SheetRecord
 from weim_rse.inputs.store.row_files import trade_date
 from weim_rse.sql import Connection, identifier

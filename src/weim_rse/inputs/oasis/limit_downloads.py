@@ -11,8 +11,8 @@ from datetime import date, timedelta
 
 from dateutil.relativedelta import relativedelta
 
-from weim_rse.inputs.oasis_reports import LIMITS
-from weim_rse.inputs.recognise.oasis import DownloadName, download_names
+from weim_rse.inputs.oasis.recognise import DownloadName, download_names
+from weim_rse.inputs.oasis.reports import LIMITS
 from weim_rse.inputs.store.cache import SheetRecord
 from weim_rse.inputs.store.row_files import trade_date
 from weim_rse.oasis.reply import NO_DATA, RETENTION_MONTHS

@@ -9,7 +9,7 @@ from weim_rse.inputs.cells.zones import PACIFIC
 from weim_rse.inputs.declaration import Table
 from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Unreadable, printable
-from weim_rse.inputs.oasis_reports import ADVISORY, FLEXIBILITY, LIMITS, REPORTS, Report
+from weim_rse.inputs.oasis.reports import ADVISORY, FLEXIBILITY, LIMITS, REPORTS, Report
 from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.words import folded_header
 

@@ -10,7 +10,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from weim_rse.inputs.findings import Unreadable
-from weim_rse.inputs.oasis_reports import HEADERS
+from weim_rse.inputs.oasis.reports import HEADERS
 from weim_rse.inputs.open.sheet import Rows, Sheet
 from weim_rse.inputs.words import folded_header
 

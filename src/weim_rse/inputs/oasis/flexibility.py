@@ -1,8 +1,8 @@
 """Brings both shapes of the flexibility test's inputs to a row for each interval and measure."""
 
 from weim_rse.inputs.findings import quoted
-from weim_rse.inputs.oasis_reports import MEASURES
-from weim_rse.inputs.recognise.oasis import unknown_layout
+from weim_rse.inputs.oasis.recognise import unknown_layout
+from weim_rse.inputs.oasis.reports import MEASURES
 from weim_rse.sql import Connection, literal
 
 

@@ -13,7 +13,7 @@ from jinja2 import StrictUndefined, Template
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, printable
 from weim_rse.inputs.merge.duplicates import Merged
-from weim_rse.inputs.oasis_reports import READINGS
+from weim_rse.inputs.oasis.reports import READINGS
 from weim_rse.inputs.store.cache import Cache, Entry, identity
 from weim_rse.inputs.store.row_files import (
     Part,

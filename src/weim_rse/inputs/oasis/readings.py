@@ -10,8 +10,9 @@ from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.declaration import Table
 from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, Unreadable, quoted
-from weim_rse.inputs.interpret.oasis_flexibility import measures_sql
-from weim_rse.inputs.oasis_reports import (
+from weim_rse.inputs.oasis.flexibility import measures_sql
+from weim_rse.inputs.oasis.recognise import unknown_layout
+from weim_rse.inputs.oasis.reports import (
     ADVISORY,
     FLEXIBILITY,
     LIMITS,
@@ -22,7 +23,6 @@ from weim_rse.inputs.oasis_reports import (
     TEST_LOAD,
     Report,
 )
-from weim_rse.inputs.recognise.oasis import unknown_layout
 from weim_rse.inputs.store.row_files import Part, rows_sql, write_part
 from weim_rse.inputs.words import folded
 from weim_rse.sql import Connection, literal

@@ -1,0 +1,1 @@
+"""OASIS downloads: the reports that are read, and how each becomes rows."""
