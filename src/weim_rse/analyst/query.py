@@ -1,13 +1,12 @@
 """Writes a query's rows as a table, CSV or JSON."""
 
-import csv
 import json
 import math
 import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, TextIO
 
 import duckdb
@@ -16,11 +15,10 @@ from tabulate import tabulate
 from weim_rse.analyst.contents import Contents
 from weim_rse.analyst.tables import no_such_table
 from weim_rse.errors import WeimError
+from weim_rse.spreadsheet import write_csv
 from weim_rse.sql import Connection
 
 _TABLE_ROWS = 200
-# A spreadsheet runs a cell that starts with one of these.
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 
 Row = tuple[Any, ...]
 
@@ -40,7 +38,7 @@ def run_query(connection: Connection, sql: str, form: str, out: TextIO) -> None:
         elif form == "json":
             _write_json(header, rows, out)
         else:
-            _write_csv(header, rows, out, for_spreadsheet=form == "csv")
+            write_csv(out, chain([header], rows), is_raw=form == "raw-csv")
     except duckdb.Error as error:
         if absent := re.search(r"Table with name (.+?) does not exist", str(error)):
             raise WeimError(no_such_table(absent[1], Contents(connection).columns)) from None
@@ -67,18 +65,6 @@ def _shown(cell: Any) -> str:
         return f"{cell:.3f}" if cell == 0 or abs(cell) >= 0.001 else f"{cell:.3g}"
     text = "" if cell is None else str(cell)
     return text if text.isprintable() else repr(text)[1:-1]
-
-
-def _write_csv(
-    header: list[str], rows: Iterator[Row], out: TextIO, *, for_spreadsheet: bool
-) -> None:
-    def safe(cell: Any) -> Any:
-        is_text = for_spreadsheet and isinstance(cell, str)
-        return "'" + cell if is_text and cell.lstrip(" ").startswith(_FORMULA_STARTS) else cell
-
-    writer = csv.writer(out)
-    writer.writerow(map(safe, header))
-    writer.writerows(map(safe, row) for row in rows)
 
 
 def _write_json(header: list[str], rows: Iterator[Row], out: TextIO) -> None:

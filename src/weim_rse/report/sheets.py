@@ -1,6 +1,5 @@
 """A figure's data as CSV."""
 
-import csv
 import io
 from datetime import datetime
 from typing import Any
@@ -9,6 +8,7 @@ from weim_rse.explain.target import PACIFIC
 from weim_rse.report.caveats import Caveats
 from weim_rse.report.figure import Chart, Grid, Sheet
 from weim_rse.report.scope import Scope
+from weim_rse.spreadsheet import write_csv
 
 
 def as_csv(drawing: Chart | Grid, caveats: Caveats, scope: Scope, *, is_synthetic: bool) -> str:
@@ -32,7 +32,7 @@ def as_csv(drawing: Chart | Grid, caveats: Caveats, scope: Scope, *, is_syntheti
     if is_synthetic:
         columns["Data"] = ["synthetic"] * len(owners)
     text = io.StringIO()
-    csv.writer(text).writerows([list(columns), *zip(*columns.values(), strict=True)])
+    write_csv(text, [list(columns), *zip(*columns.values(), strict=True)])
     return text.getvalue()
 
 
