@@ -34,6 +34,8 @@ class Column:
     # An adjustment is zero where its column is absent but missing where a cell is blank, so
     # its raw table also has `has_<name>`: whether the row's file supplies the column.
     is_adjustment: bool = False
+    # What a key holds in every row of a file that lacks the column.
+    default: str | None = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,8 @@ class Table:
     is_sparse: bool = False
     # Its columns come from separate sources, so a later row replaces only those that it has.
     has_separate_columns: bool = False
+    # Groups of optional columns. A file needs the whole of one group.
+    any_of: tuple[tuple[str, ...], ...] = ()
 
     @property
     def columns(self) -> tuple[Column, ...]:

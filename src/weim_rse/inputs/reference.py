@@ -29,6 +29,8 @@ def form(column: Column) -> str:
 
 
 def need(table: Table, column: Column) -> str:
+    if column.default:
+        return f"key, {column.default} if absent"
     if column in table.key:
         return "key, may be blank" if column.optional else "key"
     return "adjustment" if column.is_adjustment else "optional" if column.optional else "required"

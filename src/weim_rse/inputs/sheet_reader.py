@@ -60,6 +60,7 @@ class SheetReader:
         )
         notes += [f"mapped by {printable(rule.origin)}"] * bool(rule.origin)
         notes += [f"a column for each {layout.wide.key}"] if layout.wide else []
+        notes += [f"{name} taken as {value}" for name, value in layout.defaults.items()]
         findings = []
         if direct := read_directly(connection, table, sheet, layout, rule, self.areas, path):
             part, series = direct

@@ -15,6 +15,15 @@ _FORECAST_DAYS = """
     select concat_ws(' ', baa, run, column_name, date '1970-01-01' + day) as key, *
     from raw.input_forecast_days"""
 
+# The areas whose reported results are all failures. A whole series has no gaps and many rows.
+_FAILURE_LISTS = """
+    select baa, count(*) as failures from raw.reported_results
+    where not is_superseded and run = 'T-40' and baa in (
+        select baa from raw.input_series where table_name = 'reported_results'
+            and (missing_rows > 0 or row_count < 1000))
+    group by baa
+    having bool_and(coalesce(is_failed, shortfall_mw > 0, requirement_mw > capability_mw, true))"""
+
 
 def series_checks() -> list[Check]:
     return [
@@ -28,7 +37,23 @@ def series_checks() -> list[Check]:
                 format('{{:,}} of {{:,}} intervals absent', missing_rows, missing_rows + row_count)
                 || coalesce(', the first on or just after '
                     || {_PACIFIC_DATE.format("first_gap")}, '') as seen
-            from raw.input_series""",
+            from raw.input_series
+            where table_name <> 'reported_results' or baa not in (
+                select baa from ({_FAILURE_LISTS})
+                union all select baa from raw.reported_result_periods)""",
+            highest=0,
+        ),
+        Check(
+            "failure_list_has_period",
+            "reported_results",
+            "warning",
+            "A list of failures gives no rate until you say which dates it covers: add "
+            "reported_result_periods.csv, with the columns baa, start_date and end_date.",
+            f"""
+            select baa as key, failures as value,
+                format('{{:,}} failures and no passes', failures) as seen
+            from ({_FAILURE_LISTS})
+            where baa not in (select baa from raw.reported_result_periods)""",
             highest=0,
         ),
         Check(

@@ -149,8 +149,9 @@ def _unrevised(table: Table, parts: list[Part], key: str) -> str:
     is_stamped = any(part.stamp or "published_at" in part.stored for part in parts)
     if table.has_separate_columns or not is_stamped or len(table.values) < 2:
         return ""
-    required = [f"names_{column.name}" for column in table.values if not column.optional]
-    latest = f"max(published_at) filter ({' and '.join(required) or 'true'})"
+    groups = table.any_of or [[column.name for column in table.values if not column.optional]]
+    whole = [" and ".join(["true", *(f"names_{name}" for name in group)]) for group in groups]
+    latest = f"max(published_at) filter ({' or '.join(whole)})"
     return f"qualify (published_at < {latest} over (partition by {key})) is not true"
 
 

@@ -35,6 +35,8 @@ _SYNONYMS = {
     "interval_number": "interval, opr interval, interval no, interval num",
     "time_zone": "tz, utc offset, gmt offset, time zone name, time zone code, tz name",
     "published_at": "publish time, published",
+    "test": "test type, test name",
+    "shortfall_mw": "insufficiency, insufficiency mw",
     "run": "market",
     "market": "run",
 }
@@ -98,6 +100,8 @@ def match_headers(
         elif in_path := [v for k, v in partitions.items() if folded_header(k) in spellings]:
             layout.constants[name] = in_path[-1]
     _find_wide_columns(table, WideFinder(table, sheet, layout, rule, areas), layout, patterns)
+    layout.defaults = {c.name: c.default for c in table.key if c.default and c.name not in layout}
+    layout.constants |= layout.defaults
     taken = {position for name in layout.positions for position in layout.sources(name)}
     layout.ignored = [name for i, name in enumerate(header) if i not in taken and name.strip()]
     if table.has_grid:
@@ -237,6 +241,9 @@ def _refuse_missing(table: Table, layout: Layout, header: list[str], rule: Rule)
     numbers = [column.name for column in table.values if column.kind is Kind.NUMBER]
     if not missing and numbers and not any(column.name in layout for column in table.values):
         missing = [" or ".join(numbers)]
+    if table.any_of and not rule.partial and not missing:
+        is_met = any(all(name in layout for name in group) for group in table.any_of)
+        missing = [] if is_met else [", or ".join(map(" with ".join, table.any_of))]
     if table.has_grid and table.time_key in missing:
         others = " (or interval_end, or trade_date, hour_ending and interval_number)"
         missing[missing.index(str(table.time_key))] += others
@@ -244,14 +251,16 @@ def _refuse_missing(table: Table, layout: Layout, header: list[str], rule: Rule)
         is_header = recognised(header, known_headers([table])) >= 2
         raise Unreadable(
             f"no column for {', '.join(missing)} in {_listed(header)}; name it so in the header, "
-            "or say in a mapping file which column it is" + f"; {HEADER_LIMIT}" * (not is_header)
+            "or say in a mapping file which column it is"
+            + ", or give the file's area there as `constants: {baa: PACE}`" * ("baa" in missing)
+            + f"; {HEADER_LIMIT}" * (not is_header)
         )
 
 
 def similar_columns(table: Table, layout: Layout) -> list[tuple[str, str]]:
     """Ignored headers that look like a column which the sheet lacks."""
     pairs = []
-    for name in (column.name for column in table.columns if column.name not in layout):
+    for name in (*(c.name for c in table.columns if c.name not in layout), *layout.defaults):
         stem = folded_header(_UNIT.sub("", name))
         for header in layout.ignored:
             key = folded_header(header[:100])

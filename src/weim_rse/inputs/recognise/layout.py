@@ -28,6 +28,8 @@ class Layout:
     units_row: list[str] = field(default_factory=list)
     positions: dict[str, list[int]] = field(default_factory=dict)
     constants: dict[str, str] = field(default_factory=dict)
+    # The constants that stand in for a key which the sheet lacks.
+    defaults: dict[str, str] = field(default_factory=dict)
     # The fields that hold instants or place the interval, each of which needs a zone.
     times: list[str] = field(default_factory=list)
     # The length of a row, if its values hold for each interval in it.

@@ -11,6 +11,7 @@ TABLES = (
         values=(
             Column("name", Kind.TEXT, "The area's name."),
             Column("joined_on", Kind.DATE, "Its first trade date in the market.", optional=True),
+            Column("left_on", Kind.DATE, "Its first trade date out of the market.", optional=True),
             Column(
                 "joined_day_ahead_on",
                 Kind.DATE,

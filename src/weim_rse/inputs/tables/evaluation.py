@@ -5,6 +5,9 @@ from dataclasses import replace
 from weim_rse.inputs.columns import BAA, DIRECTION, INTERVAL_START, RUN, TEST, megawatts
 from weim_rse.inputs.declaration import Column, Kind, Table
 
+_ANY_TEST = replace(TEST, optional=True, description="Test; blank means both.")
+_ANY_DIRECTION = replace(DIRECTION, optional=True, description="Direction; blank means both.")
+
 TABLES = (
     Table(
         "base_schedules",
@@ -50,13 +53,30 @@ TABLES = (
     ),
     Table(
         "reported_results",
-        "The market's own test results. They win over ours unless `use_reported` is false.",
-        key=(INTERVAL_START, BAA, RUN, TEST, DIRECTION),
+        "The market's own test results, or a list of its failures. They win over ours unless "
+        "`use_reported` is false. Give `requirement_mw` with `capability_mw`, or `shortfall_mw`, "
+        "or `is_failed`.",
+        key=(INTERVAL_START, BAA, replace(RUN, default="T-40"), TEST, DIRECTION),
         values=(
-            megawatts("requirement_mw", "The test's requirement."),
-            megawatts("capability_mw", "The capability set against it."),
+            megawatts("requirement_mw", "The test's requirement.", optional=True),
+            megawatts("capability_mw", "The capability set against it.", optional=True),
+            megawatts("shortfall_mw", "Above zero is a failure.", optional=True, lowest=0),
             Column("is_failed", Kind.FLAG, "The market's verdict.", optional=True),
         ),
+        any_of=(("requirement_mw", "capability_mw"), ("shortfall_mw",), ("is_failed",)),
+    ),
+    Table(
+        "reported_result_periods",
+        "Trade dates on which `reported_results` lists every failure of the final run, so that an "
+        "interval with no row passed.",
+        key=(
+            BAA,
+            Column("start_date", Kind.DATE, "First such trade date."),
+            _ANY_TEST,
+            _ANY_DIRECTION,
+        ),
+        values=(Column("end_date", Kind.DATE, "The last."),),
+        minutes=None,
     ),
     Table(
         "reported_requirements",
@@ -79,12 +99,7 @@ TABLES = (
     Table(
         "invalid_failures",
         "Failures known to come from a market disruption or defect. They count nowhere.",
-        key=(
-            INTERVAL_START,
-            BAA,
-            replace(TEST, optional=True, description="Test; blank means both."),
-            replace(DIRECTION, optional=True, description="Direction; blank means both."),
-        ),
+        key=(INTERVAL_START, BAA, _ANY_TEST, _ANY_DIRECTION),
         values=(Column("reason", Kind.TEXT, "Why the failure is invalid.", optional=True),),
         is_sparse=True,
     ),
