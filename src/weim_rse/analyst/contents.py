@@ -21,8 +21,10 @@ class Contents:
     def table(self, name: str) -> str:
         return ".".join(map(identifier, filter(None, (self.database, name))))
 
-    def rows(self, sql: str) -> list[Row]:
-        cursor = self.connection.execute(sql)
+    def rows(self, sql: str, **values: Any) -> list[Row]:
+        """A query's rows. It takes those of the `values` that it names, as `$name`."""
+        used = {name: value for name, value in values.items() if re.search(rf"\${name}\b", sql)}
+        cursor = self.connection.execute(sql, used)
         names = [column[0] for column in cursor.description]
         return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
 
@@ -50,6 +52,11 @@ class Contents:
     @property
     def settings(self) -> dict[str, Any]:
         return dict(json.loads(self.release["settings"]))
+
+    @property
+    def is_monitor_only(self) -> bool:
+        """Whether it holds the monitor's record and no input at all."""
+        return not self.release["is_synthetic"] and not json.loads(self.release["input_hashes"])
 
     @cached_property
     def statuses(self) -> dict[str, Row]:

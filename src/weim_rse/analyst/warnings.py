@@ -8,7 +8,7 @@ from typing import Any
 from weim_rse.analyst.words import first_sentence, wrapped
 
 # These say what was rightly left out. There is nothing to mend.
-_NOTES = ("oasis_rows_used", "no_placeholder_rows")
+_NOTES = ("oasis_rows_used", "oasis_forecasts_used", "no_placeholder_rows")
 # These make results missing rather than doubtful, and nearly every real input has them.
 _COMMON = ("oasis_code_known", "no_gaps", "no_blank_values")
 _EXAMPLES = 5

@@ -1,12 +1,14 @@
 """Sets the failures, limits and costs of two releases side by side, by area."""
 
 from collections.abc import Sequence
+from itertools import chain
 from pathlib import Path
 
 from weim_rse.analyst.contents import Contents, Row
 from weim_rse.analyst.query import as_table
 from weim_rse.analyst.verdicts import TALLIES, paired_limits, paired_verdicts
 from weim_rse.analyst.words import counted, dollars, wrapped
+from weim_rse.spreadsheet import write_csv
 from weim_rse.sql import connect, literal
 
 _TOTAL = "All areas"
@@ -30,8 +32,8 @@ def effects(before: Path, after: Path, listing: Path) -> str:
         has_limits = old.has_rows("fct_transfer_limits") or new.has_rows("fct_transfer_limits")
         if not has_limits:
             connection.execute("delete from limits")
-        connection.execute(f"""
-            copy (
+        changes = connection.execute(f"""
+            select * replace (interval_start::varchar as interval_start) from (
                 select baa, interval_start, test as subject, direction, was as before, now as after,
                     margin_before_mw, margin_after_mw, caveat
                 from verdicts where was <> now
@@ -40,8 +42,11 @@ def effects(before: Path, after: Path, listing: Path) -> str:
                     {_as_limit("was")} as before, {_as_limit("now")} as after,
                     limit_before_mw, limit_after_mw
                 from limits where was <> now or ({_IS_MOVED})
-                order by baa, interval_start, subject, direction
-            ) to {literal(listing)} (header)""")
+            ) as changed
+            order by baa, changed.interval_start, subject, direction""")
+        header = [column[0] for column in changes.description]
+        with listing.open("w", encoding="utf-8", newline="") as out:
+            write_csv(out, chain([header], iter(changes.fetchone, None)))
         titled = {
             "Failures in the final run": _failures(new),
             "Failed hours of the balancing test": _balancing(new),

@@ -2,7 +2,9 @@
 
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+
+from tabulate import tabulate
 
 WIDTH = 100
 
@@ -30,6 +32,34 @@ def dollars(low: float | None, high: float | None, *, signed: bool = False) -> s
     return shown(low) if shown(low) == shown(high) else f"{shown(low)} to {shown(high)}"
 
 
+def between(low: float | None, high: float | None, form: str = "z,.0f") -> str:
+    """A figure that lies between two others, either of which may be unknown."""
+    if low is None:
+        return "unknown" if high is None else f"at most {high:{form}}"
+    if high is None:
+        return f"at least {low:{form}}"
+    return " to ".join(dict.fromkeys(format(end, form) for end in (low, high)))
+
+
+def labelled(facts: Mapping[str, str | Sequence[str]]) -> list[str]:
+    """Each text beside its label. Several texts of one label start a line each."""
+    return [
+        line
+        for label, texts in facts.items()
+        for at, text in enumerate([texts] if isinstance(texts, str) else texts)
+        for line in wrapped(text, f"{label * (not at):<12}")
+    ]
+
+
+def columns(header: Sequence[str], rows: Iterable[Sequence[object]], indent: int = 2) -> list[str]:
+    """A table with no rules, to save lines. Columns that are wholly blank are left out."""
+    cells = [[str(cell) for cell in row] for row in (header, *rows)]
+    kept = [at for at in range(len(header)) if any(row[at] for row in cells[1:])]
+    table = [[row[at] for at in kept] for row in cells]
+    text = tabulate(table, tablefmt="plain", disable_numparse=True)
+    return [" " * indent + line for line in text.splitlines()]
+
+
 def first_sentence(text: str) -> str:
     return re.split(r"(?<=\.)\s+(?=[A-Z`])", " ".join(text.split()), maxsplit=1)[0]
 
@@ -38,7 +68,7 @@ def wrapped(
     text: str, first: str = "", rest: str | None = None, *, most: int | None = None
 ) -> list[str]:
     """Lines of text after the prefix `first`. Later lines line up with it, or start with `rest`."""
-    return textwrap.TextWrapper(
+    lines = textwrap.TextWrapper(
         WIDTH,
         first,
         " " * len(first) if rest is None else rest,
@@ -46,4 +76,5 @@ def wrapped(
         break_on_hyphens=False,
         max_lines=most,
         placeholder=" ...",
-    ).wrap(text)
+    ).wrap(text.replace(" MW", "\N{NO-BREAK SPACE}MW"))
+    return [line.replace("\N{NO-BREAK SPACE}MW", " MW") for line in lines]

@@ -1,7 +1,6 @@
 """How figures are laid out."""
 
-import textwrap
-
+from weim_rse.analyst.words import wrapped
 from weim_rse.explain.facts import Row
 
 
@@ -30,7 +29,4 @@ def figure(label: str, value: float | None, note: str = "", sign: int = 1) -> st
 
 
 def sentence(text: str) -> str:
-    """Wrapped, but never between a figure and its unit."""
-    tied = text.replace(" MW", "\N{NO-BREAK SPACE}MW")
-    wrapped = textwrap.fill(tied, 100, initial_indent="  ", subsequent_indent="  ")
-    return wrapped.replace("\N{NO-BREAK SPACE}", " ")
+    return "\n".join(wrapped(text, "  "))

@@ -2,10 +2,10 @@
 
 import math
 
+from weim_rse.explain.causes import CAPABILITY
 from weim_rse.explain.facts import Facts, Row
 from weim_rse.explain.lines import megawatts
 
-CAPABILITY = {"capacity": "bid range", "flexibility": "ramp capability"}
 _MOST_AREAS_NAMED = 5
 
 

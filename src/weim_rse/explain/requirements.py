@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from weim_rse.explain.causes import CAPABILITY
 from weim_rse.explain.facts import Facts, Row
 from weim_rse.explain.lines import figure, megawatts, ranged_figure, sentence
-from weim_rse.explain.remedies import CAPABILITY, is_undetermined, remedy, transfer_capability
+from weim_rse.explain.remedies import is_undetermined, remedy, transfer_capability
 
 _FUEL_COLUMN = {"capacity": "bid_range", "flexibility": "ramp"}
 
