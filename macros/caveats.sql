@@ -1,19 +1,40 @@
-{# A caveat is phrases of `seeds/caveats.csv` joined by '; ', or null where there is none. #}
+{# A caveat travels as `caveat_flags`: the sum of its phrases' flags in `seeds/caveats.csv`, or 0 for
+   none. Only a mart turns the flags into words. #}
 
-{# A row's caveat: those `carried` from its terms, and each phrase whose condition holds. #}
-{% macro caveat_where(conditions, carried=[]) -%}
-nullif(concat_ws('; '
-{%- for column in carried %}, {{ column }}{% endfor -%}
-{%- for phrase, condition in conditions.items() %}, if({{ condition }}, '{{ phrase }}', null){% endfor -%}
-), '')
+{% macro flag(phrase) -%}
+{%- set flags = python_step('caveats', {}) if execute is true else {phrase: 1} -%}
+{%- if phrase not in flags -%}
+    {{ exceptions.raise_compiler_error("The caveat '" ~ phrase ~ "' is not in seeds/caveats.csv.") }}
+{%- endif -%}
+{{ flags[phrase] }} /* {{ phrase }} */
 {%- endmacro %}
 
-{# Caveats that may share phrases, with each phrase once. Too slow for the largest tables. #}
-{% macro merged_caveats(columns) -%}
-nullif(array_to_string(list_sort(list_distinct(string_split(concat_ws('; ', {{ columns | join(', ') }}), '; '))), '; '), '')
+{% macro has_flag(phrase, flags='caveat_flags') -%}
+({{ flags }} & {{ flag(phrase) }}) != 0
 {%- endmacro %}
 
-{# An aggregate: every phrase that a row of the group has. #}
-{% macro caveat_of_all(column='caveat') -%}
-{{ merged_caveats(['string_agg(distinct ' ~ column ~ ", '; ') filter (where " ~ column ~ ' is not null)']) }}
+{# A row's flags: those `carried` from its terms, and each phrase whose condition holds. #}
+{% macro flags_where(conditions, carried=[]) -%}
+(0::bigint
+{%- for flags in carried %} | coalesce({{ flags }}, 0){% endfor -%}
+{%- for phrase, condition in conditions.items() %} | if({{ condition }}, {{ flag(phrase) }}, 0){% endfor -%}
+)
+{%- endmacro %}
+
+{# An aggregate: every flag that a row of the group has. #}
+{% macro flags_of_all(flags='caveat_flags') -%}
+coalesce(bit_or({{ flags }}), 0)
+{%- endmacro %}
+
+{# Each phrase once, in alphabetical order and joined by '; ', or null where there is none. #}
+{% macro caveat_words(flags='caveat_flags') -%}
+{%- set known = python_step('caveats', {}) if execute is true else {'': 1} -%}
+case when ({{ flags }}) != 0 then concat_ws('; '
+{%- for phrase, value in known | dictsort %}, if((({{ flags }}) & {{ value }}) != 0, '{{ phrase | replace("'", "''") }}', null){% endfor -%}
+) end
+{%- endmacro %}
+
+{# A mart's two columns, `caveat` and `caveat_flags`. #}
+{% macro caveat_columns(flags='caveat_flags') -%}
+{{ caveat_words(flags) }} as caveat, coalesce({{ flags }}, 0)::bigint as caveat_flags
 {%- endmacro %}

@@ -22,8 +22,8 @@ if({{ direction }} = 'up', 1, -1)
 {%- endmacro %}
 
 {# Marks a failure that is one only because its unknown tolerance was taken at its least. #}
-{% macro tolerance_caveat() -%}
-{{ caveat_where({'tolerance not known': 'is_tolerance_assumed and '
+{% macro tolerance_flags() -%}
+{{ flags_where({'tolerance not known': 'is_tolerance_assumed and '
     ~ fails_flexibility('requirement_mw', 'capability_mw', 'tolerance_mw') ~ ' and not '
     ~ fails_flexibility('requirement_mw', 'capability_mw', 'widest_tolerance_mw')
 }) }}

@@ -20,6 +20,6 @@ end as {{ series }}_error_{{ name }}_mw{{ ',' if not loop.last }}
 {%- endfor %}
 {%- endmacro %}
 
-{% macro error_caveat(is_proxy, lacks_renewables) -%}
-{{ caveat_where({'proxy errors': is_proxy, 'renewables not supplied': lacks_renewables}) }}
+{% macro error_flags(is_proxy, lacks_renewables) -%}
+{{ flags_where({'proxy errors': is_proxy, 'renewables not supplied': lacks_renewables}) }}
 {%- endmacro %}

@@ -18,4 +18,6 @@ seeds:
       The six NERC holidays: the day of that month, between those days, on that weekday. A
       fixed-date holiday that falls on a Sunday is kept on the Monday.
   - name: caveats
-    description: The phrases that a `caveat` column can hold.
+    description: The phrases that a `caveat` column can hold. A new one takes the next flag.
+    config:
+      column_types: {flag: bigint}

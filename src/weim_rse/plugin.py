@@ -16,6 +16,7 @@ from weim_rse.build.months import Planner
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse
 from weim_rse.parallel import cores
+from weim_rse.rules import caveat_flags
 from weim_rse.sql import Connection
 
 
@@ -56,6 +57,7 @@ class Plugin(BasePlugin):  # type: ignore[misc]
             with self.connection.cursor() as cursor:
                 known: dict[str, Callable[..., Any]] = {
                     "start": lambda **given: steps.start(cursor, warehouse, **given),
+                    "caveats": caveat_flags,
                     "plan": lambda **given: self.planner.plan(cursor, **given),
                     "finish": lambda **given: steps.finish(cursor, warehouse, **given),
                 }

@@ -7,6 +7,7 @@ from typing import Any
 
 import yaml
 
+from weim_rse.errors import WeimError
 from weim_rse.inputs.areas import seed_rows
 from weim_rse.layout import project_dir
 
@@ -35,6 +36,14 @@ def rules_on(day: date, settings: Mapping[str, Any]) -> dict[str, str]:
         if row["rule"] not in values or start(row) <= str(settings.get("rules_as_of", day)):
             values[row["rule"]] = str(settings.get(row["rule"], row["value"]))
     return values
+
+
+def caveat_flags() -> dict[str, int]:
+    """Each phrase of `seeds/caveats.csv`, with the bit that stands for it."""
+    flags = {row["caveat"]: int(row["flag"]) for row in seed_rows("caveats")}
+    if len({flag for flag in flags.values() if flag.bit_count() == 1}) < len(flags):
+        raise WeimError("Each flag in seeds/caveats.csv must be a power of two, and used once.")
+    return flags
 
 
 def scheme_names() -> list[str]:

@@ -38,6 +38,7 @@ select
     least_share * assistance_low_mw * bid_cap_usd_per_mwh / 12 as cost_low_usd,
     assistance_high_mw * bid_cap_usd_per_mwh / 12 as cost_high_usd,
     {{ exact('cost_low_usd', 'cost_high_usd') }} as cost_usd,
-    {{ caveat_where({'bid cap assumed': 'is_bid_cap_assumed and cost_high_usd > 0'}, ['caveat']) }}
-        as caveat
+    {{ flags_where(
+        {'bid cap assumed': 'is_bid_cap_assumed and cost_high_usd > 0'}, ['caveat_flags']
+    ) }} as caveat_flags
 from ranges

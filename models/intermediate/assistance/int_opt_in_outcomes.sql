@@ -15,7 +15,7 @@ select
     is_reported,
     shortfall_low_mw,
     shortfall_high_mw,
-    caveat
+    caveat_flags
 from {{ ref('int_interval_outcomes') }}
 semi join {{ ref('int_opt_in_days') }} using (baa, trade_date)
 where run = 'T-40' and direction = 'up'

@@ -13,7 +13,7 @@ with summed as (
             {{ sum_of_all(measure) }} as {{ measure }},
         {%- endfor %}
         sum(resource_count) as resource_count,
-        max(caveat) as caveat
+        {{ flags_of_all() }} as caveat_flags
     from {{ batch_of('fct_capability_by_fuel') }}
     group by all
 ),
@@ -39,10 +39,12 @@ select
         ) as {{ measure }},
     {%- endfor %}
     if(
-        supplied.bid_range_up_mw + supplied.bid_range_down_mw is null, from_resources.caveat, null
-    ) as bid_range_caveat,
-    if(supplied.ramp_up_mw + supplied.ramp_down_mw is null, from_resources.caveat, null)
-        as ramp_caveat,
+        supplied.bid_range_up_mw + supplied.bid_range_down_mw is null,
+        from_resources.caveat_flags,
+        0
+    ) as bid_range_flags,
+    if(supplied.ramp_up_mw + supplied.ramp_down_mw is null, from_resources.caveat_flags, 0)
+        as ramp_flags,
     supplied.net_import_capability_mw,
     supplied.net_export_capability_mw,
     supplied.start_load_mw

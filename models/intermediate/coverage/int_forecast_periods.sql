@@ -7,7 +7,7 @@ with days as (
         trade_date,
         is_proxy,
         lacks_renewables,
-        null as sample_caveat
+        0 as sample_flags
     from {{ batch_of('int_run_forecasts') }}
     union
     select
@@ -15,7 +15,7 @@ with days as (
         trade_date,
         false as is_proxy,
         false as lacks_renewables,
-        caveat as sample_caveat
+        caveat_flags as sample_flags
     from {{ batch_of('fct_uncertainty_fits') }}
     where net_load_histogram_mw is not null
 )
@@ -25,10 +25,10 @@ select
     periods.period_type,
     periods.period_start,
     lengths.calendar_intervals,
-    {{ error_caveat('bool_or(days.is_proxy)', 'bool_or(days.lacks_renewables)') }}
-        as advisory_caveat,
-    {{ error_caveat('false', 'bool_or(days.lacks_renewables)') }} as test_caveat,
-    {{ caveat_of_all('days.sample_caveat') }} as sample_caveat
+    {{ error_flags('bool_or(days.is_proxy)', 'bool_or(days.lacks_renewables)') }}
+        as advisory_flags,
+    {{ error_flags('false', 'bool_or(days.lacks_renewables)') }} as test_flags,
+    {{ flags_of_all('days.sample_flags') }} as sample_flags
 from days
 {{ join_periods('days.trade_date') }}
 inner join {{ ref('int_expected_intervals') }} as lengths using (baa, period_type, period_start)

@@ -59,7 +59,7 @@ added as (
             {{ name }}.margin_high_mw as {{ name }}_margin_high_mw,
             {{ name }}.is_failed as failed_{{ name }},
             {{ name }}.basis as {{ name }}_basis,
-            {{ name }}.caveat as {{ name }}_caveat,
+            {{ name }}.caveat_flags as {{ name }}_flags,
         {%- endfor %}
         flexibility.tolerance_mw
     from amounts

@@ -86,9 +86,9 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        baa,generation_mw,ramp_up_mw,load_mw,pool_caveat
-        A,900,,1000,day-ahead pool not modelled
-        C,,5,0,
+        baa,generation_mw,ramp_up_mw,load_mw,pool_flags
+        A,900,,1000,2048
+        C,,5,0,0
 
   - name: reported_results_get_a_verdict
     model: int_reported_results
@@ -135,14 +135,14 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        baa,test,tolerance_mw,is_failed,caveat
-        A,flexibility,1,true,tolerance not known
-        A,flexibility,1,true,
-        B,capacity,0,true,
-        B,flexibility,3,false,
-        C,flexibility,4,false,
-        D,capacity,0,false,
-        D,flexibility,1,true,
+        baa,test,tolerance_mw,is_failed,caveat_flags
+        A,flexibility,1,true,4096
+        A,flexibility,1,true,0
+        B,capacity,0,true,0
+        B,flexibility,3,false,0
+        C,flexibility,4,false,0
+        D,capacity,0,false,0
+        D,flexibility,1,true,0
 
   - name: an_interval_passes_only_if_both_tests_do
     model: int_interval_outcomes
@@ -172,15 +172,15 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        baa,failed_capacity,failed_flexibility,is_failed,is_undetermined,is_reported,shortfall_mw,shortfall_low_mw,shortfall_high_mw,caveat
-        A,true,true,true,false,false,25,25,25,
-        B,false,true,true,false,false,5,5,5,
-        C,false,,,false,false,0,0,0,other test not evaluated
-        D,,true,true,false,true,7,7,7,other test not evaluated
-        E,true,true,true,false,true,,,,
-        F,false,false,false,false,true,0,0,0,
-        G,true,,true,false,false,,10,40,
-        H,false,,,true,false,,0,40,
+        baa,failed_capacity,failed_flexibility,is_failed,is_undetermined,is_reported,shortfall_mw,shortfall_low_mw,shortfall_high_mw,caveat_flags
+        A,true,true,true,false,false,25,25,25,0
+        B,false,true,true,false,false,5,5,5,0
+        C,false,,,false,false,0,0,0,8192
+        D,,true,true,false,true,7,7,7,8192
+        E,true,true,true,false,true,,,,0
+        F,false,false,false,false,true,0,0,0,0
+        G,true,,true,false,false,,10,40,0
+        H,false,,,true,false,,0,40,0
 
   - name: uncertainty_alone_causes_a_failure
     model: int_capacity_uncertainty
@@ -282,9 +282,9 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        baa,run,tolerance_mw,is_failed,caveat
-        A,T-40,3,false,
-        B,T-75,2,false,
-        B,T-55,2,true,tolerance not known
-        B,T-40,2,true,
-        C,T-40,2,,
+        baa,run,tolerance_mw,is_failed,caveat_flags
+        A,T-40,3,false,0
+        B,T-75,2,false,0
+        B,T-55,2,true,4096
+        B,T-40,2,true,0
+        C,T-40,2,,0

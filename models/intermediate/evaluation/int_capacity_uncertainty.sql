@@ -36,11 +36,11 @@ terms as (
         results.is_invalid,
         results.basis = 'reported' and not is_under_other_rules as is_reported,
         {%- for name in [
-            'is_failed', 'requirement_low_mw', 'requirement_high_mw', 'capability_mw', 'caveat'
+            'is_failed', 'requirement_low_mw', 'requirement_high_mw', 'capability_mw', 'caveat_flags'
         ] %}
             if(is_under_other_rules, ours.{{ name }}, results.{{ name }}) as {{ name }},
         {%- endfor %}
-        uncertainty.caveat as uncertainty_caveat,
+        uncertainty.caveat_flags as uncertainty_flags,
         uncertainty.uncertainty_mw - uncertainty.diversity_benefit_mw as net_mw,
         coalesce(net_mw, 0) as net_low_mw,
         coalesce(net_mw, uncertainty.uncertainty_mw) as net_high_mw
@@ -83,5 +83,5 @@ select
     and if(is_in_force, is_failed and not fails_without, not is_failed and fails_with)
         as is_caused_by_uncertainty,
     is_reported,
-    {{ caveat_where({}, ['caveat', 'uncertainty_caveat']) }} as caveat
+    {{ flags_where({}, ['caveat_flags', 'uncertainty_flags']) }} as caveat_flags
 from requirements

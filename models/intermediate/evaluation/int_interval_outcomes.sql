@@ -19,8 +19,8 @@ paired as (
         direction,
         {%- for name in ['capacity', 'flexibility'] %}
             bool_or(if(test = '{{ name }}', is_valid_failure, null)) as failed_{{ name }},
-            max(if(test = '{{ name }}', caveat, null)) as {{ name }}_caveat,
         {%- endfor %}
+        {{ flags_of_all() }} as test_flags,
         -- A reported failure may come without figures, and then the larger shortfall is unknown.
         bool_or(is_valid_failure and shortfall_high_mw is null) as lacks_figures,
         if(lacks_figures, null, max(if(is_invalid, 0, shortfall_low_mw))) as shortfall_low_mw,
@@ -50,8 +50,6 @@ select
     {{ exact('shortfall_low_mw', 'shortfall_high_mw') }} as shortfall_mw,
     shortfall_low_mw,
     shortfall_high_mw,
-    -- The tests can share a phrase, so whatever publishes this merges it.
-    {{ caveat_where(
-        {'other test not evaluated': 'not has_both_tests'}, ['capacity_caveat', 'flexibility_caveat']
-    ) }} as caveat
+    {{ flags_where({'other test not evaluated': 'not has_both_tests'}, ['test_flags']) }}
+        as caveat_flags
 from paired

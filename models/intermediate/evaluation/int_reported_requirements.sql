@@ -9,8 +9,8 @@ with terms as (
             'greatest(uncertainty.uncertainty_mw, reported.net_uncertainty_mw, 0)'
         ) }} as tolerance_mw,
         {{ flexibility_tolerance('rules.greatest_uncertainty_mw') }} as widest_tolerance_mw,
-        own.ramp_caveat,
-        own.pool_caveat
+        own.ramp_flags,
+        own.pool_flags
     from {{ batch_of('stg_reported_requirements') }} as reported
     left join {{ batch_of('int_test_inputs') }} as own using (baa, interval_start, run)
     left join {{ batch_of('fct_uncertainty') }} as uncertainty
@@ -36,5 +36,5 @@ select
     capability_mw,
     tolerance_mw,
     {{ fails_flexibility('requirement_mw', 'capability_mw', 'tolerance_mw') }} as is_failed,
-    {{ caveat_where({}, ['ramp_caveat', 'pool_caveat', tolerance_caveat()]) }} as caveat
+    {{ flags_where({}, ['ramp_flags', 'pool_flags', tolerance_flags()]) }} as caveat_flags
 from terms

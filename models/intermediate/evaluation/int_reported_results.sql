@@ -41,5 +41,5 @@ select
         {{ fails_capacity('requirement_mw', 'capability_mw') }},
         {{ fails_flexibility('requirement_mw', 'capability_mw', 'tolerance_mw') }}
     )) as is_failed,
-    {{ tolerance_caveat() }} as caveat
+    {{ tolerance_flags() }} as caveat_flags
 from reported

@@ -25,8 +25,8 @@ with supplied as (
         capability.net_import_capability_mw,
         capability.net_export_capability_mw,
         capability.start_load_mw,
-        capability.bid_range_caveat,
-        capability.ramp_caveat
+        capability.bid_range_flags,
+        capability.ramp_flags
     from {{ batch_of('stg_base_schedules') }} as base
     full join {{ ref('int_area_capability') }} as capability using (baa, interval_start, run)
 )
@@ -34,10 +34,10 @@ with supplied as (
 select
     supplied.*,
     coalesce(forecasts.load_mw, if(areas.has_load, null, 0)) as load_mw,
-    {{ caveat_where({'hourly load forecast': 'forecasts.is_load_hourly'}) }} as load_caveat,
-    {{ caveat_where({
+    {{ flags_where({'hourly load forecast': 'forecasts.is_load_hourly'}) }} as load_flags,
+    {{ flags_where({
         'day-ahead pool not modelled': 'supplied.trade_date >= areas.joined_day_ahead_on'
-    }) }} as pool_caveat
+    }) }} as pool_flags
 from supplied
 {{ join_areas_in_market('supplied') }}
 left join {{ batch_of('int_run_forecasts') }} as forecasts

@@ -14,7 +14,7 @@ with forecasts as not materialized (
         solar_mw,
         wind_mw,
         is_solar_assumed or is_wind_assumed as lacks_renewables,
-        contains(caveat, 'hourly load forecast') as is_load_hourly
+        {{ has_flag('hourly load forecast') }} as is_load_hourly
     from {{ batch_of('fct_forecasts') }}
     where baa != 'WEIM'
 ),

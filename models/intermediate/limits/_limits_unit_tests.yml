@@ -10,7 +10,7 @@ unit_tests:
         rows: |
           select
             baa, if(baa like 'DOWN%', 'down', 'up') as direction, 10.0 as shortfall_low_mw,
-            10.0 as shortfall_high_mw, 'reported' as basis, null as caveat,
+            10.0 as shortfall_high_mw, 'reported' as basis, 0 as caveat_flags,
             timestamptz '2025-06-01 19:30Z' as interval_start, date '2025-06-01' as trade_date,
             13 as hour_ending, 3 as interval_number
           from unnest([
@@ -111,7 +111,7 @@ unit_tests:
             1 as hour_ending, 1 as interval_number, 100.0 as base_transfer_mw,
             limit_mw as last_transfer_mw, limit_mw as limit_low_mw, limit_mw as limit_high_mw,
             if(baa = 'WIDE', 20.0, 60) as shortfall_low_mw, 60.0 as shortfall_high_mw,
-            true as is_failed, 'computed' as basis, null as caveat
+            true as is_failed, 'computed' as basis, 0 as caveat_flags
           from (
             values ('OPTED', 'up', 150.0, true, false), ('HELD', 'up', 150, false, null),
               ('DOWN', 'down', 40, false, false), ('FULL', 'up', 150, false, true),
@@ -258,19 +258,19 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        baa,interval_number,is_failed,limit_mw,limit_low_mw,limit_high_mw,caveat
-        RUN,1,true,0,0,0,
-        RUN,2,true,0,0,0,
-        RUN,3,true,0,0,0,
-        STEP,1,true,100,100,100,
-        STEP,2,true,100,100,100,
-        STEP,3,true,50,50,50,
-        OPEN,1,,0,0,0,
-        OPEN,2,true,,0,300,
-        OPEN,3,true,,0,300,
-        BLIND,2,true,300,300,300,interval before not evaluated
-        HELD,1,true,0,0,0,
-        HELD,2,true,300,300,300,
+        baa,interval_number,is_failed,limit_mw,limit_low_mw,limit_high_mw,caveat_flags
+        RUN,1,true,0,0,0,0
+        RUN,2,true,0,0,0,0
+        RUN,3,true,0,0,0,0
+        STEP,1,true,100,100,100,0
+        STEP,2,true,100,100,100,0
+        STEP,3,true,50,50,50,0
+        OPEN,1,,0,0,0,0
+        OPEN,2,true,,0,300,0
+        OPEN,3,true,,0,300,0
+        BLIND,2,true,300,300,300,16384
+        HELD,1,true,0,0,0,0
+        HELD,2,true,300,300,300,0
 
   - name: a_recorded_limit_takes_the_transfer_as_it_stands
     model: int_transfer_limits

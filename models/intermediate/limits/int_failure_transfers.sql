@@ -119,5 +119,5 @@ select
                 'credit': 'if(is_settled and assistance_mw is null, credit_mw, 0)',
             }) }}
     end as null_reason,
-    caveat
+    caveat_flags
 from settled

@@ -5,7 +5,7 @@
 {{ config(materialized='table') }}
 {%- set shared = [
     'baa', 'interval_start', 'trade_date', 'hour_ending', 'interval_number', 'direction',
-    'shortfall_low_mw', 'shortfall_high_mw', 'caveat'
+    'shortfall_low_mw', 'shortfall_high_mw', 'caveat_flags'
 ] | join(', ') %}
 
 with recursive possible as (
@@ -89,9 +89,8 @@ chain as (
         is_failed,
         recorded_limit_mw as limit_low_mw,
         recorded_limit_mw as limit_high_mw,
-        {{ merged_caveats([
-            'caveat', "if(is_prior_unknown, 'interval before not evaluated', null)"
-        ]) }} as caveat
+        {{ flags_where({'interval before not evaluated': 'is_prior_unknown'}, ['caveat_flags']) }}
+            as caveat_flags
     from terms
     where not follows
     union all
@@ -108,7 +107,7 @@ chain as (
             terms.base_transfer_mw,
             least(terms.last_transfer_mw, if(chain.is_failed, chain.limit_high_mw, null))
         ) as limit_high_mw,
-        {{ merged_caveats(['terms.caveat', 'chain.caveat']) }} as caveat
+        {{ flags_where({}, ['terms.caveat_flags', 'chain.caveat_flags']) }} as caveat_flags
     from chain
     inner join terms
         on
@@ -145,6 +144,6 @@ select
         'not ' ~ exceeds('terms.capacity_mw', 'terms.sign * chain.limit_high_mw')
     ) }} as is_beyond_capacity,
     terms.is_lifted,
-    chain.caveat
+    chain.caveat_flags
 from terms
 inner join chain using (baa, interval_start, direction)

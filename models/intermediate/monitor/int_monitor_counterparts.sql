@@ -8,7 +8,7 @@ with failures as (
         test,
         direction,
         is_complete,
-        caveat,
+        caveat_flags,
         {{ our_figures({
             'failed_intervals': 'failed_intervals',
             'failed_pct': 'failed_pct',
@@ -26,7 +26,7 @@ uncertainty_only as (
         'capacity' as test,
         direction,
         is_complete,
-        caveat,
+        caveat_flags,
         {{ our_figures({'failed_intervals': 'failed_intervals'}) }} as figures
     from {{ ref('rpt_uncertainty_only_failures') }}
 ),
@@ -45,7 +45,7 @@ uncertainty as (
         {{ period_end() }} as period_end,
         method,
         up.is_complete and down.is_complete as is_complete,
-        up.caveat,
+        up.caveat_flags,
         {{ our_figures({
             'avg_up_mw': 'up.avg_requirement_mw',
             'avg_down_mw': 'down.avg_requirement_mw',
@@ -69,7 +69,7 @@ assistance as (
         period_start,
         {{ period_end() }} as period_end,
         is_complete,
-        caveat,
+        caveat_flags,
         -- A share, mean or peak of only the known intervals is not the period's.
         {%- set known = 'if(unknown_imports_intervals = 0, %s, null)' %}
         {{ our_figures({

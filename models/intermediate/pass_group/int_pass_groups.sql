@@ -10,7 +10,7 @@ with results as not materialized (
         trade_date,
         run,
         direction,
-        caveat,
+        caveat_flags,
         is_failed and not is_invalid as is_valid_failure
     from {{ batch_of('fct_test_results') }}
 ),
@@ -19,7 +19,7 @@ tested as (
     select distinct
         trade_date,
         baa,
-        caveat
+        caveat_flags
     from results
 ),
 
@@ -28,7 +28,7 @@ days as (
         trade_date,
         list_sort(list(distinct baa)) as areas,
         count(distinct tested.baa)::integer as tested_areas,
-        {{ caveat_of_all('tested.caveat') }} as caveat
+        {{ flags_of_all('tested.caveat_flags') }} as caveat_flags
     from {{ batch_of('int_members') }}
     left join tested using (trade_date, baa)
     group by trade_date
@@ -74,7 +74,7 @@ known as (
         direction,
         days.tested_areas,
         len(days.areas)::integer as member_areas,
-        days.caveat,
+        days.caveat_flags,
         list_filter(days.areas, lambda code: not coalesce(list_contains(failed.areas, code), false))
             as members,
         if(runs.passes = 2 * len(members), coalesce(list_aggr(members, 'string_agg'), ''), null)
@@ -93,7 +93,7 @@ select
     sources.interval_number,
     known.tested_areas,
     known.member_areas,
-    known.caveat,
+    known.caveat_flags,
     max(if(known.run = sources.regression_run, known.pass_group, null)) as regression_group,
     max(if(known.run = sources.forecast_run, known.pass_group, null)) as forecast_group
 from known

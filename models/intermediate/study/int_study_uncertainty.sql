@@ -17,12 +17,12 @@ with curves as (
         if(fits.has_thresholds, fits.seasonal_threshold_mw, null) as seasonal_cap_mw,
         if(fits.has_thresholds, fits.histogram_cap_mw, null) as own_cap_mw,
         {{ histogram_requirement('fits', 'floor_mw', 'own_cap_mw') }} as histogram_mw,
-        {{ caveat_where({
+        {{ flags_where({
             'gap in the sample': 'fits.has_gap',
             'proxy errors': 'fits.is_proxy',
             'renewables not supplied': 'fits.lacks_renewables',
             'thin sample': '2 * fits.sample_intervals < fits.window_intervals',
-        }) }} as caveat,
+        }) }} as caveat_flags,
         {{ mosaic_variable('fits', 'forecasts') }} as mosaic_variable_mw,
         {{ curve_value('fits', 'mosaic', 'mosaic_variable_mw') }} as curve_mw,
         curve_mw
@@ -59,7 +59,7 @@ select
         histogram_mw,
         {{ capped_requirement('uncapped_mw', 'histogram_cap_mw', 'seasonal_cap_mw', 'floor_mw') }}
     ]) as uncertainty_mw,
-    caveat
+    caveat_flags
 from curves
 where uncapped_mw is not null
 union all
@@ -74,6 +74,6 @@ select
     trade_date,
     'calibrated' as method,
     if(fits.direction = 'up', own.calibrated_up_mw, own.calibrated_down_mw) as uncertainty_mw,
-    fits.caveat
+    fits.caveat_flags
 from {{ ref('study_calibrated') }} as own
 inner join {{ ref('fct_uncertainty_fits') }} as fits using (baa, trade_date, clock_hour)

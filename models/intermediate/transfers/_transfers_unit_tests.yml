@@ -131,7 +131,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        baa,market,net_transfer_mw,transfer_caveat
-        PUBLIC,FMM,40,base transfers left out
-        MIXED,FMM,,
-        MIXED,RTD,290,
+        baa,market,net_transfer_mw,transfer_flags
+        PUBLIC,FMM,40,262144
+        MIXED,FMM,,0
+        MIXED,RTD,290,0

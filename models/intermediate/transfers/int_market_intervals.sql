@@ -40,8 +40,8 @@ select
     if(results.market = 'RTD', 12, 4) as intervals_per_hour,
     results.has_net_transfer_mw,
     results.net_transfer_mw,
-    {{ caveat_where({'base transfers left out': 'days_without_base.lacks_base'}) }}
-        as transfer_caveat,
+    {{ flags_where({'base transfers left out': 'days_without_base.lacks_base'}) }}
+        as transfer_flags,
     results.has_load_conformance_mw,
     results.load_conformance_mw,
     loads.load_mw,

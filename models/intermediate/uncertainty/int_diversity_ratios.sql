@@ -2,7 +2,6 @@
 -- member has no value. Our footprint is set against our own values, and a reported footprint
 -- against the values in use. The ratio has the caveats of every value that enters it.
 {{ config(materialized='table_by_month', meta={'dated_by': 'interval_start'}) }}
-{%- set phrases = ['gap in the sample', 'proxy errors', 'renewables not supplied', 'thin sample'] %}
 
 with totals as (
     select
@@ -14,18 +13,8 @@ with totals as (
         count(if(baa != 'WEIM', own.computed_mw, null)) as computed_areas,
         {{ exact_sum("if(baa != 'WEIM', own.computed_mw, null)") }} as computed_sum_mw,
         count(if(baa != 'WEIM', own.uncertainty_mw, null)) as areas_in_use,
-        {%- for phrase in phrases %}
-            {%- set applies = "contains(own.computed_caveat, '" ~ phrase ~ "')" %}
-            if(
-                if(
-                    is_footprint_reported,
-                    bool_or({{ applies }} and not own.is_reported),
-                    bool_or({{ applies }})
-                ),
-                '{{ phrase }}',
-                null
-            ) as caveat_{{ loop.index }},
-        {%- endfor %}
+        bit_or(own.computed_flags) as all_flags,
+        bit_or(if(own.is_reported, 0, own.computed_flags)) as in_use_flags,
         {{ exact_sum("if(baa != 'WEIM', own.uncertainty_mw, null)") }} as sum_in_use_mw
     from {{ ref('int_uncertainty_in_use') }} as own
     left join {{ batch_of('int_members') }} as members using (baa, trade_date)
@@ -48,9 +37,9 @@ select
     {{ diversity_ratio(
         'totals.footprint_mw', 'areas_sum_mw', 'not totals.is_footprint_reported and sizes.areas = 1'
     ) }} as diversity_ratio,
-    {{ caveat_where(
+    {{ flags_where(
         {'area dropped from the footprint': 'sizes.has_lost_an_area'},
-        ['caveat_1', 'caveat_2', 'caveat_3', 'caveat_4']
-    ) }} as caveat
+        ['if(totals.is_footprint_reported, totals.in_use_flags, totals.all_flags)']
+    ) }} as caveat_flags
 from totals
 left join {{ ref('int_footprint_sizes') }} as sizes using (interval_start)

@@ -8,7 +8,7 @@ with supplied as (
         trade_date,
         count(*) as intervals,
         bool_or(is_proxy) as is_proxy,
-        bool_or(contains(caveat, 'renewables not supplied')) as lacks_renewables
+        bool_or({{ has_flag('renewables not supplied') }}) as lacks_renewables
     from {{ ref('fct_forecast_errors') }}
     where net_load_error_max_mw is not null
     group by all

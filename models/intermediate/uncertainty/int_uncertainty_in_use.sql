@@ -15,7 +15,7 @@ select
     computed.calibrated_mw,
     computed.uncertainty_method,
     computed.computed_mw,
-    if(computed.computed_mw is null, null, computed.caveat) as computed_caveat,
+    if(computed.computed_mw is null, 0, computed.caveat_flags) as computed_flags,
     reported.uncertainty_mw as reported_mw,
     {{ use_reported }} and reported.uncertainty_mw is not null as is_reported,
     if(is_reported, reported.uncertainty_mw, computed.computed_mw) as uncertainty_mw,

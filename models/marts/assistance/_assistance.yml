@@ -58,6 +58,7 @@ models:
         data_type: varchar
         description: "reported if the market reported the failure, and computed if it is ours."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_assistance_energy
     description: >
@@ -141,6 +142,7 @@ models:
         data_type: boolean
         description: "Whether every interval of the opted-in days has a known upward outcome."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_assistance_periods
     description: "Each unbroken run of opted-in days, per area and period."

@@ -16,12 +16,12 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        interval_number,imports_added_mw,imports_added_low_mw,imports_added_high_mw,cost_usd,cost_low_usd,cost_high_usd,caveat
-        1,324,324,324,5000,5000,5000,bid cap assumed
-        2,0,0,0,6000,6000,6000,
-        3,,,,,0,5000,
-        6,,0,300,,0,5000,
-        7,,200,300,,1000,5000,
+        interval_number,imports_added_mw,imports_added_low_mw,imports_added_high_mw,cost_usd,cost_low_usd,cost_high_usd,caveat_flags
+        1,324,324,324,5000,5000,5000,32768
+        2,0,0,0,6000,6000,6000,0
+        3,,,,,0,5000,0
+        6,,0,300,,0,5000,0
+        7,,200,300,,1000,5000,0
 
   - name: assistance_totals_match_the_monitors_tables
     description: >

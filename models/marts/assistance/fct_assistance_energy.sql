@@ -21,6 +21,6 @@ select
     cost_low_usd,
     cost_high_usd,
     basis,
-    caveat
+    {{ caveat_columns() }}
 from {{ ref('int_assistance_energy') }}
 where is_failed

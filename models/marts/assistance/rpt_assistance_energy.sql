@@ -10,7 +10,7 @@ with evaluated as (
         count(is_failed or null) as failures,
         count(is_undetermined or null) as undetermined,
         count(is_reported or null) as reported,
-        {{ caveat_of_all() }} as caveat
+        {{ flags_of_all() }} as caveat_flags
     from {{ ref('int_opt_in_outcomes') }}
     group by baa, trade_date
 ),
@@ -35,7 +35,7 @@ opt_ins as (
             as failed_intervals,
         coalesce(sum(evaluated.undetermined), 0)::bigint as undetermined_intervals,
         coalesce(sum(evaluated.reported), 0)::bigint as reported_intervals,
-        {{ caveat_of_all('evaluated.caveat') }} as caveat
+        {{ flags_of_all('evaluated.caveat_flags') }} as caveat_flags
     from {{ ref('int_opt_in_days') }} as days
     inner join day_lengths using (trade_date)
     left join evaluated using (baa, trade_date)
@@ -79,7 +79,7 @@ totals as (
                 {{ sum_of_all(name ~ '_high_' ~ unit) }}
             ) / {{ per }} as {{ name }}_high_{{ total }},
         {%- endfor %}
-        {{ caveat_of_all() }} as caveat
+        {{ flags_of_all() }} as caveat_flags
     from energy
     group by baa, period_type, period_start
 )
@@ -110,10 +110,9 @@ select
     opt_ins.undetermined_intervals,
     opt_ins.reported_intervals,
     opt_ins.unevaluated_intervals = 0 as is_complete,
-    {{ merged_caveats([
-        'opt_ins.caveat',
-        'totals.caveat',
-        "if(unevaluated_intervals > undetermined_intervals, 'intervals not evaluated', null)"
-    ]) }} as caveat
+    {{ caveat_columns(flags_where(
+        {'intervals not evaluated': 'unevaluated_intervals > undetermined_intervals'},
+        ['opt_ins.caveat_flags', 'totals.caveat_flags']
+    )) }}
 from opt_ins
 left join totals using (baa, period_type, period_start)

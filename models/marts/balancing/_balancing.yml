@@ -47,6 +47,7 @@ models:
         data_type: varchar
         description: "What is missing, where the penalty tier is null."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_balancing
     description: >
@@ -101,3 +102,4 @@ models:
       - {name: own_forecast_tier_2_hours, data_type: bigint, description: "Those in the second."}
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

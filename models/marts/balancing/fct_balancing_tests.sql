@@ -18,7 +18,7 @@ hours as (
         min(interval_start) - to_minutes(15 * (min(interval_number) - 1)) as interval_start,
         if(count(supply_mw) = 4, avg(supply_mw), null) as base_schedule_mw,
         if(count(load_mw) = 4, avg(load_mw), null) as load_mw,
-        max(pool_caveat) as caveat
+        {{ flags_of_all('pool_flags') }} as caveat_flags
     from intervals
     group by baa, trade_date, hour_ending
 ),
@@ -91,5 +91,5 @@ select
                 'metered load': 'if(uses_own_forecast or is_failed, metered_load_mw, 0)',
             }) }}
     end as null_reason,
-    caveat
+    {{ caveat_columns() }}
 from penalties

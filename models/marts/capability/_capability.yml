@@ -52,6 +52,7 @@ models:
         description: "{{ doc('resource_overstated_mw') }}"
       - {name: long_start_mw, data_type: double, description: "{{ doc('resource_long_start_mw') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_resource_capability
     description: >
@@ -102,6 +103,7 @@ models:
         description: "{{ doc('resource_overstated_mw') }}"
       - {name: long_start_mw, data_type: double, description: "{{ doc('resource_long_start_mw') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_tie_capability
     description: >

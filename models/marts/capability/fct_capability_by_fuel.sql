@@ -29,7 +29,8 @@ select
     {{ sum_of_all('overstated_up_mw') }} as overstated_up_mw,
     {{ sum_of_all('overstated_down_mw') }} as overstated_down_mw,
     {{ sum_of_all('long_start_mw') }} as long_start_mw,
-    {{ caveat_where({'outages or reserves taken as zero': 'bool_or(lacks_adjustments)'}) }}
-        as caveat
+    {{ caveat_columns(
+        flags_where({'outages or reserves taken as zero': 'bool_or(lacks_adjustments)'})
+    ) }}
 from resources
 group by all

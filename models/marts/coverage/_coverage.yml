@@ -79,6 +79,7 @@ models:
         description: >
           Whether every interval of the period is counted. Compare only complete periods.
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_error_distribution
     description: >
@@ -116,3 +117,4 @@ models:
       - {name: p99_error_mw, data_type: double, description: "99th percentile."}
       - {name: max_error_mw, data_type: double, description: "Largest error."}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

@@ -16,8 +16,8 @@ unit_tests:
       - input: ref('int_forecast_periods')
         format: csv
         rows: |
-          baa,period_type,period_start,calendar_intervals,advisory_caveat,test_caveat,sample_caveat
-          A,quarter,2025-04-01,40,proxy errors,,proxy errors; thin sample
+          baa,period_type,period_start,calendar_intervals,advisory_flags,test_flags,sample_flags
+          A,quarter,2025-04-01,40,1,0,5
     expect:
       format: csv
       rows: |

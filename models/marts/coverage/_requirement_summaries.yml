@@ -40,6 +40,7 @@ models:
         data_type: double
         description: "Mean seasonal threshold of the mosaic values that had one."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_uncertainty_caps
     description: >
@@ -83,6 +84,7 @@ models:
         description: >
           Whether every interval of the period is counted. Compare only complete periods.
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_area_profiles
     description: >
@@ -116,3 +118,4 @@ models:
         data_type: double
         description: "Greatest solar as a share of the sum of the three greatest values."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

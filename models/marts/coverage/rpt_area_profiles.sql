@@ -13,7 +13,7 @@ select
     {{ percent('max_load_mw', total) }} as load_pct,
     {{ percent('max_wind_mw', total) }} as wind_pct,
     {{ percent('max_solar_mw', total) }} as solar_pct,
-    {{ caveat_of_all() }} as caveat
+    {{ caveat_columns(flags_of_all()) }}
 from {{ ref('fct_forecasts') }}
 where run = 'RTD' and is_partial is not true
 group by baa

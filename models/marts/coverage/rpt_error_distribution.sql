@@ -66,6 +66,6 @@ select
         percentiles[{{ loop.index }}] as {{ name }}_error_mw,
     {%- endfor %}
     max_error_mw,
-    if(run = 'FMM', flaws.advisory_caveat, flaws.test_caveat) as caveat
+    {{ caveat_columns("if(run = 'FMM', flaws.advisory_flags, flaws.test_flags)") }}
 from summarised
 left join {{ ref('int_forecast_periods') }} as flaws using (baa, period_type, period_start)

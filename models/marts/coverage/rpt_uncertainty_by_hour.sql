@@ -20,7 +20,7 @@ select
         as avg_histogram_threshold_mw,
     sum(seasonal_threshold_sum_mw) / nullif(sum(seasonal_threshold_intervals), 0)
         as avg_seasonal_threshold_mw,
-    max(flaws.sample_caveat) as caveat
+    {{ caveat_columns(flags_of_all('flaws.sample_flags')) }}
 from {{ batch_of('int_hourly_requirements', 'month_start') }} as hours
 {{ join_periods('month_start') }}
 left join {{ ref('int_forecast_periods') }} as flaws using (baa, period_type, period_start)

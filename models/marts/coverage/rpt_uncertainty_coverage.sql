@@ -66,9 +66,9 @@ select
     sum(intervals) over (
         partition by baa, run, method, direction, period_type, period_start, breakdown
     ) = flaws.calendar_intervals as is_complete,
-    {{ merged_caveats([
-        "if(run = 'FMM', flaws.advisory_caveat, flaws.test_caveat)",
-        "if(method = 'reported', null, flaws.sample_caveat)"
-    ]) }} as caveat
+    {{ caveat_columns(flags_where({}, [
+        "if(run = 'FMM', flaws.advisory_flags, flaws.test_flags)",
+        "if(method = 'reported', null, flaws.sample_flags)"
+    ])) }}
 from totals
 left join {{ ref('int_forecast_periods') }} as flaws using (baa, period_type, period_start)

@@ -38,6 +38,7 @@ models:
         description: The share of the expected intervals that have a verdict.
       - &is_complete {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - &caveat {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - &synthetic {name: is_synthetic, data_type: boolean, description: True if the inputs are made up.}
 
   - name: rpt_dashboard_days
@@ -68,6 +69,7 @@ models:
       - *completeness
       - {name: is_complete, data_type: boolean, description: Whether every interval has a verdict.}
       - *caveat
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - name: limited_intervals
         data_type: bigint
         description: 15-minute intervals with a transfer limit that the market posted; null if unknown.
@@ -113,6 +115,7 @@ models:
         data_type: varchar
         description: reported if the failure is the market's own verdict, and computed if it is ours.
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - *synthetic
 
   - name: rpt_dashboard_assistance
@@ -143,6 +146,7 @@ models:
       - {<<: *completeness, description: The share of the opted-in intervals that have a verdict.}
       - {<<: *is_complete, description: Whether all of them have.}
       - *caveat
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - *synthetic
 
   - name: rpt_dashboard_uncertainty
@@ -174,6 +178,7 @@ models:
         description: The share of the errors that were within it. Weigh by observations.
       - *is_complete
       - *caveat
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - *synthetic
 
 exposures:

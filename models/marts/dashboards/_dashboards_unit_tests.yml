@@ -5,14 +5,14 @@ unit_tests:
       - input: ref('int_interval_outcomes')
         format: csv
         rows: |
-          baa,trade_date,run,direction,is_failed,is_undetermined,is_reported,shortfall_low_mw,shortfall_high_mw,caveat
-          A,2025-06-01,T-40,up,true,false,true,10,10,
-          A,2025-06-01,T-40,up,true,false,false,4,304,thin sample
-          A,2025-06-01,T-55,up,true,false,false,900,900,
-          A,2025-06-01,T-40,down,false,false,false,0,0,
-          A,2025-06-01,T-40,down,,true,false,0,50,
-          A,2025-06-02,T-40,up,,true,false,0,50,
-          A,2025-06-02,T-40,down,,false,false,,,
+          baa,trade_date,run,direction,is_failed,is_undetermined,is_reported,shortfall_low_mw,shortfall_high_mw,caveat_flags
+          A,2025-06-01,T-40,up,true,false,true,10,10,0
+          A,2025-06-01,T-40,up,true,false,false,4,304,4
+          A,2025-06-01,T-55,up,true,false,false,900,900,0
+          A,2025-06-01,T-40,down,false,false,false,0,0,0
+          A,2025-06-01,T-40,down,,true,false,0,50,0
+          A,2025-06-02,T-40,up,,true,false,0,50,0
+          A,2025-06-02,T-40,down,,false,false,,,0
       - input: ref('fct_limited_days')
         format: csv
         rows: |

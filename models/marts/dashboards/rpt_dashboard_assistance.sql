@@ -16,7 +16,7 @@ select
     {{ percent('evaluated_intervals', 'evaluated_intervals + unevaluated_intervals') }}
         as completeness_pct,
     months.is_complete,
-    months.caveat,
+    {{ caveat_columns('months.caveat_flags') }},
     build.is_synthetic
 from {{ ref('rpt_assistance_energy') }} as months
 inner join {{ ref('dim_balancing_areas') }} as areas using (baa)

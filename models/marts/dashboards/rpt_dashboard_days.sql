@@ -13,7 +13,7 @@ with outcomes as (
             max(shortfall_{{ end }}_mw) filter (where is_failed) as {{ end }}_mw,
         {%- endfor %}
         bool_or(is_failed and shortfall_high_mw is null) as has_unsized_failure,
-        {{ caveat_of_all() }} as caveat
+        {{ flags_of_all() }} as caveat_flags
     from {{ ref('int_interval_outcomes') }}
     where run = 'T-40'
     group by baa, trade_date, direction
@@ -49,7 +49,7 @@ select
     {{ percent('coalesce(outcomes.evaluated_intervals, 0)', 'day_lengths.intervals') }}
         as completeness_pct,
     completeness_pct = 100 as is_complete,
-    outcomes.caveat,
+    {{ caveat_columns('outcomes.caveat_flags') }},
     posted.limited_intervals,
     coalesce(posted.is_complete, false) as are_limits_complete,
     build.is_synthetic

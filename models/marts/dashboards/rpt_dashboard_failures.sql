@@ -18,7 +18,7 @@ select
     limits.limit_high_mw,
     limits.is_lifted,
     failures.basis,
-    {{ merged_caveats(['failures.caveat', 'limits.caveat']) }} as caveat,
+    {{ caveat_columns(flags_where({}, ['failures.caveat_flags', 'limits.caveat_flags'])) }},
     build.is_synthetic
 from {{ ref('fct_rse_failures') }} as failures
 left join {{ ref('fct_transfer_limits') }} as limits using (baa, interval_start, direction)

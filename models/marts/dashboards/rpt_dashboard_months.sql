@@ -18,7 +18,7 @@ select
     months.avg_shortfall_high_mw,
     months.completeness_pct,
     months.is_complete,
-    months.caveat,
+    {{ caveat_columns('months.caveat_flags') }},
     build.is_synthetic
 from {{ ref('rpt_failures') }} as months
 inner join {{ ref('dim_balancing_areas') }} as areas using (baa)

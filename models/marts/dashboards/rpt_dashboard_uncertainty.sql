@@ -13,7 +13,7 @@ select
     months.exceedances,
     months.coverage_pct,
     months.is_complete,
-    months.caveat,
+    {{ caveat_columns('months.caveat_flags') }},
     build.is_synthetic
 from {{ ref('rpt_uncertainty_coverage') }} as months
 inner join {{ ref('dim_balancing_areas') }} as areas using (baa)

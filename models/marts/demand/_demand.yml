@@ -53,6 +53,7 @@ models:
           CISO's real-time low-priority and economic exports, which its test leaves out from July
           2023.
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_demand_changes
     description: >
@@ -98,6 +99,7 @@ models:
         description: "{{ doc('profile_completeness') }}"
       - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_demand_differences
     description: >
@@ -155,3 +157,4 @@ models:
         data_type: double
         description: "From CISO's real-time low-priority and economic exports."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

@@ -40,6 +40,7 @@ models:
         data_type: varchar
         description: "Whose result is taken again: reported or computed."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_demand_what_ifs
     description: >
@@ -98,6 +99,7 @@ models:
         description: >
           Counted intervals that start from the market's own results. The rest are ours.
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_alert_hours
     description: >
@@ -144,6 +146,7 @@ models:
         description: "Smallest exactly known flexibility margin among them."
       - {name: reported_intervals, data_type: bigint, description: "{{ doc('reported_count') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_alert_hours
     description: >
@@ -187,3 +190,4 @@ models:
         data_type: boolean
         description: "Whether every alert hour has an outcome."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

@@ -85,7 +85,7 @@ unit_tests:
         rows: |
           select
             'CISO' as baa, 'T-40' as run, 'up' as direction, test,
-            'computed' as basis, null as caveat, date '2023-07-20' as trade_date,
+            'computed' as basis, 0 as caveat_flags, date '2023-07-20' as trade_date,
             timestamptz '2023-07-20 07:00Z' + to_minutes(15 * step) as interval_start,
             test = 'capacity' and step in (0, 5, 12, 13) as is_failed,
             is_failed and step = 12 as is_invalid, if(is_failed, -10, 100 + step) as margin_mw

@@ -34,7 +34,7 @@ results as (
         min(margin_mw) filter (where test = 'capacity' and not is_invalid) as capacity_mw,
         min(margin_mw) filter (where test = 'flexibility' and not is_invalid) as flexibility_mw,
         bool_and(basis = 'reported') as is_reported,
-        string_agg(caveat, '; ') as caveat
+        {{ flags_of_all() }} as caveat_flags
     from {{ batch_of('fct_test_results') }}
     semi join alerted using (baa, interval_start)
     where run = 'T-40' and direction = 'up'
@@ -77,7 +77,7 @@ select
     min(results.capacity_mw) as min_capacity_margin_mw,
     min(results.flexibility_mw) as min_flexibility_margin_mw,
     count(results.is_failed) filter (where results.is_reported) as reported_intervals,
-    {{ caveat_of_all('results.caveat') }} as caveat
+    {{ caveat_columns(flags_of_all('results.caveat_flags')) }}
 from alerted
 left join results using (baa, interval_start)
 left join what_ifs using (baa, interval_start)

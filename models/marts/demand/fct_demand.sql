@@ -62,12 +62,12 @@ select
         when markets.baa = 'CISO' and rules.omits_low_priority_exports
             then if(fmm.has_low_priority_export_mw, fmm.low_priority_export_mw, exports.cleared_mw)
     end as low_priority_exports_mw,
-    {{ caveat_where({'demand sources not supplied': "markets.lacks_demand_sources
+    {{ caveat_columns(flags_where({'demand sources not supplied': "markets.lacks_demand_sources
         or not (fmm.has_intertie_ramping_mw and fmm.has_unbid_generation_mw)
         or (markets.baa = 'CISO' and rules.omits_low_priority_exports
             and low_priority_exports_mw is null)",
         'hourly load forecast': 'test_loads.is_load_hourly'
-    }) }} as caveat,
+    })) }},
     fmm_mw - test_mw + coalesce(low_priority_exports_mw, 0)
     + {{ market_adjustment('fmm', 'intertie_ramping_mw') }}
     - {{ market_adjustment('fmm', 'unbid_generation_mw') }} as untested_mw

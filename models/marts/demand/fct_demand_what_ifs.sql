@@ -24,7 +24,7 @@ with changed as (
         would_fail_{{ name }} as would_fail,
         failed_either != would_fail_either as changes_outcome,
         {{ name }}_basis as basis,
-        {{ name }}_caveat as caveat
+        {{ caveat_columns(name ~ '_flags') }}
     from changed
     where failed_{{ name }} != would_fail_{{ name }}
     {% if not loop.last %}union all{% endif %}

@@ -12,7 +12,7 @@ select
     count(*) filter (where outcome != 'unknown' and reported_intervals = evaluated_intervals)
         as reported_hours,
     unknown_hours = 0 as is_complete,
-    {{ caveat_of_all() }} as caveat
+    {{ caveat_columns(flags_of_all()) }}
 from {{ ref('fct_alert_hours') }} as hours
 {{ join_periods('hours.trade_date') }}
 group by hours.baa, periods.period_type, periods.period_start, hours.level

@@ -5,7 +5,7 @@ with changes as (
     select
         baa,
         trade_date,
-        caveat,
+        caveat_flags,
         {{ clock_hour_of('hour_ending') }} as clock_hour,
         unnest(['hasp_to_fmm', 'fmm_to_rtd', 'hasp_to_rtd']) as comparison,
         unnest([hasp_to_fmm_mw, fmm_to_rtd_mw, hasp_to_rtd_mw]) as change_mw
@@ -19,7 +19,7 @@ select
     profiles.clock_hour,
     changes.comparison,
     {{ profile_distribution('changes.change_mw', 4) }},
-    {{ caveat_of_all('changes.caveat') }} as caveat
+    {{ caveat_columns(flags_of_all('changes.caveat_flags')) }}
 from changes
 {{ join_profiles('changes') }}
 where changes.change_mw is not null

@@ -27,7 +27,7 @@ select
         sum(known.{{ name }}_mw) / count(*) as {{ name }}_mw,
     {%- endfor %}
     avg(known.untested_mw) as untested_mw,
-    {{ caveat_of_all('known.caveat') }} as caveat
+    {{ caveat_columns(flags_of_all('known.caveat_flags')) }}
 from known
 {{ join_profiles('known') }}
 group by all

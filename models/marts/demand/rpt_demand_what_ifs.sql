@@ -16,8 +16,8 @@ with days as (
         would_fail_either,
         capacity_basis = 'reported' as is_capacity_reported,
         flexibility_basis = 'reported' as is_flexibility_reported,
-        capacity_caveat,
-        flexibility_caveat,
+        capacity_flags,
+        flexibility_flags,
         capacity_margin_low_mw + capacity_added_mw is not null as has_capacity,
         flexibility_margin_low_mw + flexibility_added_mw is not null as has_flexibility,
         count(*) as row_count
@@ -42,10 +42,10 @@ verdicts as (
             is_capacity_reported and is_flexibility_reported
         ]) as is_reported,
         unnest([
-            capacity_caveat,
-            flexibility_caveat,
-            {{ caveat_where({}, ['capacity_caveat', 'flexibility_caveat']) }}
-        ]) as caveat
+            capacity_flags,
+            flexibility_flags,
+            {{ flags_where({}, ['capacity_flags', 'flexibility_flags']) }}
+        ]) as caveat_flags
     from days
 ),
 
@@ -75,7 +75,7 @@ select
     ) }} as new_failure_pct,
     sum(row_count - known)::bigint as undetermined_intervals,
     sum(if(is_reported, known, 0))::bigint as reported_intervals,
-    {{ caveat_of_all() }} as caveat
+    {{ caveat_columns(flags_of_all()) }}
 from counted
 {{ join_whole_days('counted') }}
 group by

@@ -46,6 +46,7 @@ models:
       - {name: shortfall_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
       - {name: shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_flexibility_tests
     description: >
@@ -108,6 +109,7 @@ models:
       - {name: shortfall_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
       - {name: shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_test_results
     description: >
@@ -159,6 +161,7 @@ models:
       - {name: shortfall_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
       - {name: shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - name: is_requirement_reported
         data_type: boolean
         description: >

@@ -146,14 +146,14 @@ unit_tests:
       - input: ref('fct_uncertainty')
         format: csv
         rows: |
-          baa,interval_start,run,direction,uncertainty_mw,diversity_benefit_mw,caveat
-          PASS,2025-06-02 20:00:00+00,T-40,up,300,,
-          FAIL,2025-06-02 20:00:00+00,T-40,up,300,,
-          OPEN,2025-06-02 20:00:00+00,T-40,up,300,,
-          TIED,2025-06-02 20:00:00+00,T-40,up,300,,
-          CREDIT,2025-06-02 20:00:00+00,T-40,up,300,120,
-          SHORT,2025-06-02 20:00:00+00,T-40,up,300,120,
-          ZERO,2025-06-02 20:00:00+00,T-40,up,300,120,thin sample
+          baa,interval_start,run,direction,uncertainty_mw,diversity_benefit_mw,caveat_flags
+          PASS,2025-06-02 20:00:00+00,T-40,up,300,,0
+          FAIL,2025-06-02 20:00:00+00,T-40,up,300,,0
+          OPEN,2025-06-02 20:00:00+00,T-40,up,300,,0
+          TIED,2025-06-02 20:00:00+00,T-40,up,300,,0
+          CREDIT,2025-06-02 20:00:00+00,T-40,up,300,120,0
+          SHORT,2025-06-02 20:00:00+00,T-40,up,300,120,0
+          ZERO,2025-06-02 20:00:00+00,T-40,up,300,120,4
     expect:
       format: csv
       rows: |

@@ -34,6 +34,7 @@ models:
         data_type: double
         description: "{{ doc('range_high') }}"
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_reconciliation
     description: >
@@ -81,6 +82,7 @@ models:
         description: "Its largest magnitude."
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_requirement_reconciliation
     description: >
@@ -131,3 +133,4 @@ models:
           Which of net_uncertainty, transfer_capability and credit are known on both sides and
           differ.
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

@@ -67,14 +67,14 @@ terms as (
         if(capacity_adds_uncertainty, uncertainty.diversity_benefit_mw, 0) as diversity_benefit_mw,
         if(exposed.direction = 'up', bid_range_up_mw, bid_range_down_mw) as capability_mw,
         capacity_adds_intertie and supplied_adder_mw is null as lacks_adder,
-        {{ caveat_where(
+        {{ flags_where(
             {
                 'intertie adder taken as zero': 'lacks_adder and not has_history and not has_adder',
                 'base transfer taken as zero':
                     'lacks_adder and has_history and base_transfer_mw is null',
             },
-            ['uncertainty.caveat', 'load_caveat', 'bid_range_caveat', 'pool_caveat']
-        ) }} as caveat
+            ['uncertainty.caveat_flags', 'load_flags', 'bid_range_flags', 'pool_flags']
+        ) }} as caveat_flags
     from exposed
     left join uncertainty using (baa, interval_start, run, direction)
 ),
@@ -134,5 +134,5 @@ select
     requirement_high_mw,
     shortfall_low_mw,
     shortfall_high_mw,
-    caveat
+    {{ caveat_columns() }}
 from verdicts

@@ -18,12 +18,12 @@ with hours as (
             when starts.load_conformance_mw <= 0 then whole_undersupply_mw
             else {{ greater('whole_undersupply_mw - starts.load_conformance_mw', 0) }}
         end as counted_undersupply_mw,
-        {{ caveat_where({
+        {{ flags_where({
             'undersupply taken as zero':
                 'rules.flexibility_adds_undersupply and starts.lacks_undersupply',
             'conformance taken as zero': 'rules.undersupply_excludes_conformance'
                 ~ ' and starts.lacks_load_conformance and whole_undersupply_mw > 0',
-        }) }} as caveat
+        }) }} as caveat_flags
     from {{ batch_of('int_hour_starts') }} as starts
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
     left join {{ ref('fct_tie_capability') }} as ties using (baa, trade_date, hour_ending)
@@ -59,10 +59,10 @@ inputs as (
         if(sides.direction = 'up', inputs.ramp_up_mw, inputs.ramp_down_mw) as capability_mw,
         hours.flexibility_tolerance_pct,
         hours.flexibility_tolerance_mw,
-        hours.caveat as start_caveat,
-        inputs.load_caveat,
-        inputs.ramp_caveat,
-        inputs.pool_caveat
+        hours.caveat_flags as start_flags,
+        inputs.load_flags,
+        inputs.ramp_flags,
+        inputs.pool_flags
     from {{ batch_of('int_test_inputs') }} as inputs
     left join hours using (baa, trade_date, hour_ending)
     cross join (values ('up'), ('down')) as sides (direction)
@@ -90,9 +90,9 @@ terms as (
             as offer_high_mw,
         {{ lesser('transfer_capability_mw', 'offer_low_mw') }} as discount_low_mw,
         {{ lesser('transfer_capability_mw', 'offer_high_mw') }} as discount_high_mw,
-        {{ caveat_where({}, [
-            'uncertainty.caveat', 'load_caveat', 'start_caveat', 'ramp_caveat', 'pool_caveat'
-        ]) }} as caveat,
+        {{ flags_where({}, [
+            'uncertainty.caveat_flags', 'load_flags', 'start_flags', 'ramp_flags', 'pool_flags'
+        ]) }} as caveat_flags,
         {{ flexibility_tolerance('uncertainty.uncertainty_mw', 'inputs') }} as tolerance_mw
     from inputs
     left join uncertainty using (baa, interval_start, run, direction)
@@ -166,5 +166,5 @@ select
     requirement_high_mw,
     shortfall_low_mw,
     shortfall_high_mw,
-    caveat
+    {{ caveat_columns() }}
 from verdicts

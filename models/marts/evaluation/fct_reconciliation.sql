@@ -115,5 +115,5 @@ select
     ), '') as explained_by,
     requirement_low_mw as computed_requirement_low_mw,
     requirement_high_mw as computed_requirement_high_mw,
-    caveat
+    {{ caveat_columns() }}
 from differences

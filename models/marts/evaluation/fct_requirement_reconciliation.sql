@@ -36,6 +36,6 @@ select
             ){{ ',' if not loop.last }}
         {%- endfor %}
     ), '') as differing_terms,
-    ours.caveat
+    {{ caveat_columns('ours.caveat_flags') }}
 from {{ ref('int_reported_requirements') }} as theirs
 inner join ours using (baa, interval_start, run, direction)

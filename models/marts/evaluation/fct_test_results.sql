@@ -3,7 +3,7 @@
 {{ config(materialized='table_by_month') }}
 {%- set key = 'baa, interval_start, run, test, direction' %}
 {%- set calendar = 'trade_date, hour_ending, interval_number' %}
-{%- set shared = key ~ ', ' ~ calendar ~ ', capability_mw, tolerance_mw, is_failed, caveat' %}
+{%- set shared = key ~ ', ' ~ calendar ~ ', capability_mw, tolerance_mw, is_failed, caveat_flags' %}
 with computed as not materialized (
     select
         {{ shared }},
@@ -139,6 +139,6 @@ select
     shortfall_low_mw,
     shortfall_high_mw,
     is_requirement_reported,
-    caveat
+    {{ caveat_columns() }}
 from results
 left join invalid using (baa, interval_start, test, direction)

@@ -15,7 +15,7 @@ select
     avg(compared.capability_difference_mw) as avg_capability_difference_mw,
     max(abs(compared.capability_difference_mw)) as max_capability_difference_mw,
     sum(count(*)) over whole = max(expected.intervals) as is_complete,
-    {{ caveat_of_all('compared.caveat') }} as caveat
+    {{ caveat_columns(flags_of_all('compared.caveat_flags')) }}
 from {{ ref('fct_reconciliation') }} as compared
 {{ join_periods() }}
 {{ join_expected('compared.baa') }}

@@ -31,6 +31,7 @@ models:
         data_type: varchar
         description: "reported if the market reported the failure, and computed if it is ours."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_failures
     description: >
@@ -118,6 +119,7 @@ models:
         description: "Share of the expected intervals that have a verdict."
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_failure_concurrence
     description: >
@@ -173,6 +175,7 @@ models:
         description: "Failed intervals that the market reported. The rest are ours."
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_advisory_runs
     description: >
@@ -229,6 +232,7 @@ models:
         description: "Hours in which both outcomes are the market's own. The rest are ours."
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_uncertainty_only_failures
     description: >
@@ -283,3 +287,4 @@ models:
         description: "Evaluated intervals that start from the market's own result."
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

@@ -9,19 +9,19 @@ unit_tests:
       - input: ref('fct_test_results')
         format: csv
         rows: |
-          baa,trade_date,run,test,direction,is_failed,is_invalid,shortfall_low_mw,shortfall_high_mw,basis,caveat
-          A,2025-06-02,T-40,capacity,up,true,false,10,10,reported,
-          A,2025-06-02,T-40,capacity,up,true,false,30,30,computed,thin sample
-          A,2025-06-02,T-40,capacity,up,true,true,500,500,computed,proxy errors; thin sample
-          A,2025-06-02,T-40,capacity,up,false,false,0,0,computed,
-          A,2025-06-02,T-55,capacity,up,true,false,70,70,computed,
-          A,2024-06-10,T-40,capacity,up,true,false,5,5,reported,
-          B,2025-06-02,T-40,capacity,up,false,false,0,0,computed,
-          B,2025-06-02,T-40,capacity,up,,false,,,computed,
-          B,2024-06-10,T-40,capacity,up,true,false,5,5,computed,
-          C,2025-06-02,T-40,capacity,up,,false,,,computed,
-          D,2025-06-02,T-40,capacity,up,true,false,4,304,computed,
-          D,2025-06-02,T-40,capacity,up,,false,0,150,computed,
+          baa,trade_date,run,test,direction,is_failed,is_invalid,shortfall_low_mw,shortfall_high_mw,basis,caveat_flags
+          A,2025-06-02,T-40,capacity,up,true,false,10,10,reported,0
+          A,2025-06-02,T-40,capacity,up,true,false,30,30,computed,4
+          A,2025-06-02,T-40,capacity,up,true,true,500,500,computed,5
+          A,2025-06-02,T-40,capacity,up,false,false,0,0,computed,0
+          A,2025-06-02,T-55,capacity,up,true,false,70,70,computed,0
+          A,2024-06-10,T-40,capacity,up,true,false,5,5,reported,0
+          B,2025-06-02,T-40,capacity,up,false,false,0,0,computed,0
+          B,2025-06-02,T-40,capacity,up,,false,,,computed,0
+          B,2024-06-10,T-40,capacity,up,true,false,5,5,computed,0
+          C,2025-06-02,T-40,capacity,up,,false,,,computed,0
+          D,2025-06-02,T-40,capacity,up,true,false,4,304,computed,0
+          D,2025-06-02,T-40,capacity,up,,false,0,150,computed,0
       - input: ref('int_periods')
         format: csv
         rows: |

@@ -14,6 +14,6 @@ select
     shortfall_low_mw,
     shortfall_high_mw,
     if(is_reported, 'reported', 'computed') as basis,
-    {{ merged_caveats(['caveat']) }} as caveat
+    {{ caveat_columns() }}
 from {{ ref('int_interval_outcomes') }}
 where run = 'T-40' and is_failed

@@ -11,7 +11,7 @@ with hours as (
         bool_or(if(run = 'T-55', is_failed, null)) as failed_advisory,
         bool_or(if(run = 'T-40', is_failed, null)) as failed_final,
         bool_and(is_reported) as is_reported,
-        string_agg(caveat, '; ') as caveat
+        {{ flags_of_all() }} as caveat_flags
     from {{ ref('int_interval_outcomes') }}
     where interval_number = 1 and run in ('T-55', 'T-40')
     group by all
@@ -31,7 +31,7 @@ select
     {{ percent('failed_final_only_hours', 'compared_hours') }} as failed_final_only_pct,
     count(*) filter (where hours.is_reported) as reported_hours,
     4 * compared_hours = max(expected.intervals) as is_complete,
-    {{ caveat_of_all('hours.caveat') }} as caveat
+    {{ caveat_columns(flags_of_all('hours.caveat_flags')) }}
 from hours
 {{ join_periods() }}
 {{ join_expected('hours.baa') }}

@@ -7,7 +7,7 @@ with evaluated as (
         period_start,
         direction,
         count(*) filter (where is_complete) = 2 as is_complete,
-        {{ caveat_of_all() }} as caveat
+        {{ flags_of_all() }} as caveat_flags
     from {{ ref('rpt_failures') }}
     group by baa, period_type, period_start, direction
 ),
@@ -38,7 +38,7 @@ select
     {{ percent('one_evaluated_intervals', 'failed_intervals') }} as one_evaluated_pct,
     count(*) filter (where failures.basis = 'reported') as reported_intervals,
     evaluated.is_complete,
-    evaluated.caveat
+    {{ caveat_columns('evaluated.caveat_flags') }}
 from evaluated
 left join failures using (baa, period_type, period_start, direction)
-group by baa, period_type, period_start, direction, evaluated.is_complete, evaluated.caveat
+group by baa, period_type, period_start, direction, evaluated.is_complete, evaluated.caveat_flags

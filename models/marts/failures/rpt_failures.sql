@@ -8,7 +8,7 @@ with days as (
         trade_date,
         test,
         direction,
-        caveat,
+        caveat_flags,
         count(is_failed) as evaluated,
         count(*) filter (where {{ is_undetermined() }}) as undetermined,
         count(is_failed) filter (where basis = 'reported') as reported,
@@ -37,7 +37,7 @@ totals as (
         {%- for name in ['evaluated', 'undetermined', 'reported', 'invalid', 'failed'] %}
             sum(days.{{ name }})::bigint as {{ name }}_intervals,
         {%- endfor %}
-        sum(if(days.caveat is null, 0, days.evaluated))::bigint as caveat_intervals,
+        sum(if(days.caveat_flags = 0, 0, days.evaluated))::bigint as caveat_intervals,
         {{ percent('failed_intervals', 'evaluated_intervals') }} as failed_pct,
         sum(days.total_low_mw) / nullif(sum(days.sized), 0) as avg_shortfall_low_mw,
         if(
@@ -48,7 +48,7 @@ totals as (
         max(days.max_low_mw) as max_shortfall_low_mw,
         max(days.max_high_mw) as max_shortfall_high_mw,
         evaluated_intervals = expected.intervals as is_complete,
-        {{ caveat_of_all('days.caveat') }} as caveat
+        {{ flags_of_all('days.caveat_flags') }} as caveat_flags
     from days
     {{ join_periods() }}
     {{ join_expected('days.baa') }}
@@ -87,7 +87,7 @@ select
         as max_failed_pct,
     {{ percent('totals.evaluated_intervals', 'totals.expected_intervals') }} as completeness_pct,
     totals.is_complete,
-    totals.caveat
+    {{ caveat_columns('totals.caveat_flags') }}
 from totals
 left join totals as earlier
     on

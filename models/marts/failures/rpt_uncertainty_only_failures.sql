@@ -17,7 +17,7 @@ days as (
         baa,
         trade_date,
         direction,
-        caveat,
+        caveat_flags,
         count(is_caused_by_uncertainty) as evaluated,
         count(*) - evaluated as undetermined,
         count(is_caused_by_uncertainty) filter (where is_reported) as reported,
@@ -46,7 +46,7 @@ select
     sum(days.undetermined)::bigint as undetermined_intervals,
     sum(days.reported)::bigint as reported_intervals,
     evaluated_intervals = max(expected.intervals) as is_complete,
-    {{ caveat_of_all('days.caveat') }} as caveat
+    {{ caveat_columns(flags_of_all('days.caveat_flags')) }}
 from days
 {{ join_periods() }}
 {{ join_expected('days.baa') }}

@@ -32,6 +32,7 @@ models:
           True for the footprint where a member lacks a value. That series is then null, and never a
           partial sum.
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_forecast_errors
     description: >
@@ -61,3 +62,4 @@ models:
       - {name: wind_error_max_mw, data_type: double, description: "Largest wind error."}
       - {name: wind_error_min_mw, data_type: double, description: "Smallest wind error."}
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

@@ -44,6 +44,6 @@ select
     solar_error_min_mw,
     wind_error_max_mw,
     wind_error_min_mw,
-    {{ error_caveat('is_proxy', 'lacks_renewables') }} as caveat
+    {{ caveat_columns(error_flags('is_proxy', 'lacks_renewables')) }}
 from errors
 where coalesce(load_error_max_mw, solar_error_max_mw, wind_error_max_mw) is not null

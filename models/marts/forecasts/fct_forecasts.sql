@@ -71,10 +71,10 @@ select
     is_solar_assumed,
     is_wind_assumed,
     is_partial,
-    {{ caveat_where({
+    {{ caveat_columns(flags_where({
         'hourly load forecast': 'is_load_hourly',
         'members missing': 'is_partial',
         'renewables not supplied': 'lacks_renewables',
         'area dropped from the footprint': 'has_lost_an_area',
-    }) }} as caveat
+    })) }}
 from with_footprint

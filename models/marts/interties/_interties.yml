@@ -119,6 +119,7 @@ models:
         data_type: double
         description: "The same at the lowest RTD transfer."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_net_positions
     description: "Real-time and economic exports against RTD transfers, per area, period and hour."
@@ -170,3 +171,4 @@ models:
         description: "{{ doc('profile_completeness') }}"
       - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

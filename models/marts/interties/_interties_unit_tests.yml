@@ -55,7 +55,7 @@ unit_tests:
             case when step > 0 then 1300 when hour_ending != 20 then 640 end as rtd_mw,
             if(hour_ending = 20, null, 1245) as rtd_hour_avg_mw,
             2280 - rtd_hour_avg_mw as unrealised_import_mw,
-            null as caveat
+            0 as caveat_flags
           from range(19, 22) as hours (hour_ending), range(12) as steps (step)
     expect:
       format: csv

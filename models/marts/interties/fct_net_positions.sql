@@ -35,7 +35,7 @@ transfers as (
         case
             when count(unrealised_import_mw) = 12 then avg(unrealised_import_mw)
         end as unrealised_import_mw,
-        max(caveat) as caveat
+        {{ flags_of_all() }} as caveat_flags
     from {{ ref('fct_transfers') }}
     group by all
 )
@@ -54,6 +54,6 @@ select
     transfers.unrealised_import_mw,
     rtd_transfer_mw - real_time_export_mw - economic_export_mw as net_position_mw,
     min_rtd_transfer_mw - real_time_export_mw - economic_export_mw as min_net_position_mw,
-    transfers.caveat
+    {{ caveat_columns('transfers.caveat_flags') }}
 from cleared
 left join transfers using (baa, trade_date, hour_ending)

@@ -24,7 +24,7 @@ select
     {{ percent('count_if(known.is_net_export)', 'count(*)') }} as net_export_pct,
     count_if(known.is_net_export and {{ exceeds('known.rtd_transfer_mw', '0') }})::bigint
         as pass_through_hours,
-    max(known.caveat) as caveat
+    {{ caveat_columns(flags_of_all('known.caveat_flags')) }}
 from known
 {{ join_profiles('known') }}
 group by all

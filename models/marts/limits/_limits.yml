@@ -70,6 +70,7 @@ models:
         data_type: varchar
         description: "reported if the market reported the failure, and computed if it is ours."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_failure_transfers
     description: >
@@ -141,6 +142,7 @@ models:
         data_type: varchar
         description: "reported if the market reported the failure, and computed if it is ours."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_transfer_limits
     description: >
@@ -194,3 +196,4 @@ models:
         description: >
           Whether both tests have a verdict in every interval of the period since the area joined.
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

@@ -27,6 +27,6 @@ select
     assistance_low_mw,
     assistance_high_mw,
     basis,
-    caveat
+    {{ caveat_columns() }}
 from {{ ref('int_failure_transfers') }}
 where is_failed

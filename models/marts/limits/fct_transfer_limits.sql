@@ -29,6 +29,6 @@ select
     shortfall_low_mw,
     shortfall_high_mw,
     basis,
-    caveat
+    {{ caveat_columns() }}
 from {{ ref('int_transfer_limits') }}
 where is_failed

@@ -89,7 +89,7 @@ caveats as (
         periods.period_type,
         periods.period_start,
         direction,
-        {{ caveat_of_all() }} as caveat
+        {{ flags_of_all() }} as caveat_flags
     from {{ limits }}
     {{ join_periods() }}
     group by baa, periods.period_type, periods.period_start, direction
@@ -112,7 +112,7 @@ select
     {{ percent('intervals', 'total_intervals') }} as share_pct,
     counts.reported_intervals,
     tested.is_complete,
-    caveats.caveat
+    {{ caveat_columns('caveats.caveat_flags') }}
 from counts
 left join caveats using (baa, period_type, period_start, direction)
 left join {{ ref('rpt_failure_concurrence') }} as tested

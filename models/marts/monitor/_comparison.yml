@@ -43,6 +43,7 @@ models:
       - name: caveat
         data_type: varchar
         description: "What our figure rests on, if it is an estimate."
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - {name: source, data_type: varchar, description: "The report and figures that printed it."}
 
   - name: rpt_monitor_figure_comparison
@@ -93,4 +94,5 @@ models:
       - name: caveat
         data_type: varchar
         description: "What our figure rests on, if it is an estimate."
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - {name: source, data_type: varchar, description: "The report and figures that printed it."}

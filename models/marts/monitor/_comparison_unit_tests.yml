@@ -27,7 +27,7 @@ unit_tests:
           select
             *, 'failures' as subject, date '2025-06-01' as period_start,
             date '2025-06-30' as period_end, 'capacity' as test, 'up' as direction,
-            null::varchar as method, null::varchar as market, null::varchar as caveat,
+            null::varchar as method, null::varchar as market, 0 as caveat_flags,
             baa <> 'J' as is_complete
           from (values
             ('A', 'failed_pct', 0.347, false), ('B', 'failed_pct', 0.035, false),

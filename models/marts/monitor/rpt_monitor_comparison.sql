@@ -31,7 +31,7 @@ select
     verdicts.shortfall_agrees,
     verdicts.month_agrees as agrees,
     if(verdicts.month_agrees is null, verdicts.null_reason, null) as null_reason,
-    ours.caveat,
+    {{ caveat_columns('ours.caveat_flags') }},
     monitor.source
 from verdicts
 inner join {{ ref('rpt_monitor_failures') }} as monitor using (baa, period_start, test, direction)

@@ -22,7 +22,7 @@ paired as (
         printed.*,
         ours.value as our_value,
         ours.is_complete,
-        ours.caveat,
+        ours.caveat_flags,
         case
             when build.is_synthetic then 'synthetic data'
             when ours.is_complete is not true then 'incomplete period'
@@ -74,6 +74,6 @@ select
     is_complete,
     if(null_reason is null, is_alike, null) as agrees,
     null_reason,
-    caveat,
+    {{ caveat_columns() }},
     concat_ws(', ', report, figure) as source
 from paired

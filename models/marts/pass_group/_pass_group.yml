@@ -63,6 +63,7 @@ models:
         data_type: integer
         description: "Members of the footprint on the trade date. The groups are drawn from these."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - name: reported_mw
         data_type: double
         description: >
@@ -129,3 +130,4 @@ models:
         description: "The group's average uncertainty, over all intervals that have one."
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

@@ -48,7 +48,7 @@ curves as (
             {{ as_magnitude(curve_value(fits, 'mosaic', fits ~ '_variable_mw'), fits) }}
                 as {{ fits }}_curve_mw,
         {%- endfor %}
-        footprint.caveat as sample_caveat,
+        footprint.caveat_flags as sample_flags,
         {{ caps }}.histogram_threshold_mw,
         {{ caps }}.seasonal_threshold_mw
     from {{ batch_of('int_pass_groups') }} as passed
@@ -119,10 +119,8 @@ select
         else 'Too few sample intervals.'
     end as null_reason,
     member_areas,
-    case
-        when coalesce(regression_group, forecast_group) is not null
-            then {{ merged_caveats(['caveat', 'sample_caveat']) }}
-    end as caveat
+    {{ caveat_columns("if(coalesce(regression_group, forecast_group) is null, 0, "
+        ~ flags_where({}, ['caveat_flags', 'sample_flags']) ~ ")") }}
 from requirements
 full join {{ batch_of('stg_reported_pass_group') }} as reported
     using (interval_start, direction, trade_date, hour_ending, interval_number)

@@ -44,7 +44,7 @@ select
     max(-change_mw) filter (where impact = 'decreased') as max_decrease_mw,
     avg(uncertainty_mw) as avg_uncertainty_mw,
     known_intervals = max(expected.intervals) as is_complete,
-    {{ caveat_of_all() }} as caveat
+    {{ caveat_columns(flags_of_all()) }}
 from intervals
 {{ join_periods() }}
 {{ join_expected("'WEIM'") }}

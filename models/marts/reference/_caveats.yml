@@ -4,3 +4,4 @@ models:
     columns:
       - {name: caveat, data_type: varchar, description: "The phrase."}
       - {name: meaning, data_type: varchar, description: "What it says about a figure."}
+      - {name: flag, data_type: bigint, description: "Its bit in a `caveat_flags` column."}

@@ -1,5 +1,6 @@
 -- The phrases that a `caveat` column can hold, in plain words.
 select
     caveat,
-    meaning
+    meaning,
+    flag
 from {{ ref('caveats') }}

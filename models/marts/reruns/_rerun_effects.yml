@@ -59,6 +59,7 @@ models:
         data_type: double
         description: "Added imports and cut exports, which the capacity test counts. HASP only."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_rerun_splits
     description: >
@@ -99,6 +100,7 @@ models:
       - {name: change_mw, data_type: double, description: "How much of the whole this part met."}
       - {name: share_pct, data_type: double, description: "The part as a share of the whole."}
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_supported_exports
     description: >

@@ -34,6 +34,7 @@ models:
         data_type: boolean
         description: "Whether a unit lacked its preceding FMM schedule, and ramped from the hour's start."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_rerun_solutions
     description: >

@@ -43,6 +43,7 @@ models:
         data_type: double
         description: "Mean gain for the capacity test. HASP only."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_induced_transfer_curves
     description: >
@@ -70,6 +71,7 @@ models:
       - {name: band_lower, data_type: double, description: "Lower edge of its 95% confidence band."}
       - {name: band_upper, data_type: double, description: "Upper edge of its 95% confidence band."}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_rerun_splits
     description: >
@@ -112,3 +114,4 @@ models:
         description: "The part's sum over all the intervals, divided by their number."
       - {name: share_pct, data_type: double, description: "The part as a share of the whole."}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

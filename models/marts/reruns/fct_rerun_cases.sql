@@ -48,7 +48,7 @@ outcomes as (
         baa,
         interval_start,
         count(is_failed) as verdicts,
-        string_agg(caveat, '; ') as caveat
+        {{ flags_of_all() }} as caveat_flags
     from {{ ref('int_interval_outcomes') }}
     semi join {{ ref('int_rerun_areas') }} using (baa, interval_start)
     where run = 'T-40'
@@ -61,11 +61,13 @@ caveats as (
         'computed' as basis,
         areas.market,
         areas.case_start,
-        {{ merged_caveats([
-            "string_agg(if(areas.is_capped, outcomes.caveat, null), '; ')",
-            "if(bool_or(areas.is_capped and outcomes.verdicts is distinct from 2), 'limits not known', null)",
-            "if(bool_or(areas.lacks_demand_sources), 'demand sources not supplied', null)"
-        ]) }} as caveat
+        {{ flags_where(
+            {
+                'limits not known': 'bool_or(areas.is_capped and outcomes.verdicts is distinct from 2)',
+                'demand sources not supplied': 'bool_or(areas.lacks_demand_sources)',
+            },
+            ['bit_or(if(areas.is_capped, outcomes.caveat_flags, 0))']
+        ) }} as caveat_flags
     from {{ ref('int_rerun_areas') }} as areas
     left join outcomes using (baa, interval_start)
     group by areas.market, areas.case_start
@@ -94,7 +96,7 @@ select
     benchmarks.max_abs_transfer_gap_mw,
     benchmarks.ramp_overrides,
     starts.is_start_distant,
-    caveats.caveat
+    {{ caveat_columns('caveats.caveat_flags') }}
 from reruns
 left join unsolved using (basis, baa, market, case_start, rerun)
 left join benchmarks using (basis, baa, market, case_start)

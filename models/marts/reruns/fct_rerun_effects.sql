@@ -12,7 +12,7 @@ changes as (
         cases.baa,
         cases.market,
         cases.rerun,
-        cases.caveat,
+        cases.caveat_flags,
         pairs.conformance_pct,
         solution.interval_start,
         solution.trade_date,
@@ -81,5 +81,5 @@ select
     residual_mw,
     {{ exceeds('abs(residual_mw)', 0) }} = false as is_balanced,
     if(market = 'HASP', added_import_mw + export_cut_mw, null) as net_interchange_gain_mw,
-    caveat
+    {{ caveat_columns() }}
 from effects

@@ -70,7 +70,7 @@ select
     solutions.generation_cost_usd,
     solutions.ramp_overrides,
     if(
-        solutions.solution = 'benchmark' and recorded.transfer_caveat is null,
+        solutions.solution = 'benchmark' and coalesce(recorded.transfer_flags, 0) = 0,
         recorded.net_transfer_mw,
         null
     ) as recorded_transfer_mw,

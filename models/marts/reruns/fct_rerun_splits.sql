@@ -57,6 +57,6 @@ select
     change_mw,
     if({{ exceeds('abs(whole_mw)', 0) }}, {{ percent('change_mw', 'whole_mw') }}, null)
         as share_pct,
-    caveat
+    {{ caveat_columns() }}
 from parts
 where change_mw is not null

@@ -7,7 +7,7 @@ with points as (
         market,
         hour_ending,
         whole_mw,
-        caveat,
+        caveat_flags,
         unnest(['mw', 'pct']) as unit,
         unnest([induced_transfer_mw, induced_transfer_pct]) as induced
     from {{ ref('fct_rerun_effects') }}
@@ -22,7 +22,7 @@ curves as (
         hour_ending,
         unit,
         count(*) as intervals,
-        {{ caveat_of_all() }} as caveat,
+        {{ flags_of_all() }} as caveat_flags,
         unnest(lowess(list(whole_mw), list(induced))) as point
     from points
     group by basis, baa, market, unit, rollup (hour_ending)
@@ -39,5 +39,5 @@ select
     point['fitted'] as fitted,
     point['lower'] as band_lower,
     point['upper'] as band_upper,
-    caveat
+    {{ caveat_columns() }}
 from curves

@@ -16,7 +16,7 @@ select
     max(induced_transfer_mw) as max_induced_transfer_mw,
     {{ percent('sum(induced_transfer_mw)', 'sum(whole_mw)') }} as induced_transfer_pct,
     avg(net_interchange_gain_mw) as avg_net_interchange_gain_mw,
-    {{ caveat_of_all() }} as caveat
+    {{ caveat_columns(flags_of_all()) }}
 from {{ ref('fct_rerun_effects') }}
 {{ join_study_periods() }}
 where rerun = 'no_conformance' and direction is not null

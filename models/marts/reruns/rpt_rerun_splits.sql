@@ -14,7 +14,7 @@ with parts as (
         count(*) as known_intervals,
         sum(change_mw) as change_mw,
         sum(whole_mw) as whole_mw,
-        {{ caveat_of_all() }} as caveat
+        {{ flags_of_all() }} as caveat_flags
     from {{ ref('fct_rerun_splits') }}
     {{ join_study_periods() }}
     where rerun != 'conformance_steps' and direction is not null
@@ -38,6 +38,6 @@ select
     change_mw / intervals as avg_change_mw,
     if({{ exceeds('abs(avg_whole_mw)', 0) }}, {{ percent('avg_change_mw', 'avg_whole_mw') }}, null)
         as share_pct,
-    caveat
+    {{ caveat_columns() }}
 from parts
 window whole as (partition by basis, baa, market, rerun, period_type, period_start, direction)

@@ -50,6 +50,7 @@ models:
         description: "Whether every interval of the period is scored. Compare only complete periods."
       - {name: caveat_intervals, data_type: bigint, description: "Scored intervals with a caveat."}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_study_failures
     description: >
@@ -115,6 +116,7 @@ models:
         data_type: bigint
         description: "Tested intervals with a caveat, as built or under the variant."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_study_coefficients
     description: >

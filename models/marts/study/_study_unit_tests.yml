@@ -52,9 +52,9 @@ unit_tests:
       - input: ref('fct_uncertainty_fits')
         format: csv
         rows: |
-          baa,trade_date,clock_hour,direction,caveat
-          A,2025-06-02,14,up,
-          A,2025-06-02,14,down,proxy errors
+          baa,trade_date,clock_hour,direction,caveat_flags
+          A,2025-06-02,14,up,0
+          A,2025-06-02,14,down,1
       - input: ref('dim_trade_dates')
         format: csv
         rows: |
@@ -63,15 +63,15 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        variant,method,direction,uncertainty_mw,caveat
-        capped,histogram,up,280,
-        capped,regression,up,250,
-        free,histogram,up,300,gap in the sample
-        free,regression,up,270,gap in the sample
-        ensemble,histogram,up,280,
-        ensemble,regression,up,163,
-        ours,calibrated,up,210,
-        ours,calibrated,down,190,proxy errors
+        variant,method,direction,uncertainty_mw,caveat_flags
+        capped,histogram,up,280,0
+        capped,regression,up,250,0
+        free,histogram,up,300,8
+        free,regression,up,270,8
+        ensemble,histogram,up,280,0
+        ensemble,regression,up,163,0
+        ours,calibrated,up,210,0
+        ours,calibrated,down,190,1
 
   - name: study_scores
     model: rpt_study
@@ -92,12 +92,12 @@ unit_tests:
       - input: ref('fct_forecast_errors')
         format: csv
         rows: |
-          baa,interval_start,net_load_error_max_mw,net_load_error_min_mw,caveat
-          A,2025-06-02 20:00:00+00,0,-60,proxy errors
-          A,2025-06-02 20:15:00+00,0,-120,
-          B,2025-06-02 20:00:00+00,0,-20,
-          C,2025-06-02 20:00:00+00,0,0,
-          WEIM,2025-06-02 20:00:00+00,0,-80,
+          baa,interval_start,net_load_error_max_mw,net_load_error_min_mw,caveat_flags
+          A,2025-06-02 20:00:00+00,0,-60,1
+          A,2025-06-02 20:15:00+00,0,-120,0
+          B,2025-06-02 20:00:00+00,0,-20,0
+          C,2025-06-02 20:00:00+00,0,0,0
+          WEIM,2025-06-02 20:00:00+00,0,-80,0
       - &fits
         input: ref('study_fits')
         format: csv
@@ -140,18 +140,18 @@ unit_tests:
       - input: ref('int_study_uncertainty')
         format: csv
         rows: |
-          variant,is_studied,baa,interval_start,run,direction,trade_date,method,uncertainty_mw,caveat
-          v,true,A,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,400,
-          v,true,B,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,200,
-          v,true,C,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,200,
-          v,true,D,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,200,thin sample
-          v,true,X,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,900,proxy errors
-          v,true,WEIM,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,500,
-          v,true,A,2025-06-02 20:00:00+00,T-40,down,2025-06-02,regression,400,
-          v,true,B,2025-06-02 20:00:00+00,T-40,down,2025-06-02,regression,100,
-          v,true,C,2025-06-02 20:00:00+00,T-40,down,2025-06-02,regression,400,
-          v,true,X,2025-06-02 20:00:00+00,T-40,down,2025-06-02,regression,900,
-          v,true,WEIM,2025-06-02 20:00:00+00,T-40,down,2025-06-02,regression,500,
+          variant,is_studied,baa,interval_start,run,direction,trade_date,method,uncertainty_mw,caveat_flags
+          v,true,A,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,400,0
+          v,true,B,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,200,0
+          v,true,C,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,200,0
+          v,true,D,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,200,4
+          v,true,X,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,900,1
+          v,true,WEIM,2025-06-02 20:00:00+00,T-40,up,2025-06-02,regression,500,0
+          v,true,A,2025-06-02 20:00:00+00,T-40,down,2025-06-02,regression,400,0
+          v,true,B,2025-06-02 20:00:00+00,T-40,down,2025-06-02,regression,100,0
+          v,true,C,2025-06-02 20:00:00+00,T-40,down,2025-06-02,regression,400,0
+          v,true,X,2025-06-02 20:00:00+00,T-40,down,2025-06-02,regression,900,0
+          v,true,WEIM,2025-06-02 20:00:00+00,T-40,down,2025-06-02,regression,500,0
       - input: ref('int_footprint_sizes')
         format: csv
         rows: |
@@ -168,15 +168,15 @@ unit_tests:
       - input: ref('fct_flexibility_tests')
         format: csv
         rows: |
-          baa,interval_start,run,direction,credit_mw,transfer_capability_mw,uncertainty_mw,diversity_benefit_mw,requirement_low_mw,requirement_high_mw,capability_mw,shortfall_high_mw,is_failed,caveat,tolerance_mw
-          A,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,290,0,false,,3
-          B,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,199,81,true,,3
-          C,2025-06-02 20:00:00+00,T-40,up,0,999,200,50,250,250,260,0,false,,2
-          D,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,0,280,true,,3
-          X,2025-06-02 20:00:00+00,T-40,up,,999,300,75,-599,325,200,125,,,3
-          A,2025-06-02 20:00:00+00,T-40,down,50,500,300,,50,350,400,0,false,,3
-          B,2025-06-02 20:00:00+00,T-40,down,,150,300,,250,400,210,190,true,undersupply taken as zero,3
-          C,2025-06-02 20:00:00+00,T-40,down,50,500,300,,50,350,200,150,,,3
+          baa,interval_start,run,direction,credit_mw,transfer_capability_mw,uncertainty_mw,diversity_benefit_mw,requirement_low_mw,requirement_high_mw,capability_mw,shortfall_high_mw,is_failed,caveat_flags,tolerance_mw
+          A,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,290,0,false,0,3
+          B,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,199,81,true,0,3
+          C,2025-06-02 20:00:00+00,T-40,up,0,999,200,50,250,250,260,0,false,0,2
+          D,2025-06-02 20:00:00+00,T-40,up,0,999,300,120,280,280,0,280,true,0,3
+          X,2025-06-02 20:00:00+00,T-40,up,,999,300,75,-599,325,200,125,,0,3
+          A,2025-06-02 20:00:00+00,T-40,down,50,500,300,,50,350,400,0,false,0,3
+          B,2025-06-02 20:00:00+00,T-40,down,,150,300,,250,400,210,190,true,64,3
+          C,2025-06-02 20:00:00+00,T-40,down,50,500,300,,50,350,200,150,,0,3
       - input: ref('fct_uncertainty')
         format: csv
         rows: |

@@ -2,8 +2,8 @@
 -- `ALL` is the plain average of the areas, which leaves out the footprint unless it is alone.
 with observed as (
     select
-        study.* exclude (caveat),
-        {{ caveat_where({}, ['study.caveat', 'errors.caveat']) }} as caveat,
+        study.* exclude (caveat_flags),
+        {{ flags_where({}, ['study.caveat_flags', 'errors.caveat_flags']) }} as caveat_flags,
         if(
             study.direction = 'up', errors.net_load_error_max_mw, -errors.net_load_error_min_mw
         ) as error_mw
@@ -19,7 +19,7 @@ days as (
         method,
         direction,
         trade_date,
-        caveat,
+        caveat_flags,
         count(*) as intervals,
         sum(uncertainty_mw) as requirement_mw,
         sum({{ distance('error_mw', 'uncertainty_mw') }}) as distance_mw,
@@ -29,7 +29,7 @@ days as (
             as loss_mw,
         any_value({{ upper_quantile('confidence_pct') }}) as quantile
     from observed
-    group by variant, baa, method, direction, trade_date, caveat
+    group by variant, baa, method, direction, trade_date, caveat_flags
 ),
 
 areas as materialized (
@@ -48,8 +48,8 @@ areas as materialized (
         sum(excess_mw) / nullif(sum(exceedances), 0) as exceedance_mw,
         sum(loss_mw) / sum(days.intervals) as pinball_loss_mw,
         sum(days.intervals) = any_value(periods.period_intervals) as is_complete,
-        sum(if(days.caveat is null, 0, days.intervals))::bigint as caveat_intervals,
-        {{ caveat_of_all('days.caveat') }} as caveat
+        sum(if(days.caveat_flags = 0, 0, days.intervals))::bigint as caveat_intervals,
+        {{ flags_of_all('days.caveat_flags') }} as caveat_flags
     from days
     {{ join_backtest_periods() }}
     group by variant, baa, method, direction, periods.period_type, periods.period_start
@@ -74,7 +74,7 @@ with_average as (
         avg(pinball_loss_mw) as pinball_loss_mw,
         bool_and(is_complete) as is_complete,
         sum(caveat_intervals)::bigint as caveat_intervals,
-        {{ caveat_of_all('areas.caveat') }} as caveat
+        {{ flags_of_all('areas.caveat_flags') }} as caveat_flags
     from areas
     where areas.baa != 'WEIM' or (select bool_and(every.baa = 'WEIM') from areas as every)
     group by variant, method, direction, period_type, period_start
@@ -104,6 +104,6 @@ select
     pinball_loss_mw,
     is_complete,
     caveat_intervals,
-    caveat
+    {{ caveat_columns() }}
 from with_average
 inner join variants using (variant)

@@ -19,7 +19,7 @@ footprints as (
                 then sum(study.uncertainty_mw) filter (where baa != 'WEIM')
         end as areas_sum_mw,
         {{ diversity_ratio('footprint_mw', 'areas_sum_mw', 'sizes.areas = 1') }} as ratio,
-        string_agg(distinct study.caveat, '; ') as caveat
+        {{ flags_of_all('study.caveat_flags') }} as caveat_flags
     from study
     inner join {{ ref('int_footprint_sizes') }} as sizes using (interval_start)
     left join {{ ref('int_members') }} as members using (baa, trade_date)
@@ -72,7 +72,7 @@ built as (
         benefit_mw is not null and (in_use.diversity_areas is null or ratios.is_footprint_reported)
             as is_ratio_held,
         1 - benefit_mw / nullif(tests.uncertainty_mw, 0) as held_ratio,
-        tests.caveat
+        tests.caveat_flags
     from {{ ref('fct_flexibility_tests') }} as tests
     inner join in_use using (baa, interval_start, run, direction)
     left join {{ ref('int_diversity_ratios') }} as ratios using (interval_start, run, direction)
@@ -82,16 +82,16 @@ built as (
 
 terms as (
     select
-        built.* exclude (benefit_mw, caveat),
+        built.* exclude (benefit_mw, caveat_flags),
         variant,
         method,
         study.trade_date,
         study.uncertainty_mw,
         if(built.is_ratio_held, built.held_ratio, footprints.ratio) as ratio_in_use,
         {{ diversity_benefit('study.uncertainty_mw', 'ratio_in_use') }} as benefit_mw,
-        {{ caveat_where({}, ['built.caveat', 'study.caveat',
-            'if(built.is_ratio_held or footprints.ratio is null, null, footprints.caveat)'
-        ]) }} as caveat
+        {{ flags_where({}, ['built.caveat_flags', 'study.caveat_flags',
+            'if(built.is_ratio_held or footprints.ratio is null, null, footprints.caveat_flags)'
+        ]) }} as caveat_flags
     from study
     inner join built using (baa, interval_start, direction)
     left join footprints using (variant, method, interval_start, direction)
@@ -135,7 +135,7 @@ days as (
         would_fail,
         may_be_harder,
         may_be_easier,
-        caveat,
+        caveat_flags,
         count(*) as intervals,
         not is_invalid and was_failed is not null and would_fail is not null as is_tested
     from retested
@@ -168,8 +168,8 @@ select
     {%- endfor %}
     sum(if(is_tested or is_invalid, intervals, 0)) = any_value(periods.period_intervals)
         as is_complete,
-    sum(if(is_tested and days.caveat is not null, intervals, 0))::bigint as caveat_intervals,
-    {{ caveat_of_all('days.caveat') }} as caveat
+    sum(if(is_tested and days.caveat_flags != 0, intervals, 0))::bigint as caveat_intervals,
+    {{ caveat_columns(flags_of_all('days.caveat_flags')) }}
 from days
 {{ join_backtest_periods() }}
 group by variant, baa, method, direction, periods.period_type, periods.period_start

@@ -60,3 +60,4 @@ models:
         description: "{{ doc('profile_completeness') }}"
       - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

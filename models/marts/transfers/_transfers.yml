@@ -28,6 +28,7 @@ models:
         data_type: double
         description: "The part of the HASP import that the hour's average RTD import did not reach."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_transfers
     description: >
@@ -69,6 +70,7 @@ models:
         description: "{{ doc('profile_completeness') }}"
       - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_transfer_changes
     description: >
@@ -144,3 +146,4 @@ models:
         description: "{{ doc('profile_completeness') }}"
       - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

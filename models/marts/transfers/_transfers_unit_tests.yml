@@ -14,7 +14,7 @@ unit_tests:
               ('FLIP', 500, 600, -200), ('OUT', -100, -100, -400)
           )
           select
-            baa, market, true as has_net_transfer_mw, null as transfer_caveat,
+            baa, market, true as has_net_transfer_mw, 0 as transfer_flags,
             date '2021-07-09' as trade_date,
             timestamptz '2021-07-10 01:00Z' + to_minutes(5 * step) as interval_start,
             time_bucket(interval 15 minute, interval_start) as fmm_interval_start,

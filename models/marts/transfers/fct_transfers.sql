@@ -13,7 +13,7 @@ quarter_hours as (
         fmm_interval_start,
         max(net_transfer_mw) filter (where market = 'HASP') as hasp_mw,
         max(net_transfer_mw) filter (where market = 'FMM') as fmm_mw,
-        max(transfer_caveat) as caveat
+        {{ flags_of_all('transfer_flags') }} as caveat_flags
     from transfers
     group by all
 ),
@@ -48,7 +48,7 @@ select
     rtd_mw - hasp_mw as hasp_to_rtd_mw,
     hours.rtd_hour_avg_mw,
     {{ unrealised_import('hasp_mw', 'rtd_hour_avg_mw') }} as unrealised_import_mw,
-    quarter_hours.caveat
+    {{ caveat_columns('quarter_hours.caveat_flags') }}
 from quarter_hours
 inner join {{ batch_of('dim_intervals') }} as calendar
     on quarter_hours.fmm_interval_start = calendar.fmm_interval_start

@@ -22,7 +22,7 @@ select
     count(*) - count(discount_source) as unknown_term_intervals,
     {{ percent('set_by_capability_intervals', 'count(discount_source)') }} as set_by_capability_pct,
     {{ percent('set_by_benefit_intervals', 'count(discount_source)') }} as set_by_benefit_pct,
-    {{ caveat_of_all('tests.caveat') }} as caveat
+    {{ caveat_columns(flags_of_all('tests.caveat_flags')) }}
 from tests
 {{ join_profiles('tests') }}
 group by

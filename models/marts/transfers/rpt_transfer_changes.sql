@@ -17,7 +17,7 @@ with pairs as (
             {{ per_hour }} as per_hour,
             {{ earlier }} as earlier_mw,
             {{ later }} as later_mw,
-            caveat
+            caveat_flags
         from {{ batch_of('fct_transfers') }}
         where (interval_number - 1) % (12 // {{ per_hour }}) = 0
         {% if not loop.last %}union all{% endif %}
@@ -59,7 +59,7 @@ cells as (
         sum(if(is_buyback, earlier_mw - later_mw, 0)) as buyback_sum,
         sum(unrealised_mw) as unrealised_sum,
         max(unrealised_mw) as unrealised_max,
-        max(caveat) as caveat
+        {{ flags_of_all() }} as caveat_flags
     from measured
     inner join {{ ref('dim_trade_dates') }} as days using (trade_date)
     group by all
@@ -94,7 +94,7 @@ pooled as (
         sum(unrealised_sum) / intervals as avg_unrealised_import_mw,
         max(unrealised_max) as max_unrealised_import_mw,
         sum(unrealised_sum) / max(cells.per_hour) as unrealised_import_mwh,
-        max(caveat) as caveat
+        {{ flags_of_all() }} as caveat_flags
     from cells
     {{ join_profiles('cells') }}
     group by
@@ -132,5 +132,5 @@ select
     avg_unrealised_import_mw,
     max_unrealised_import_mw,
     unrealised_import_mwh,
-    caveat
+    {{ caveat_columns() }}
 from pooled

@@ -8,7 +8,7 @@ select
     profiles.clock_hour,
     results.market,
     {{ profile_distribution('results.net_transfer_mw', 'results.intervals_per_hour') }},
-    max(results.transfer_caveat) as caveat
+    {{ caveat_columns(flags_of_all('results.transfer_flags')) }}
 from {{ batch_of('int_market_intervals') }} as results
 {{ join_profiles('results') }}
 where results.has_net_transfer_mw

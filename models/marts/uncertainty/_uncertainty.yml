@@ -68,6 +68,7 @@ models:
         description: >
           Why uncertainty_mw or the benefit is an estimate: phrases of dim_caveats, joined by
           semicolons.
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_uncertainty_fits
     description: >
@@ -144,3 +145,4 @@ models:
         data_type: double
         description: "The quarter's cap on the histogram, a magnitude. Null where there is none."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

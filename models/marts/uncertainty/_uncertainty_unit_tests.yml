@@ -126,27 +126,27 @@ unit_tests:
       - input: ref('int_uncertainty_in_use')
         format: csv
         rows: |
-          baa,trade_date,interval_start,computed_mw,uncertainty_mw,is_reported,computed_caveat
-          A,2025-06-02,2025-06-02 20:00:00+00,300,900,true,thin sample
-          B,2025-06-02,2025-06-02 20:00:00+00,700,700,false,
-          X,2025-06-02,2025-06-02 20:00:00+00,900,900,false,proxy errors
-          WEIM,2025-06-02,2025-06-02 20:00:00+00,600,600,false,gap in the sample
-          A,2025-06-02,2025-06-02 20:15:00+00,300,300,false,
-          B,2025-06-02,2025-06-02 20:15:00+00,,,false,
-          WEIM,2025-06-02,2025-06-02 20:15:00+00,200,200,false,
-          A,2025-06-02,2025-06-02 20:30:00+00,300,300,false,
-          B,2025-06-02,2025-06-02 20:30:00+00,100,100,false,
-          WEIM,2025-06-02,2025-06-02 20:30:00+00,450,450,false,
-          A,2025-06-02,2025-06-02 20:45:00+00,300,500,true,thin sample
-          B,2025-06-02,2025-06-02 20:45:00+00,700,700,false,proxy errors
-          C,2025-06-02,2025-06-02 20:45:00+00,,800,true,
-          WEIM,2025-06-02,2025-06-02 20:45:00+00,600,500,true,thin sample
-          A,2025-06-02,2025-06-02 21:00:00+00,300,300,false,
-          B,2025-06-02,2025-06-02 21:00:00+00,700,700,false,
-          WEIM,2025-06-02,2025-06-02 21:00:00+00,600,500,true,
-          A,2025-06-02,2025-06-02 22:00:00+00,300,300,false,
-          WEIM,2025-06-02,2025-06-02 22:00:00+00,299,299,false,
-          A,2025-06-02,2025-06-02 23:00:00+00,300,300,false,
+          baa,trade_date,interval_start,computed_mw,uncertainty_mw,is_reported,computed_flags
+          A,2025-06-02,2025-06-02 20:00:00+00,300,900,true,4
+          B,2025-06-02,2025-06-02 20:00:00+00,700,700,false,0
+          X,2025-06-02,2025-06-02 20:00:00+00,900,900,false,1
+          WEIM,2025-06-02,2025-06-02 20:00:00+00,600,600,false,8
+          A,2025-06-02,2025-06-02 20:15:00+00,300,300,false,0
+          B,2025-06-02,2025-06-02 20:15:00+00,,,false,0
+          WEIM,2025-06-02,2025-06-02 20:15:00+00,200,200,false,0
+          A,2025-06-02,2025-06-02 20:30:00+00,300,300,false,0
+          B,2025-06-02,2025-06-02 20:30:00+00,100,100,false,0
+          WEIM,2025-06-02,2025-06-02 20:30:00+00,450,450,false,0
+          A,2025-06-02,2025-06-02 20:45:00+00,300,500,true,4
+          B,2025-06-02,2025-06-02 20:45:00+00,700,700,false,1
+          C,2025-06-02,2025-06-02 20:45:00+00,,800,true,0
+          WEIM,2025-06-02,2025-06-02 20:45:00+00,600,500,true,4
+          A,2025-06-02,2025-06-02 21:00:00+00,300,300,false,0
+          B,2025-06-02,2025-06-02 21:00:00+00,700,700,false,0
+          WEIM,2025-06-02,2025-06-02 21:00:00+00,600,500,true,0
+          A,2025-06-02,2025-06-02 22:00:00+00,300,300,false,0
+          WEIM,2025-06-02,2025-06-02 22:00:00+00,299,299,false,0
+          A,2025-06-02,2025-06-02 23:00:00+00,300,300,false,0
       - input: ref('int_footprint_sizes')
         format: csv
         rows: |
@@ -168,14 +168,14 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        interval_start,footprint_areas,diversity_ratio,caveat
-        2025-06-02 20:00:00+00,2,0.6,gap in the sample; thin sample
-        2025-06-02 20:15:00+00,2,,
-        2025-06-02 20:30:00+00,2,1,
-        2025-06-02 20:45:00+00,3,0.25,proxy errors
-        2025-06-02 21:00:00+00,3,,
-        2025-06-02 22:00:00+00,1,1,
-        2025-06-02 23:00:00+00,23,,
+        interval_start,footprint_areas,diversity_ratio,caveat_flags
+        2025-06-02 20:00:00+00,2,0.6,12
+        2025-06-02 20:15:00+00,2,,0
+        2025-06-02 20:30:00+00,2,1,0
+        2025-06-02 20:45:00+00,3,0.25,1
+        2025-06-02 21:00:00+00,3,,0
+        2025-06-02 22:00:00+00,1,1,0
+        2025-06-02 23:00:00+00,23,,0
 
   - name: diversity_benefit
     model: fct_uncertainty
@@ -197,9 +197,9 @@ unit_tests:
       - input: ref('int_diversity_ratios')
         format: csv
         rows: |
-          interval_start,run,direction,is_footprint_reported,footprint_areas,diversity_ratio,caveat
-          2025-06-02 20:00:00+00,T-40,up,false,2,0.6,thin sample
-          2025-06-02 20:00:00+00,T-40,down,false,2,,
+          interval_start,run,direction,is_footprint_reported,footprint_areas,diversity_ratio,caveat_flags
+          2025-06-02 20:00:00+00,T-40,up,false,2,0.6,4
+          2025-06-02 20:00:00+00,T-40,down,false,2,,0
       - input: ref('int_members')
         format: csv
         rows: |
@@ -229,7 +229,7 @@ unit_tests:
         rows: |
           select
             'A' as baa, date '2025-06-01' + (range // 96)::integer as trade_date,
-            range = 100 as is_proxy, null as caveat, if(range = 200, null, 5) as net_load_error_max_mw
+            range = 100 as is_proxy, 0 as caveat_flags, if(range = 200, null, 5) as net_load_error_max_mw
           from range(90, 288)
       - input: ref('int_sample_calendar')
         format: sql

@@ -6,13 +6,17 @@ with shared as (
     select
         own.*,
         ratios.footprint_areas,
-        ratios.caveat as ratio_caveat,
         members.baa is not null as is_member,
         case
             when is_member
                 then {{ diversity_benefit('own.uncertainty_mw', 'ratios.diversity_ratio') }}
         end as computed_benefit_mw,
-        own.reported_benefit_mw is null and computed_benefit_mw is not null as is_shared
+        own.reported_benefit_mw is null and computed_benefit_mw is not null as is_shared,
+        case
+            when is_shared or (baa = 'WEIM' and own.computed_mw is not null and not own.is_reported)
+                then ratios.caveat_flags
+            when not own.is_reported then own.computed_flags
+        end as caveat_flags
     from {{ ref('int_uncertainty_in_use') }} as own
     left join {{ batch_of('int_members') }} as members using (baa, trade_date)
     left join {{ batch_of('int_diversity_ratios', 'interval_start', margin=2) }} as ratios
@@ -49,9 +53,5 @@ select
         when not is_member then 'No benefit: the area had not joined.'
         else 'No benefit: none is reported, and the footprint or a member has no uncertainty.'
     end as null_reason,
-    case
-        when is_shared or (baa = 'WEIM' and computed_mw is not null and not is_reported)
-            then ratio_caveat
-        when not is_reported then computed_caveat
-    end as caveat
+    {{ caveat_columns() }}
 from shared
