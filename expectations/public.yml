@@ -18,6 +18,15 @@ rpt_limited_comparison:
 rpt_monitor_failures:
   key: [baa, period_start, test, direction]
 
+rpt_monitor_ranking:
+  key: [baa, period_type, period_start, test, direction]
+  expectations:
+    - name: period_type_in_set
+      type: expect_column_distinct_values_to_be_in_set
+      column: period_type
+      value_set: [month, quarter, year]
+      meaning: period_type has a value that no filter expects.
+
 rpt_monitor_opt_ins:
   key: [baa, start_date]
 
