@@ -4,5 +4,7 @@ models:
     data_tests: [no_blocking_failure]
 
   - name: gate_marts
-    description: The checks on the marts. A blocking failure stops the release.
+    description: >
+      The checks on the marts. The model scans the large ones, and the end hook adds every mart's
+      suite. A blocking failure stops the release.
     data_tests: [no_blocking_failure]

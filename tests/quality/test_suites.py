@@ -309,15 +309,10 @@ def test_the_gate_refs_every_table_that_its_checks_read(connection):
         for node in ast.walk(model)
         if isinstance(node, ast.Call) and ast.unparse(node.func) == "dbt.ref"
     }
-    suites = read_suites()
-    queries = [check.query for check in MART_CHECKS] + [
-        value["query"]
-        for suite in suites.values()
-        for rule in suite.rules
-        for value in rule.values()
-        if isinstance(value, dict)
-    ]
     models = {path.stem for path in (ROOT / "models").rglob("*.sql")}
-    read = models & set().union(*(validate.tables_read(connection, query) for query in queries))
-    assert {"fct_capacity_tests", "dim_balancing_areas"} <= read <= refs
-    assert set(suites) - {EVERY_TABLE} <= refs & {table.name for table in published_tables()}
+    read = set().union(*(validate.tables_read(connection, check.query) for check in MART_CHECKS))
+    assert models & read == refs
+
+
+def test_every_suite_is_for_a_published_table():
+    assert set(read_suites()) - {EVERY_TABLE} <= {table.name for table in published_tables()}

@@ -9,6 +9,7 @@ import pyarrow as pa
 from weim_rse.errors import WeimError
 from weim_rse.quality.check import Check
 from weim_rse.quality.gate import run_checks
+from weim_rse.quality.mart_checks import MART_CHECKS
 from weim_rse.quality.results import Result, as_table
 from weim_rse.quality.suites import (
     EVERY_TABLE,
@@ -45,7 +46,7 @@ def check_marts(connection: Connection, tables: Iterable[str]) -> pa.Table:
 
 
 def close_gate(connection: Connection, tables: Sequence[str]) -> dict[str, str]:
-    """Check the marts that `gate_marts` did not, such as a user's own. Return any failure.
+    """Add each mart's checks to the results of `gate_marts`. Return any failure.
 
     dbt lets a model wait only for tables that it names, so this runs once all are built.
     """
@@ -55,8 +56,11 @@ def close_gate(connection: Connection, tables: Sequence[str]) -> dict[str, str]:
         if name not in (*tables, EVERY_TABLE):
             close = "".join(f" Is it {m}?" for m in difflib.get_close_matches(name, tables, 1))
             raise WeimError(f"{suite.file} has a suite for {name}, which is not a mart.{close}")
-    checked = connection.execute("select distinct table_name from gate_marts").fetchall()
-    connection.register("late", check_marts(connection, set(tables) - {n for (n,) in checked}))
+    # In a user's copy of an older project, `gate_marts` has checked most marts itself.
+    recorded = connection.execute("select table_name, check_name from gate_marts").fetchall()
+    scans = {(check.table, check.name) for check in MART_CHECKS}
+    checked = {table for table, _ in set(recorded) - scans}
+    connection.register("late", check_marts(connection, set(tables) - checked))
     connection.execute("""
         insert into gate_marts from late;
         insert into dq_results by name select 'marts' as stage, * exclude (validation) from late""")
