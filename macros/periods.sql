@@ -15,3 +15,11 @@ left join (
     on {{ baa }} = expected.own_baa and {{ periods }}.period_type = expected.own_type
     and {{ periods }}.period_start = expected.own_start
 {%- endmacro %}
+
+{# An aggregate: the share of the verdicts that carry a caveat. A row stands for `weight` of them. #}
+{% macro caveat_pct(is_verdict='true', flags='caveat_flags', weight=1) -%}
+{{ percent(
+    'sum(if((' ~ is_verdict ~ ') and ' ~ flags ~ ' != 0, ' ~ weight ~ ', 0))',
+    'sum(if(' ~ is_verdict ~ ', ' ~ weight ~ ', 0))'
+) }}
+{%- endmacro %}
