@@ -17,6 +17,7 @@ from weim_rse.report.write import check_destination, write_whole
         ("2025Q2", "Q2 2025", date(2025, 6, 30), 91 * 96),
         ("2024-q4", "Q4 2024", date(2024, 12, 31), 92 * 96 + 4),
         ("2025-03", "March 2025", date(2025, 3, 31), 31 * 96 - 4),
+        ("2024", "2024", date(2024, 12, 31), 366 * 96),
         ("2024-2", "February 2024", date(2024, 2, 29), 29 * 96),
     ],
 )
@@ -33,7 +34,7 @@ def test_history_is_that_of_the_monitors_tables():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        *(({"period": text}, "is not a quarter") for text in ("", "2025", "2025Q5", "2025-13")),
+        *(({"period": text}, "is not a quarter") for text in ("", "202", "2025Q5", "2025-13")),
         ({"period": "2019Q1"}, "no data in Q1 2019; its trade dates run from 2025-03-23"),
         ({"baa": "CISOO"}, "did you mean CISO"),
         *(

@@ -1,4 +1,4 @@
-"""The month or quarter that a report covers."""
+"""The month, quarter or year that a report covers."""
 
 import re
 from dataclasses import dataclass
@@ -13,6 +13,7 @@ from weim_rse.explain.target import PACIFIC
 
 # With a quarter, this reaches back to the same quarter a year before.
 HISTORY_MONTHS = 15
+_MONTHS = {"month": 1, "quarter": 3, "year": 12}
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,11 @@ class Period:
             return cls("quarter", date(int(match[1]), 3 * int(match[2]) - 2, 1))
         if match := re.fullmatch(r"([12]\d{3})-(0?[1-9]|1[0-2])", text.strip()):
             return cls("month", date(int(match[1]), int(match[2]), 1))
+        if re.fullmatch(r"[12]\d{3}", text.strip()):
+            return cls("year", date(int(text), 1, 1))
         raise WeimError(
-            f"The period {text!r} is not a quarter like 2025Q2 or a month like 2025-06."
+            f"The period {text!r} is not a quarter like 2025Q2, a month like 2025-06 "
+            "or a year like 2025."
         )
 
     @classmethod
@@ -40,7 +44,7 @@ class Period:
     @cached_property
     def end(self) -> date:
         """Its last trade date."""
-        return self.start + relativedelta(months=3 if self.kind == "quarter" else 1, days=-1)
+        return self.start + relativedelta(months=_MONTHS[self.kind], days=-1)
 
     @property
     def days(self) -> int:
@@ -56,6 +60,8 @@ class Period:
     def label(self) -> str:
         if self.kind == "month":
             return f"{self.start:%B %Y}"
+        if self.kind == "year":
+            return str(self.start.year)
         return f"Q{self.start.month // 3 + 1} {self.start.year}"
 
     @property
