@@ -8,6 +8,7 @@ import pytest
 from support.builds import build_arguments, dbt, weim
 from support.releases import make_release
 from weim_rse.build import database
+from weim_rse.build.request import checked_request
 from weim_rse.build.settings import parse_vars, settings_in_force
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse
@@ -31,6 +32,27 @@ def refused(tmp_path):
 
 def test_the_demo_never_replaces_real_data(refused):
     assert "synthetic data never replaces it" in refused(None)
+
+
+def test_the_monitors_record_alone_never_replaces_real_data(tmp_path):
+    asked = {"monitor_only": True}
+    real = make_release(tmp_path / "real", "20250101", {"figures": "select 1 as mw"})
+    with pytest.raises(WeimError, match="holds your data"):
+        checked_request(asked, real)
+    with pytest.raises(WeimError, match="reads no inputs"):
+        checked_request(asked, Warehouse(tmp_path / "new"), tmp_path)
+    demo = make_release(tmp_path / "demo", "1", {"figures": "select 1 as mw"}, is_synthetic=True)
+    request = checked_request(asked, demo)
+    assert (request.input_folder, request.demo_size, request.is_synthetic) == (None, None, False)
+
+
+def test_the_monitors_record_alone_gives_way_to_the_demo(tmp_path, monkeypatch):
+    monkeypatch.delenv("WEIM_INPUT", raising=False)
+    warehouse = make_release(tmp_path, "20250101", {"figures": "select 1 as mw"})
+    manifest = warehouse.current / "release.json"
+    manifest.write_text(manifest.read_text().replace('"{}"', r'"{\"monitor_only\": true}"', 1))
+    assert checked_request({}, warehouse).is_synthetic
+    assert checked_request({"monitor_only": True}, warehouse).input_folder is None
 
 
 def test_a_missing_input_folder(refused, tmp_path):

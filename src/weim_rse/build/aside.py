@@ -19,7 +19,10 @@ from weim_rse.layout import Warehouse, project_dir
 from weim_rse.release.read import DATABASE, open_release, release_folder
 
 # These shape a release, and change no result.
-_NOT_RULES = ("study", "keep_releases", "on_shrink", "round_mw", "release_forms", "demo_size")
+_NOT_RULES = (
+    *("study", "keep_releases", "on_shrink", "round_mw", "release_forms"),
+    *("demo_size", "monitor_only"),
+)
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,11 @@ def built_aside(
     current = release_folder(warehouse)
     published = _release_row(warehouse)
     recorded = json.loads(published["settings"])
+    if recorded.get("monitor_only"):
+        raise WeimError(
+            "This release holds only the monitor's printed figures, which no rule changes. "
+            "Build one from your inputs first."
+        )
     kept = {name: value for name, value in recorded.items() if name not in _NOT_RULES}
     # Rounding comes after all arithmetic, so it is enough that both sides have it.
     kept |= {name: recorded[name] for name in recorded.keys() & {"round_mw"}}

@@ -62,6 +62,7 @@ _NOT_MARKET_RULES = {
     "release_forms": _one_of("both", "duckdb", "parquet"),
     "round_mw": _whole(0, 9),
     "demo_size": _TEXT,
+    "monitor_only": _FLAG,
     "scheduler": _TEXT,
     "quantile_solver": _one_of("exact", "statsmodels"),
     "exclude_long_start": _FLAG,

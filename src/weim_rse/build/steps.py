@@ -31,14 +31,18 @@ def start(
 ) -> None:
     """Read the inputs, and record what this build is made from."""
     request = checked_request(settings, warehouse)
-    if request.demo_size:
+    folder, note = request.input_folder, warehouse.build / "input_folder.txt"
+    if folder and request.demo_size:
         from weim_rse.demo.write import ensure_demo
 
-        ensure_demo(request.input_folder, request.demo_size)
-    load_inputs(connection, request.input_folder, warehouse.cache / "inputs")
+        ensure_demo(folder, request.demo_size)
+    # A build drops the cached files that it does not use.
+    load_inputs(connection, folder, warehouse.cache / ("inputs" if folder else "no_inputs"))
     make_room(connection)
-    where = f"{request.input_folder.absolute()}\n"
-    (warehouse.build / "input_folder.txt").write_text(where, "utf-8", "surrogateescape")
+    if folder:
+        note.write_text(f"{folder.absolute()}\n", "utf-8", "surrogateescape")
+    else:
+        note.unlink(missing_ok=True)
 
     supplied = supplied_items(connection)
     # The demo runs a small study of its own.

@@ -14,6 +14,9 @@ from weim_rse.layout import Warehouse
 @input_option
 @output_option
 @click.option("--vars", "variables", default="{}", help="Settings: '{rules_as_of: 2025-01-01}'.")
+@click.option(
+    "--monitor-only", is_flag=True, help="Publish the market monitor's record, with no inputs."
+)
 @click.option("--scheduler", metavar="ADDRESS", help="A Dask scheduler for studies and reruns.")
 @verbose_option
 @click.argument("dbt_arguments", nargs=-1, type=click.UNPROCESSED)
@@ -21,6 +24,7 @@ def command(
     input_folder: Path | None,
     warehouse: Warehouse,
     variables: str,
+    monitor_only: bool,
     scheduler: str | None,
     dbt_arguments: tuple[str, ...],
     verbose: bool,
@@ -33,5 +37,6 @@ def command(
     from weim_rse.build.settings import parse_vars
 
     settings = parse_vars(variables) | ({"scheduler": scheduler} if scheduler else {})
+    settings |= {"monitor_only": True} if monitor_only else {}
     arguments = ["build", "--vars", json.dumps(settings, default=str), *dbt_arguments]
     sys.exit(run_dbt(arguments, warehouse, input_folder, verbose=verbose))

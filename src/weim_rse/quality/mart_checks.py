@@ -173,4 +173,26 @@ MART_CHECKS = (
         "benefit or requirement, or every member's forecasts.",
         f"count(*) filter (where {_UNDETERMINED} and diversity_benefit_mw is null)",
     ),
+    Check(
+        "opt_in_not_listed",
+        "rpt_monitor_opt_ins",
+        "warning",
+        "The market monitor printed that the area had opted in to assistance energy on these days, "
+        "but `assistance_opt_ins` lacks them. The area's limits are computed as if it had not "
+        "opted in: add the dates from rpt_monitor_opt_ins.",
+        """select printed.baa as key, count(*) filter (where listed.baa is null) as value,
+            value || if(value = 1, ' day', ' days') as seen
+        from rpt_monitor_opt_ins as printed
+        inner join rpt_dashboard_days as days on printed.baa = days.baa
+            and days.trade_date between printed.start_date and printed.end_date
+        inner join dim_trade_dates as rules on days.trade_date = rules.trade_date
+        left join rpt_assistance_periods as listed on days.baa = listed.baa
+            and listed.period_type = 'month'
+            and days.trade_date between listed.start_date and listed.end_date
+        where days.direction = 'up' and days.undetermined_intervals is not null
+            and rules.has_assistance_energy and not days.is_synthetic
+        group by printed.baa""",
+        0,
+        0,
+    ),
 )
