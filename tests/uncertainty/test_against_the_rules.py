@@ -16,9 +16,6 @@ from support.builds import Built, weim
 from support.cluster import loopback_cluster
 from support.mosaic import PACIFIC, component_fits, errors_of, mosaic, net_errors, regression
 from weim_rse.sql import connect
-from weim_rse.uncertainty.groups import GroupHour
-from weim_rse.uncertainty.pass_group import Sources, fit_pass_groups
-from weim_rse.uncertainty.windows import Calendar
 
 pytestmark = pytest.mark.xdist_group("uncertainty")
 
@@ -277,17 +274,3 @@ def test_the_command_shows_progress_and_scores_and_keeps_a_copy(study):
     kept = connect().sql(f"from '{copy}/rpt_study.parquet' order by all").fetchall()
     assert kept == study.release.rows("from rpt_study order by all") != []
     assert yaml.safe_load((copy / "study.yml").read_text())["variants"] == VARIANTS
-
-
-def test_pass_groups_from_the_cache_are_those_fitted_afresh(study, monkeypatch):
-    monkeypatch.setenv("WEIM_OUTPUT", str(study.private.output))
-    monkeypatch.setattr(GroupHour, "_summed", lambda *_: pytest.fail("A sample was fitted again."))
-    tables = ("int_run_forecasts", "int_rtd_intervals", "int_member_spans", "dim_intervals")
-    with connect(study.private.database, read_only=True) as build:
-        calendar = Calendar.read(
-            build.sql("from int_sample_calendar"), build.table("sample_schemes")
-        )
-        sources = Sources(*(f"from {table}" for table in tables))
-        again = fit_pass_groups(build, build.table("int_pass_groups"), sources, calendar)
-        afresh = build.sql("from pass_group_fits order by all").fetchall()
-        assert build.from_arrow(again).order("all").fetchall() == afresh != []

@@ -10,6 +10,7 @@ from weim_rse.errors import WeimError
 from weim_rse.study.bootstrap import bootstrap_piece
 from weim_rse.study.plan import Variant
 from weim_rse.uncertainty.area import AreaFits
+from weim_rse.uncertainty.cache import FitCache
 from weim_rse.uncertainty.engine import SERIES
 from weim_rse.uncertainty.flaws import FLAWS, inherited
 
@@ -91,3 +92,43 @@ def test_a_fit_inherits_the_flaws_of_its_sample_and_its_season():
     # 10 April: the next 90 days, the third quarter, whose season holds it, and a year later.
     assert set(np.flatnonzero(found[:, 0]) + 1) == {*range(101, 274), *range(376, 466)}
     assert not found[:, 1:].any()
+
+
+def late_solar(first_day, days):
+    """The fits of an area whose solar begins on that day."""
+    late = replace(calendar(), restarts={first_day: ["A"]})
+    rules = replace(RULES, sample_scheme="last_180")
+    area = AreaFits("A", history(noise(24)), late, dict.fromkeys(days, rules))
+    return area.table().to_pandas().query("clock_hour == 1 and direction == 'up'")
+
+
+def test_days_before_a_series_begins_leave_the_sample_and_the_season_from_then_on():
+    # The second quarter of 2025 runs from day 456 to day 546.
+    fits = late_solar(480, [479, 480, 494, 495, 547])
+    assert fits.sample_intervals.tolist() == [720, 0, 56, 60, 268]
+    assert fits.window_intervals.tolist() == [720] * 5
+    assert fits.season_pct.tolist() == pytest.approx([100, 0, 0, 0, 100 * 67 / 90])
+    assert fits.seasonal_threshold_mw.notna().tolist() == [True, False, False, False, True]
+    errors = noise(24)[SERIES.index("net_load_error_max_mw"), 480:547]
+    assert fits.net_load_histogram_mw.iloc[-1] == pytest.approx(np.quantile(errors[:, 0], 0.975))
+    greatest = np.quantile(errors, 0.99, axis=(0, 2)).max()
+    assert fits.seasonal_threshold_mw.iloc[-1] == pytest.approx(greatest)
+
+
+def test_a_day_that_has_left_the_sample_passes_on_no_flaw():
+    days = replace(calendar(), rules=dict.fromkeys(range(DAYS), RULES), restarts={480: ["A"]})
+    flawed = np.zeros((DAYS, len(FLAWS)), bool)
+    flawed[:480] = True
+    assert inherited(flawed, [479, 480, 500], days, "A")[:, 0].tolist() == [True, False, False]
+    assert inherited(flawed, [479, 480, 500], days, "B").all()
+
+
+def test_a_group_loses_its_earlier_days_only_to_a_member_of_it_and_of_the_footprint():
+    days = replace(calendar(), restarts={400: ["A", "WEIM"], 450: ["B"]})
+    found = [days.first_usable(500, "WEIM", own) for own in (["A", "B"], ["B", "C"], [])]
+    assert found == [400, 0, 400]
+
+
+def test_a_released_program_that_passes_a_cache_gets_the_same_fits(tmp_path):
+    area = AreaFits("A", history(noise(1)), calendar(), {400: RULES})
+    assert replace(area, cache=FitCache(tmp_path)).table().equals(area.table())

@@ -1,6 +1,6 @@
 """Every fit of one area: each trade date, clock hour and direction."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -25,22 +25,23 @@ class AreaFits:
     calendar: Calendar
     # The days to fit, each with its settings.
     days: Mapping[int, Settings]
+    # Released, and no longer used.
     cache: FitCache = NO_CACHE
+
+    def sample(self, day: int) -> Window:
+        """The days of the trade date's sample window that the area can use."""
+        return self._usable(self.calendar.window(day, self.days[day]), day)
 
     def table(self) -> pa.Table:
         days = sorted(self.days)
-        windows = [self.calendar.window(day, self.days[day]) for day in days]
-
-        def keys() -> Iterator[bytes]:
-            for day, window in zip(days, windows, strict=True):
-                yield self._key(day, self.days[day], window)
-
-        fits = self.cache.fetch(
-            self.baa, keys, len(days), lambda places: self._fit([days[p] for p in places])
+        fits = self._fit(days)
+        capacity = np.array(
+            [self.calendar.capacity(self.calendar.window(day, self.days[day])) for day in days]
         )
-        capacity = np.array([self.calendar.capacity(window) for window in windows])
         day, hour, side = np.indices(fits.shape[:3]).reshape(3, -1)
         rows = fits.reshape(len(day), -1)
+        seasons = self._by_quarter({day: self.days[day] for day in days})
+        season_pct = self._season_pct(days)[day]
         return pa.table(
             {
                 "baa": labels([self.baa], np.zeros_like(day)),
@@ -48,19 +49,31 @@ class AreaFits:
                 "clock_hour": (hour + 1).astype(np.int32),
                 "direction": labels(DIRECTIONS, side),
                 "window_intervals": capacity[day, hour],
-                "seasonal_threshold_mw": nullable(self._seasonal(days)[day, side]),
+                "season_pct": season_pct,
+                # A copy of the dbt project from an earlier release reads this.
+                "has_gap": (rows[:, 0] < capacity[day, hour]) | (season_pct < 100),
+                "seasonal_threshold_mw": nullable(seasons[day, side]),
                 **named_columns(engine.columns(self.days[days[0]]), rows),
             }
         )
 
-    def _key(self, day: int, settings: Settings, window: Window) -> bytes:
-        return f"{self.calendar.date_of(day)}{settings}".encode() + self.history.digest(window)
+    def _usable(self, window: Window, day: int) -> Window:
+        return np.maximum(window, self.calendar.first_usable(day, self.baa))
+
+    def _season_pct(self, days: list[int]) -> Floats:
+        """The share of each day's season that is present."""
+        seasons = [self.calendar.season(day, self.days[day]) for day in days]
+        present = [
+            self.history.intervals(self._usable(*own)) for own in zip(seasons, days, strict=True)
+        ]
+        whole = [self.calendar.capacity(season).sum() for season in seasons]
+        return 100 * np.array(present, float) / np.maximum(whole, 1)
 
     def _fit(self, days: list[int]) -> Floats:
         width = len(engine.columns(self.days[days[0]]))
         fits = np.empty((len(days), 24, len(DIRECTIONS), width))
         for settings, places in grouped([self.days[day] for day in days]).items():
-            windows = {place: self.calendar.window(days[place], settings) for place in places}
+            windows = {place: self.sample(days[place]) for place in places}
             # A fit starts from the one before, so neighbours should share most of their points.
             if any(window.shape[1] > 2 for window in windows.values()):
                 places.sort(key=lambda place: bool(self.calendar.is_weekend[days[place]]))
@@ -73,10 +86,6 @@ class AreaFits:
                     fits[ordered[batch], hours[batch], side] = found
         return fits
 
-    def _seasonal(self, days: list[int]) -> Floats:
-        """Each day's seasonal threshold in each direction: the greatest over the hours."""
-        return self._by_quarter(season_name(self.baa), {day: self.days[day] for day in days})
-
     def histogram_caps(self) -> Floats:
         """The histogram's own cap on each day, found as the seasonal threshold is. NaN is none."""
         rules = {
@@ -87,34 +96,19 @@ class AreaFits:
         caps = np.full((len(self.days), len(DIRECTIONS)), np.nan)
         if rules:
             is_capped = np.isin(sorted(self.days), list(rules))
-            caps[is_capped] = self._by_quarter(cap_name(self.baa), rules)
+            caps[is_capped] = self._by_quarter(rules)
         return caps
 
-    def _by_quarter(self, name: str, days: Mapping[int, Settings]) -> Floats:
-        seasons = grouped([(self.calendar.quarter_start(day), own) for day, own in days.items()])
-        plans = [(self.calendar.season(*season), season[1]) for season in seasons]
-
-        def ceilings(window: Window, settings: Settings) -> list[float]:
-            samples = self.history.samples(np.arange(24), [window] * 24)
-            values = self.history.values
-            hourly = [engine.hourly_ceiling(samples, values, settings, way) for way in DIRECTIONS]
-            return list(np.fmax.reduce(hourly, axis=1))
-
-        found = self.cache.fetch(
-            name,
-            lambda: (self._key(int(window[1, 0]), own, window) for window, own in plans),
-            len(plans),
-            lambda places: np.array([ceilings(*plans[place]) for place in places]),
+    def _by_quarter(self, days: Mapping[int, Settings]) -> Floats:
+        """Each day's seasonal threshold in each direction: the greatest over the hours."""
+        seasons = grouped(
+            (self.calendar.quarter_start(day), self.calendar.first_usable(day, self.baa), own)
+            for day, own in days.items()
         )
-        thresholds = np.empty((len(days), len(DIRECTIONS)))
-        for places, own in zip(seasons.values(), found, strict=True):
-            thresholds[places] = own
+        thresholds, values = np.empty((len(days), len(DIRECTIONS))), self.history.values
+        for (start, first, settings), places in seasons.items():
+            window = np.maximum(self.calendar.season(start, settings), first)
+            samples = self.history.samples(np.arange(24), [window] * 24)
+            hourly = [engine.hourly_ceiling(samples, values, settings, way) for way in DIRECTIONS]
+            thresholds[places] = np.fmax.reduce(hourly, axis=1)
         return thresholds
-
-
-def season_name(baa: str) -> str:
-    return f"{baa} seasons"
-
-
-def cap_name(baa: str) -> str:
-    return f"{baa} caps"

@@ -19,7 +19,6 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _VECTOR_MATH = {"reassoc", "contract", "nsz", "nnan", "ninf"}
 
 _SOURCES = [path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))]
-SOURCE_DIGEST = hashlib.sha256(b"".join(_SOURCES)).digest()
 _KERNEL_VERSION = hashlib.sha256(b"".join(s for s in _SOURCES if b"@kernel" in s)).hexdigest()[:8]
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from weim_rse.uncertainty.windows import Calendar, Relation
 
 # Columns of `int_sample_days`.
-FLAWS = ("is_proxy", "lacks_renewables", "has_gap")
+FLAWS = ("is_proxy", "lacks_renewables")
 
 
 def flawed_days(sample_days: Relation, calendar: Calendar) -> Mapping[str, np.ndarray]:
@@ -21,7 +21,9 @@ def flawed_days(sample_days: Relation, calendar: Calendar) -> Mapping[str, np.nd
     return found
 
 
-def inherited(flawed: np.ndarray | None, days: Iterable[int], calendar: Calendar) -> np.ndarray:
+def inherited(
+    flawed: np.ndarray | None, days: Iterable[int], calendar: Calendar, baa: str = ""
+) -> np.ndarray:
     """A row per trade date: whether any day that its fits read has each flaw."""
     before = np.zeros((len(calendar) + 1, len(FLAWS)), np.int64)
     if flawed is not None:
@@ -29,7 +31,8 @@ def inherited(flawed: np.ndarray | None, days: Iterable[int], calendar: Calendar
 
     def reaches(day: int) -> np.ndarray:
         rules = calendar.rules[day]
-        firsts, stops = np.hstack([calendar.window(day, rules), calendar.season(day, rules)])
+        runs = np.hstack([calendar.window(day, rules), calendar.season(day, rules)])
+        firsts, stops = np.maximum(runs, calendar.first_usable(day, baa))
         return np.asarray((before[stops] > before[firsts]).any(axis=0))
 
     return np.array([reaches(day) for day in days])

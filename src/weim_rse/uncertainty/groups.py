@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from weim_rse.uncertainty import engine
-from weim_rse.uncertainty.cache import FitCache
+from weim_rse.uncertainty.cache import NO_CACHE, FitCache
 from weim_rse.uncertainty.compiled import Floats, Integers, kernel, larger, places
 from weim_rse.uncertainty.history import History
 from weim_rse.uncertainty.samples import Samples, batches, grouped
@@ -21,6 +20,7 @@ ADDENDS = (
     *(f"{name}_{place}_mw" for place in (1, 2, 3) for name in engine.COMPONENTS),
 )
 MILLIWATTS = 1e9
+FOOTPRINT = "WEIM"
 # Two more rows count the areas that span an interval, and those of them that have a gap in it.
 SPANNING, GAPS, DEPTH = len(ADDENDS), len(ADDENDS) + 1, len(ADDENDS) + 2
 
@@ -43,47 +43,39 @@ class GroupHour:
     areas: Sequence[str]
     history: History
     calendar: Calendar
-    store: FitCache
+    # Released, and no longer used.
+    store: FitCache = NO_CACHE
 
     def fits(self, requests: Sequence[Request]) -> Floats:
         """A row of `engine.COLUMNS` for each request."""
-        return self._fetch(f"fits {self.hour}", requests, self.calendar.window, engine.fit)
+        return self._each(requests, self.calendar.window, engine.fit)
 
     def ceilings(self, requests: Sequence[Request]) -> Floats:
         """This hour's candidate for each request's seasonal threshold."""
-        name = f"seasons {self.hour}"
-        return self._fetch(name, requests, self.calendar.season, engine.hourly_ceiling)
+        return self._each(requests, self.calendar.season, engine.hourly_ceiling)
 
-    def _fetch(
+    def _each(
         self,
-        name: str,
         requests: Sequence[Request],
         window_of: Callable[[int, Settings], Window],
         stage: Stage,
     ) -> Floats:
         rules = self.calendar.rules
-        window = cache(lambda day: window_of(day, rules[day]))
 
-        @cache
-        def stem(day: int) -> bytes:
-            named = f"{self.areas}{self.calendar.date_of(day)}{rules[day]}"
-            return named.encode() + self.history.digest(window(day))
+        def window(request: Request) -> Window:
+            first = self.calendar.first_usable(request.day, FOOTPRINT, request.members.split(","))
+            return np.maximum(window_of(request.day, rules[request.day]), first)
 
-        def compute(missing: Integers) -> Floats:
-            wanted = [requests[place] for place in missing]
-            order, found = [], []
-            for (settings, direction), own in grouped(
-                (rules[request.day], request.direction) for request in wanted
-            ).items():
-                for batch in batches(len(own)):
-                    chosen = [wanted[place] for place in own[batch]]
-                    summed = self._summed(chosen, [window(request.day) for request in chosen])
-                    found.append(stage(*summed, settings, direction))
-                order += own
-            return np.concatenate(found)[np.argsort(order)]
-
-        keys = (f"{members} {way}".encode() + stem(day) for members, day, way in requests)
-        return self.store.fetch(name, lambda: keys, len(requests), compute)
+        order, found = [], []
+        for (settings, direction), own in grouped(
+            (rules[request.day], request.direction) for request in requests
+        ).items():
+            for batch in batches(len(own)):
+                chosen = [requests[place] for place in own[batch]]
+                summed = self._summed(chosen, list(map(window, chosen)))
+                found.append(stage(*summed, settings, direction))
+            order += own
+        return np.concatenate(found)[np.argsort(order)]
 
     def _summed(self, requests: list[Request], windows: list[Window]) -> tuple[Samples, Floats]:
         """The groups' errors, as `engine.SERIES`. A gap in one member is a gap in the group."""

@@ -1,9 +1,7 @@
 """An area's past forecasts and errors, laid out so that a sample is a few runs of rows."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -50,22 +48,10 @@ class History:
         starts, stops = self.starts[np.repeat(hours, counts), np.concatenate(windows, axis=1)]
         return Samples.of_runs(starts, stops, counts)
 
-    def digest(self, window: Window) -> bytes:
-        """Changes if, and only if, anything on the window's days does."""
-        days = b"".join(self._digests[32 * first : 32 * stop] for first, stop in window.T.tolist())
-        return hashlib.sha256(days).digest()
-
-    @cached_property
-    def _digests(self) -> bytes:
-        counts = np.diff(self.starts).T.copy()
-        by_day = Samples.of_runs(
-            self.starts[:, :-1].T.ravel(), self.starts[:, 1:].T.ravel(), np.full(len(counts), 24)
-        )
-        rows = np.split(self.values.T[by_day.rows], by_day.offsets[1:-1])
-        return b"".join(
-            hashlib.sha256(own.tobytes() + values.tobytes()).digest()
-            for own, values in zip(counts, rows, strict=True)
-        )
+    def intervals(self, window: Window) -> int:
+        """How many are present on the window's days, in all hours."""
+        firsts, stops = window
+        return int((self.starts[:, stops] - self.starts[:, firsts]).sum())
 
 
 def matrix(table: pa.Table, names: Sequence[str]) -> Floats:

@@ -1,5 +1,7 @@
 """The fits of every area and the footprint, under each trade date's own rules."""
 
+from dataclasses import replace
+
 import numpy as np
 import pyarrow as pa
 
@@ -7,7 +9,7 @@ from weim_rse.layout import Warehouse
 from weim_rse.parallel import map_pieces
 from weim_rse.sql import Connection
 from weim_rse.uncertainty import engine
-from weim_rse.uncertainty.area import AreaFits, cap_name, season_name
+from weim_rse.uncertainty.area import AreaFits
 from weim_rse.uncertainty.cache import FitCache
 from weim_rse.uncertainty.flaws import FLAWS, flawed_days, inherited
 from weim_rse.uncertainty.history import History
@@ -20,9 +22,9 @@ SCHEMA = pa.schema(
         ("trade_date", pa.date32()),
         ("clock_hour", pa.int32()),
         ("direction", pa.string()),
-        *fit_fields(["window_intervals", "seasonal_threshold_mw", *engine.COLUMNS]),
+        *fit_fields(["window_intervals", "season_pct", "seasonal_threshold_mw", *engine.COLUMNS]),
         ("histogram_cap_mw", pa.float64()),
-        *((name, pa.bool_()) for name in FLAWS),
+        *((name, pa.bool_()) for name in (*FLAWS, "has_gap")),
     ]
 )
 
@@ -42,20 +44,25 @@ def fit_areas(
 ) -> Relation:
     """From `fct_forecast_errors`, `int_run_forecasts` and `int_sample_days`."""
     days, query = forecast_days(forecasts, calendar), errors.sql_query()
-    cache = FitCache(Warehouse.at().cache / "fits")
-    cache.keep_only([*days, *map(season_name, days), *map(cap_name, days)])
+    for kind in ("fits", "pass_groups"):
+        FitCache(Warehouse.at().cache / kind).keep_only()
     flawed = {} if sample_days is None else flawed_days(sample_days, calendar)
 
     def fit_area(baa: str) -> pa.Table:
         with connection.cursor() as cursor:
             history = History.read(cursor, query, baa, engine.SERIES, calendar)
         rules = {day: calendar.rules[day] for day in days[baa]}
-        area = AreaFits(baa, history, calendar, rules, cache)
-        # The table's rows run by day, hour and direction.
-        caps = np.repeat(area.histogram_caps(), 24, axis=0).ravel()
-        table = area.table().append_column("histogram_cap_mw", nullable(caps))
-        for name, own in zip(FLAWS, inherited(flawed.get(baa), days[baa], calendar).T, strict=True):
-            table = table.append_column(name, pa.array(np.repeat(own, len(table) // len(own))))
-        return table
+        return fits_of(AreaFits(baa, history, calendar, rules), flawed.get(baa))
 
     return collect(connection, "fits", SCHEMA, map_pieces(fit_area, list(days)))
+
+
+def fits_of(area: AreaFits, flawed: np.ndarray | None) -> pa.Table:
+    """An area's rows of `SCHEMA`. `flawed` is its entry in `flawed_days`."""
+    # The table's rows run by day, hour and direction.
+    caps = np.repeat(area.histogram_caps(), 24, axis=0).ravel()
+    table = area.table().append_column("histogram_cap_mw", nullable(caps))
+    flaws = inherited(flawed, sorted(area.days), replace(area.calendar, rules=area.days), area.baa)
+    for name, own in zip(FLAWS, flaws.T, strict=True):
+        table = table.append_column(name, pa.array(np.repeat(own, len(table) // len(own))))
+    return table

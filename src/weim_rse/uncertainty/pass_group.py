@@ -5,13 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
-from weim_rse.layout import Warehouse
 from weim_rse.parallel import map_pieces
 from weim_rse.sql import Connection
 from weim_rse.uncertainty import engine
-from weim_rse.uncertainty.cache import FitCache
 from weim_rse.uncertainty.compiled import Floats
-from weim_rse.uncertainty.groups import ADDENDS, DEPTH, MILLIWATTS, GroupHour, Request
+from weim_rse.uncertainty.groups import ADDENDS, DEPTH, FOOTPRINT, MILLIWATTS, GroupHour, Request
 from weim_rse.uncertainty.history import History, matrix
 from weim_rse.uncertainty.samples import grouped
 from weim_rse.uncertainty.tables import fit_fields, named_columns, nullable
@@ -48,10 +46,6 @@ def fit_pass_groups(
     rows = listed.filter("members is not null").order("all").fetchall()
     known = {members for members in {row[0] for row in rows} if {*members.split(",")} <= {*areas}}
     rows = [row for row in rows if row[0] in known]
-    store = FitCache(Warehouse.at().cache / "pass_groups")
-    store.keep_only(
-        [f"{kind} {hour}" for kind in ("fits", "seasons") for hour in range(24) if rows]
-    )
     if not rows:
         return SCHEMA.empty_table()
 
@@ -59,7 +53,9 @@ def fit_pass_groups(
     # A season is asked for by its first day under the same rules, so that it is fitted once.
     first_days: dict[object, int] = {}
     season_day = {
-        day: first_days.setdefault((calendar.quarter_start(day), settings), day)
+        day: first_days.setdefault(
+            (calendar.quarter_start(day), calendar.first_usable(day, FOOTPRINT), settings), day
+        )
         for day, settings in sorted(calendar.rules.items())
     }
     seasons = grouped(request._replace(day=season_day[request.day]) for request in requests)
@@ -67,7 +63,7 @@ def fit_pass_groups(
     def fit_hour(hour: int) -> tuple[Floats, Floats]:
         with connection.cursor() as cursor:
             history = _read_hour(cursor, sources, hour, areas, calendar)
-        own = GroupHour(hour, areas, history, calendar, store)
+        own = GroupHour(hour, areas, history, calendar)
         wanted = [requests[place] for place in by_hour.get(hour, [])]
         fits = own.fits(wanted) if wanted else np.empty((0, len(engine.COLUMNS)))
         return fits, own.ceilings(list(seasons))

@@ -1,6 +1,6 @@
 """Which past days make up a trade date's sample. Days are numbered along the sample calendar."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import Any, Self
@@ -41,6 +41,8 @@ class Calendar:
     # The rules of each trade date that the inputs touch.
     rules: Mapping[int, Settings]
     _windows: dict[tuple[int, str, int], Window] = field(default_factory=dict, repr=False)
+    # The areas whose solar or wind begins on each day, having counted as zero until then.
+    restarts: Mapping[int, Collection[str]] = field(default_factory=dict)
 
     @classmethod
     def read(cls, days: Relation, schemes: Relation) -> Self:
@@ -49,6 +51,10 @@ class Calendar:
         pooled = {part.sample_scheme: part.pools_errors for part in parts}
         columns = ("trade_date", "day_type = 'weekend'", "day_hours", *RULES)
         rows = days.order("trade_date").select(", ".join(columns)).fetchall()
+        restarts = []
+        if "restarted_areas" in days.columns:
+            listed = days.filter("restarted_areas is not null")
+            restarts = listed.select("trade_date, restarted_areas").fetchall()
         distinct = {}
         for values in {row[3:] for row in rows if row[3] is not None}:
             require_choice("sample_scheme", values[0], pooled)
@@ -60,6 +66,7 @@ class Calendar:
             np.array([row[2] for row in rows], np.int64),
             parts,
             {day: distinct[row[3:]] for day, row in enumerate(rows) if row[3] is not None},
+            restarts={(day - rows[0][0]).days: areas for day, areas in restarts},
         )
 
     def __len__(self) -> int:
@@ -95,6 +102,18 @@ class Calendar:
         """The days before the quarter that set its seasonal threshold."""
         start = self.quarter_start(day)
         return np.array([[max(start - settings.seasonal_days, 0)], [start]])
+
+    def first_usable(self, day: int, baa: str, members: Collection[str] = ()) -> int:
+        """An assumed zero is not an error of zero, so days before a series began leave a sample.
+
+        With `members`, only their series count, of those that restart the footprint `baa`.
+        """
+        begun = (
+            first
+            for first, areas in self.restarts.items()
+            if first <= day and baa in areas and (not members or {*members} & {*areas})
+        )
+        return max(begun, default=0)
 
     def capacity(self, window: Window) -> Integers:
         """How many intervals a whole window holds of each clock hour."""
