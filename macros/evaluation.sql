@@ -69,8 +69,31 @@ capability_mw - requirement_mw as margin_mw,
 ) || '.'
 {%- endmacro %}
 
+{# Whether an area had joined by the trade date, and had not left. #}
+{% macro is_in_market(trade_date, areas='areas') -%}
+({{ trade_date }} >= coalesce({{ areas }}.joined_on, '-infinity') and {{ trade_date }} < coalesce({{ areas }}.left_on, 'infinity'))
+{%- endmacro %}
+
 {# Keeps the rows of areas that were in the market on the trade date, as `areas`. #}
 {% macro join_areas_in_market(rows) -%}
 inner join {{ ref('int_balancing_areas') }} as areas
-    on {{ rows }}.baa = areas.baa and {{ rows }}.trade_date >= coalesce(areas.joined_on, '-infinity')
+    on {{ rows }}.baa = areas.baa and {{ is_in_market(rows ~ '.trade_date') }}
+{%- endmacro %}
+
+{# Whether the market's own results and uncertainty win over ours. #}
+{% macro uses_reported() -%}
+coalesce({{ setting('use_reported', 'boolean') }}, true)
+{%- endmacro %}
+
+{# The benefit that a likely verdict takes. `typical` is the alias of `int_typical_benefits`. #}
+{% macro estimated_benefit(benefit, uncertainty) -%}
+coalesce({{ benefit }}, {{ uncertainty }} * typical.benefit_pct / 100)
+{%- endmacro %}
+
+{# Adds `tests.test` and `sides.direction` to a list in which a blank means both. #}
+{% macro join_tests_and_directions(rows) -%}
+inner join (values ('capacity'), ('flexibility')) as tests (test)
+    on coalesce({{ rows }}.test, tests.test) = tests.test
+inner join (values ('up'), ('down')) as sides (direction)
+    on coalesce({{ rows }}.direction, sides.direction) = sides.direction
 {%- endmacro %}

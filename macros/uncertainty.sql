@@ -57,3 +57,21 @@ end
 {% macro diversity_benefit(uncertainty, ratio) -%}
 ({{ uncertainty }} * (1 - {{ ratio }}))
 {%- endmacro %}
+
+{# One measure judges every sample: the share of its window that is present. `rules` is the alias
+   of `dim_trade_dates`. #}
+{% macro sample_flags(present_pct, rules='rules') -%}
+{{ flags_where({
+    'thin sample': present_pct ~ ' < ' ~ rules ~ '.thin_sample_pct',
+    'gap in the sample': present_pct ~ ' >= ' ~ rules ~ '.thin_sample_pct and '
+        ~ present_pct ~ ' < ' ~ rules ~ '.whole_sample_pct',
+}) }}
+{%- endmacro %}
+
+{# The caveat of a row of `uncertainty_fits` or `study_fits`. The emptier of its sample and its
+   season counts. #}
+{% macro fit_flags(fits, rules='rules') -%}
+{%- set sample_pct = percent(fits ~ '.sample_intervals', fits ~ '.window_intervals') -%}
+({{ error_flags(fits ~ '.is_proxy', fits ~ '.lacks_renewables') }}
+| {{ sample_flags('least(' ~ sample_pct ~ ', ' ~ fits ~ '.season_pct)', rules) }})
+{%- endmacro %}

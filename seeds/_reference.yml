@@ -1,12 +1,16 @@
 seeds:
   - name: balancing_areas
     description: >
-      The built-in areas. `has_solar` and `has_wind` are true where an area is known to have that
-      kind of plant and blank where that is not known; they only drive a warning. PGE's day of
-      joining the Extended Day-Ahead Market is assumed.
+      The built-in areas. `has_solar` and `has_wind` say whether OASIS posted that forecast for the
+      area in October 2026. An area with none is not marked for lacking it. PGE's day of joining the
+      Extended Day-Ahead Market is assumed.
     config:
       column_types:
-        {joined_on: date, has_solar: boolean, has_wind: boolean, joined_day_ahead_on: date}
+        joined_on: date
+        has_solar: boolean
+        has_wind: boolean
+        joined_day_ahead_on: date
+        left_on: date
   - name: market_rules
     description: >
       Each rule's value from each date on. A rule's first row also covers earlier dates. A var of

@@ -68,6 +68,14 @@ models:
     description: >
       One row per area, interval and run that is tested, with its forecast, base schedules and
       capability.
+  - name: int_typical_benefits
+    description: >
+      One row per area, hour and direction whose diversity benefit is not known, with the share of
+      uncertainty that a likely verdict takes for it.
+  - name: int_reported_days
+    description: >
+      One row per area, trade date, run and direction for which figures of the market are expected,
+      with the tests whose failures are all listed.
   - name: int_reported_results
     description: The market's own results, each with its verdict or the one that its figures give.
   - name: int_interval_outcomes

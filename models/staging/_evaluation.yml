@@ -182,7 +182,19 @@ models:
       - *interval_number
       - {name: requirement_mw, description: The test's requirement.}
       - {name: capability_mw, description: The capability set against it.}
+      - {name: shortfall_mw, description: Above zero is a failure.}
       - {name: is_failed, description: The market's verdict.}
+
+  - name: stg_reported_result_periods
+    description: >
+      Trade dates on which `reported_results` lists every failure of the final run, so that an
+      interval with no row passed. Periods may overlap.
+    columns:
+      - *baa
+      - {name: test, description: Test; blank means both.}
+      - {name: direction, description: Direction; blank means both.}
+      - {name: start_date, description: First such trade date.}
+      - {name: end_date, description: "The last, and never a day to come."}
 
   - name: stg_invalid_failures
     description: Failures known to come from a market disruption or defect. They count nowhere.

@@ -5,6 +5,7 @@ models:
       - {name: baa, description: The area's code.}
       - {name: name, description: The area's name.}
       - {name: joined_on, description: Its first trade date in the market.}
+      - {name: left_on, description: Its first trade date out of the market.}
       - name: joined_day_ahead_on
         description: Its first trade date in the Extended Day-Ahead Market.
 
@@ -34,6 +35,8 @@ models:
     columns:
       - {name: first_trade_date, description: The first trade date.}
       - {name: last_trade_date, description: The last trade date.}
+      - {name: first_ahead_date, description: The first trade date with a day-ahead forecast.}
+      - {name: last_ahead_date, description: The last such date.}
 
   - name: stg_table_needs
     description: The inputs that each published table lacks.

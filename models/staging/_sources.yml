@@ -14,8 +14,6 @@ sources:
           freshness: &two_days {warn_after: {count: 2, period: day}}
       - name: supplied_forecasts
       - name: supplied_market_results
-      - name: supplied_reported_requirements
-      - name: supplied_reported_uncertainty
       - name: supplied_transfer_limits
 
       # The same tables with OASIS's rows in them, as the input checks see them.
@@ -45,6 +43,7 @@ sources:
       - name: invalid_failures
       - name: metered_load
       - name: own_forecast_areas
+      - name: reported_result_periods
       - name: rerun_cases
       - name: rerun_schedules
       - name: rerun_solutions
@@ -52,6 +51,7 @@ sources:
       - name: transfer_limit_periods
 
       - name: input_files
+      - name: input_series
       - name: input_span
         description: The first and last interval of each input table.
         config:

@@ -1,16 +1,4 @@
 -- One row per area, interval, run and direction, from the user's files and OASIS.
-with combined as (
-    {{ with_oasis(
-        source('raw', 'supplied_reported_requirements'),
-        ref('stg_oasis_requirements'),
-        ['baa', 'interval_start', 'run', 'direction'],
-        [
-            'requirement_mw', 'net_uncertainty_mw', 'net_import_capability_mw',
-            'net_export_capability_mw', 'credit_mw'
-        ]
-    ) }}
-)
-
 select
     baa,
     interval_start,
@@ -24,5 +12,6 @@ select
     net_import_capability_mw,
     net_export_capability_mw,
     credit_mw
-from combined
+from {{ source('raw', 'reported_requirements') }}
 inner join {{ ref('dim_intervals') }} using (interval_start)
+where not is_superseded

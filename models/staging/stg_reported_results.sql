@@ -10,6 +10,7 @@ select
     fmm_interval_number as interval_number,
     requirement_mw,
     capability_mw,
+    shortfall_mw,
     is_failed
 from {{ source('raw', 'reported_results') }}
 inner join {{ ref('dim_intervals') }} using (interval_start)

@@ -1,9 +1,11 @@
--- Every day of the quarters that the inputs touch.
+-- Every day of the quarters that the inputs touch, and on to the days of any day-ahead forecast.
 with days as (
     select
         unnest(range(
-            date_trunc('quarter', first_trade_date),
-            date_trunc('quarter', last_trade_date) + interval 3 month,
+            least(date_trunc('quarter', first_trade_date), first_ahead_date),
+            greatest(
+                date_trunc('quarter', last_trade_date) + interval 3 month, last_ahead_date + 1
+            ),
             interval 1 day
         ))::date as trade_date
     from {{ ref('stg_input_span') }}

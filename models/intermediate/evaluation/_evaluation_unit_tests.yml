@@ -97,6 +97,8 @@ unit_tests:
       not with the market's 300 MW (B) or, failing that, ours (C). A stated verdict stands (D).
       No tolerance could pass a deficit of 51.
     given:
+      - {input: "ref('int_reported_days')", rows: []}
+      - {input: "ref('dim_intervals')", rows: []}
       - input: ref('stg_reported_results')
         format: csv
         rows: |

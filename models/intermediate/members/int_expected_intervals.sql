@@ -1,4 +1,5 @@
--- The 15-minute intervals of each period since the area joined: those that should have a verdict.
+-- The 15-minute intervals of each period while the area is in the market: those that should have a
+-- verdict.
 {{ config(materialized='table') }}
 
 with days as (
@@ -12,19 +13,21 @@ with days as (
 areas as (
     select
         baa,
-        joined_on
+        joined_on,
+        left_on
     from {{ ref('int_balancing_areas') }}
     union all
     select
         'WEIM' as baa,
-        null as joined_on
+        null as joined_on,
+        null as left_on
 )
 
 select
     areas.baa,
     periods.period_type,
     periods.period_start,
-    sum(if(days.trade_date < areas.joined_on, 0, days.intervals))::bigint as expected_intervals,
+    sum(if({{ is_in_market('days.trade_date') }}, days.intervals, 0))::bigint as expected_intervals,
     sum(days.intervals)::bigint as calendar_intervals
 from areas
 cross join days

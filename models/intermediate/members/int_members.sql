@@ -1,4 +1,4 @@
--- The footprint on each trade date: the areas that have joined, whether or not they have data.
+-- The footprint on each trade date: the areas that have joined and not left, with or without data.
 -- One with no known joining date is a member while it has data. Under `footprint: supplied`, the
 -- areas in the inputs are the whole market, and none leaves it when its data ends.
 {{ config(materialized='table') }}
@@ -32,7 +32,11 @@ areas as (
         known.has_load,
         coalesce(build.settings ->> 'footprint', 'members') = 'supplied' as is_declared,
         coalesce(known.joined_on, supplied.first_date) as member_from,
-        if(is_declared or known.joined_on is not null, 'infinity', supplied.last_date) as member_to
+        case
+            when not is_declared and coalesce(known.joined_on, known.left_on) is null
+                then supplied.last_date
+        end as dropped_after,
+        coalesce(known.left_on - 1, dropped_after, 'infinity') as member_to
     from {{ ref('int_balancing_areas') }} as known
     left join supplied using (baa)
     cross join {{ ref('stg_build') }} as build
@@ -43,7 +47,7 @@ select
     areas.baa,
     days.trade_date,
     areas.has_load,
-    days.trade_date > min(areas.member_to) over () as has_lost_an_area
+    coalesce(days.trade_date > min(areas.dropped_after) over (), false) as has_lost_an_area
 from areas
 inner join {{ ref('int_days') }} as days
     on days.trade_date between areas.member_from and areas.member_to

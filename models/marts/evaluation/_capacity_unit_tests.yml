@@ -6,6 +6,7 @@ unit_tests:
       find. A tie passes, as does a deficit under 0.0005 MW. Neither adder is in force. A gap gives
       no verdict.
     given:
+      - {input: "ref('int_typical_benefits')", rows: []}
       - input: ref('int_test_inputs')
         format: csv
         rows: |
@@ -50,6 +51,7 @@ unit_tests:
       (40) is cut to 30. C has a blank adder upward and no column downward. D's history is too
       short. E's benefit is unknown.
     given:
+      - {input: "ref('int_typical_benefits')", rows: []}
       - input: ref('int_test_inputs')
         format: csv
         rows: |
@@ -138,3 +140,33 @@ unit_tests:
         A,2021-03-16,2021-06-15,2,-76,76,-38,38
         B,2021-03-16,2021-06-15,2,-40,0,0,10
         C,2021-03-16,2021-06-15,1,,,,
+
+  - name: the_capacity_estimate_takes_the_typical_benefit
+    model: fct_capacity_tests
+    description: >
+      A balanced area with uncertainty of 100 and a bid range of 70. Upward its benefit is unknown,
+      and typically 45%. Downward it is 20.
+    given:
+      - input: ref('int_test_inputs')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,run,load_mw,generation_mw,import_mw,export_mw,bid_range_up_mw,bid_range_down_mw
+          A,2021-07-09 20:00:00+00,2021-07-09,T-40,1000,1000,0,0,70,70
+      - input: ref('dim_trade_dates')
+        rows: [{trade_date: 2021-07-09, capacity_adds_intertie: false, capacity_adds_uncertainty: true}]
+      - input: ref('fct_uncertainty')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,hour_ending,run,direction,uncertainty_mw,diversity_benefit_mw
+          A,2021-07-09 20:00:00+00,2021-07-09,14,T-40,up,100,
+          A,2021-07-09 20:00:00+00,2021-07-09,14,T-40,down,100,20
+      - input: ref('int_typical_benefits')
+        rows: [{baa: A, trade_date: 2021-07-09, hour_ending: 14, direction: up, benefit_pct: 45}]
+      - {input: "ref('fct_intertie_deviations')", rows: []}
+      - {input: "ref('stg_intertie_history')", rows: []}
+    expect:
+      format: csv
+      rows: |
+        direction,is_failed,estimated_margin_mw
+        up,,15
+        down,true,-10

@@ -47,6 +47,9 @@ models:
       - {name: shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - name: estimated_margin_mw
+        data_type: double
+        description: "{{ doc('rse_estimated_margin_mw') }}"
 
   - name: fct_flexibility_tests
     description: >
@@ -110,6 +113,15 @@ models:
       - {name: shortfall_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - name: estimated_benefit_mw
+        data_type: double
+        description: "The diversity benefit, or its typical value where it is not known."
+      - name: estimated_credit_mw
+        data_type: double
+        description: "The credit, or 0 where it is not known."
+      - name: estimated_margin_mw
+        data_type: double
+        description: "{{ doc('rse_estimated_margin_mw') }}"
 
   - name: fct_test_results
     description: >
@@ -128,6 +140,8 @@ models:
               - (is_failed is null) = (null_reason is not null)
               - basis = 'reported' or is_failed is null or is_failed = (shortfall_low_mw > 0)
               - is_failed is distinct from false or shortfall_high_mw = 0
+              - is_failed is null or is_likely_failed is not distinct from is_failed
+              - (is_likely_failed is null) = (is_failed is null and shortfall_high_mw is null)
     columns:
       - {name: baa, data_type: varchar, description: "{{ doc('baa') }}"}
       - {name: interval_start, data_type: timestamptz, description: "{{ doc('interval_start') }}"}
@@ -167,6 +181,17 @@ models:
         description: >
           Whether the requirement is the market's own. With basis computed, it is set against the
           area's ramp capability here.
+      - name: is_likely_failed
+        data_type: boolean
+        description: >
+          The verdict where there is one. For an undetermined test it is a best guess: whether the
+          estimated margin fails, or a posted FMM limit has no other explanation. Null if the test
+          was not evaluated.
+      - name: estimated_margin_mw
+        data_type: double
+        description: >
+          The margin, with a typical value for each unknown term. A reported verdict without figures
+          takes the computed estimate, where that agrees with the verdict.
 
   - name: fct_intertie_deviations
     description: >

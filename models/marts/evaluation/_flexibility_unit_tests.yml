@@ -7,6 +7,7 @@ unit_tests:
       Against 265, the tolerance of 3 passes 263 and 262 and fails 261. Downward, 1% of 80 is under
       the 1 MW minimum.
     given:
+      - {input: "ref('int_typical_benefits')", rows: []}
       - input: ref('int_test_inputs')
         format: csv
         rows: |
@@ -55,6 +56,7 @@ unit_tests:
       uncertainty or import capability. C lacks the interval before the hour. D's date has no
       undersupply rule.
     given:
+      - {input: "ref('int_typical_benefits')", rows: []}
       - input: ref('int_test_inputs')
         format: csv
         rows: |
@@ -113,8 +115,16 @@ unit_tests:
       known the requirement is 50 to 350: 347 passes, 46 fails and 200 is undetermined. TIED's
       import capability of 40 sets the discount whatever the benefit. CREDIT has a benefit of 120
       and no transfer. SHORT has undersupply of 40 and blank conformance, and ZERO has neither
-      column.
+      column. The estimate takes the typical benefit, no credit and all the undersupply.
     given:
+      - input: ref('int_typical_benefits')
+        format: csv
+        rows: |
+          baa,trade_date,hour_ending,direction,benefit_pct
+          PASS,2025-06-02,14,up,50
+          FAIL,2025-06-02,14,up,20
+          OPEN,2025-06-02,14,up,50
+          TIED,2025-06-02,14,up,50
       - input: ref('int_test_inputs')
         format: csv
         rows: |
@@ -146,29 +156,29 @@ unit_tests:
       - input: ref('fct_uncertainty')
         format: csv
         rows: |
-          baa,interval_start,run,direction,uncertainty_mw,diversity_benefit_mw,caveat_flags
-          PASS,2025-06-02 20:00:00+00,T-40,up,300,,0
-          FAIL,2025-06-02 20:00:00+00,T-40,up,300,,0
-          OPEN,2025-06-02 20:00:00+00,T-40,up,300,,0
-          TIED,2025-06-02 20:00:00+00,T-40,up,300,,0
-          CREDIT,2025-06-02 20:00:00+00,T-40,up,300,120,0
-          SHORT,2025-06-02 20:00:00+00,T-40,up,300,120,0
-          ZERO,2025-06-02 20:00:00+00,T-40,up,300,120,4
+          baa,trade_date,hour_ending,interval_start,run,direction,uncertainty_mw,diversity_benefit_mw,caveat_flags
+          PASS,2025-06-02,14,2025-06-02 20:00:00+00,T-40,up,300,,0
+          FAIL,2025-06-02,14,2025-06-02 20:00:00+00,T-40,up,300,,0
+          OPEN,2025-06-02,14,2025-06-02 20:00:00+00,T-40,up,300,,0
+          TIED,2025-06-02,14,2025-06-02 20:00:00+00,T-40,up,300,,0
+          CREDIT,2025-06-02,14,2025-06-02 20:00:00+00,T-40,up,300,120,0
+          SHORT,2025-06-02,14,2025-06-02 20:00:00+00,T-40,up,300,120,0
+          ZERO,2025-06-02,14,2025-06-02 20:00:00+00,T-40,up,300,120,4
     expect:
       format: csv
       rows: |
-        baa,direction,requirement_mw,requirement_low_mw,requirement_high_mw,is_failed,shortfall_mw,shortfall_low_mw,shortfall_high_mw,caveat
-        PASS,up,,50,350,false,0,0,0,
-        FAIL,up,,50,350,true,,4,304,
-        OPEN,up,,50,350,,,0,150,
-        TIED,up,360,360,360,true,160,160,160,
-        CREDIT,up,,-100,280,,,0,80,
-        SHORT,up,,230,270,true,,30,70,
-        ZERO,up,230,230,230,true,30,30,30,thin sample; undersupply taken as zero
-        PASS,down,,,,,,,,
-        FAIL,down,,,,,,,,
-        OPEN,down,,,,,,,,
-        TIED,down,,,,,,,,
-        CREDIT,down,,,,,,,,
-        SHORT,down,,,,,,,,
-        ZERO,down,,,,,,,,undersupply taken as zero
+        baa,direction,estimated_benefit_mw,estimated_credit_mw,estimated_margin_mw,requirement_mw,requirement_low_mw,requirement_high_mw,is_failed,shortfall_mw,shortfall_low_mw,shortfall_high_mw,caveat
+        PASS,up,150,50,147,,50,350,false,0,0,0,
+        FAIL,up,60,50,-244,,50,350,true,,4,304,
+        OPEN,up,150,50,0,,50,350,,,0,150,
+        TIED,up,150,50,-160,360,360,360,true,160,160,160,
+        CREDIT,up,120,0,-80,,-100,280,,,0,80,
+        SHORT,up,120,50,-70,,230,270,true,,30,70,
+        ZERO,up,120,50,-30,230,230,230,true,30,30,30,thin sample; undersupply taken as zero
+        PASS,down,,0,,,,,,,,,
+        FAIL,down,,0,,,,,,,,,
+        OPEN,down,,0,,,,,,,,,
+        TIED,down,,0,,,,,,,,,
+        CREDIT,down,,0,,,,,,,,,
+        SHORT,down,,0,,,,,,,,,
+        ZERO,down,,0,,,,,,,,,undersupply taken as zero

@@ -9,6 +9,8 @@ unit_tests:
     overrides:
       vars: {use_reported: true}
     given:
+      - {input: "ref('int_reported_days')", rows: []}
+      - {input: "ref('stg_transfer_limits')", rows: []}
       - input: ref('fct_capacity_tests')
         format: csv
         rows: |
@@ -66,6 +68,8 @@ unit_tests:
     overrides:
       vars: {use_reported: false}
     given:
+      - {input: "ref('int_reported_days')", rows: []}
+      - {input: "ref('stg_transfer_limits')", rows: []}
       - input: ref('fct_capacity_tests')
         format: csv
         rows: |

@@ -27,9 +27,13 @@ with inputs as (
 ),
 
 uncertainty as (
-    select uncertainty.*
+    select
+        uncertainty.*,
+        {{ estimated_benefit('diversity_benefit_mw', 'uncertainty_mw') }} as estimated_benefit_mw
     from {{ batch_of('fct_uncertainty') }} as uncertainty
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
+    left join {{ batch_of('int_typical_benefits') }} as typical
+        using (baa, trade_date, hour_ending, direction)
     where rules.capacity_adds_uncertainty
 ),
 
@@ -65,6 +69,7 @@ terms as (
         end as intertie_adder_mw,
         if(capacity_adds_uncertainty, uncertainty.uncertainty_mw, 0) as uncertainty_mw,
         if(capacity_adds_uncertainty, uncertainty.diversity_benefit_mw, 0) as diversity_benefit_mw,
+        if(capacity_adds_uncertainty, uncertainty.estimated_benefit_mw, 0) as estimated_benefit_mw,
         if(exposed.direction = 'up', bid_range_up_mw, bid_range_down_mw) as capability_mw,
         capacity_adds_intertie and supplied_adder_mw is null as lacks_adder,
         {{ flags_where(
@@ -134,5 +139,6 @@ select
     requirement_high_mw,
     shortfall_low_mw,
     shortfall_high_mw,
+    capability_mw - (gross_mw - estimated_benefit_mw) as estimated_margin_mw,
     {{ caveat_columns() }}
 from verdicts

@@ -1,6 +1,7 @@
 -- The flexibility test fails where the change in load, plus uncertainty and undersupply, less a
 -- discount for what other areas can give, exceeds ramp capability by more than the tolerance.
--- An unknown benefit, credit or conformance gives a lowest and a highest requirement.
+-- An unknown benefit, credit or conformance gives a lowest and a highest requirement. The
+-- estimate takes a typical benefit, and no credit or conformance.
 {{ config(materialized='table_by_month') }}
 
 with hours as (
@@ -75,8 +76,13 @@ inputs as (
 ),
 
 uncertainty as (
-    select * from {{ batch_of('fct_uncertainty') }}
-    where run != 'FMM'
+    select
+        uncertainty.*,
+        {{ estimated_benefit('diversity_benefit_mw', 'uncertainty_mw') }} as estimated_benefit_mw
+    from {{ batch_of('fct_uncertainty') }} as uncertainty
+    left join {{ batch_of('int_typical_benefits') }} as typical
+        using (baa, trade_date, hour_ending, direction)
+    where uncertainty.run != 'FMM'
 ),
 
 terms as (
@@ -85,6 +91,11 @@ terms as (
         inputs.load_mw - inputs.start_load_mw as load_change_mw,
         uncertainty.uncertainty_mw,
         uncertainty.diversity_benefit_mw,
+        uncertainty.estimated_benefit_mw,
+        coalesce(inputs.credit_mw, 0) as estimated_credit_mw,
+        {{ flexibility_discount(
+            'transfer_capability_mw', 'estimated_benefit_mw', 'estimated_credit_mw'
+        ) }} as estimated_discount_mw,
         {{ least_offer('diversity_benefit_mw', 'credit_mw') }} as offer_low_mw,
         {{ greatest_offer('diversity_benefit_mw', 'credit_mw', 'uncertainty_mw') }}
             as offer_high_mw,
@@ -108,7 +119,11 @@ requirements as (
         {{ flexibility_requirement(
             'direction', 'load_change_mw', 'uncertainty_mw', 'discount_low_mw',
             "if(direction = 'up', most_undersupply_mw, least_undersupply_mw)"
-        ) }} as requirement_high_mw
+        ) }} as requirement_high_mw,
+        capability_mw - {{ flexibility_requirement(
+            'direction', 'load_change_mw', 'uncertainty_mw', 'estimated_discount_mw',
+            'most_undersupply_mw'
+        ) }} as estimated_margin_mw
     from terms
 ),
 
@@ -166,5 +181,8 @@ select
     requirement_high_mw,
     shortfall_low_mw,
     shortfall_high_mw,
+    estimated_benefit_mw,
+    estimated_credit_mw,
+    estimated_margin_mw,
     {{ caveat_columns() }}
 from verdicts

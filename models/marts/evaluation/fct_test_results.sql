@@ -1,5 +1,6 @@
 -- Every result of both tests. The market's own wins over ours unless `use_reported` is false.
--- So does its flexibility requirement, but the verdict on that is ours.
+-- So does its flexibility requirement, but the verdict on that is ours. Where there is no verdict,
+-- the estimated margin gives a likely one, and a posted limit is evidence of a failure.
 {{ config(materialized='table_by_month') }}
 {%- set key = 'baa, interval_start, run, test, direction' %}
 {%- set calendar = 'trade_date, hour_ending, interval_number' %}
@@ -11,7 +12,10 @@ with computed as not materialized (
         requirement_high_mw,
         shortfall_low_mw,
         shortfall_high_mw,
-        null_reason
+        null_reason,
+        estimated_margin_mw,
+        coalesce(is_failed, {{ exceeds('0 - estimated_margin_mw', 'tolerance_mw') }})
+            as is_likely_failed
     from (
         select
             *,
@@ -30,6 +34,7 @@ verdicts as (
     select
         {{ shared }},
         requirement_mw,
+        shortfall_mw,
         'reported' as basis
     from {{ ref('int_reported_results') }}
 ),
@@ -44,6 +49,7 @@ requirements as (
     select
         {{ shared }},
         requirement_mw,
+        null as shortfall_mw,
         'computed' as basis
     from {{ ref('int_reported_requirements') }}
     anti join given using ({{ key }})
@@ -59,12 +65,15 @@ supplied as (
 
 reported as (
     select
-        * exclude (requirement_mw),
+        * exclude (requirement_mw, shortfall_mw),
         true as is_requirement_reported,
         requirement_mw as requirement_low_mw,
         requirement_mw as requirement_high_mw,
-        {{ test_shortfall('is_failed', 'capability_mw - requirement_mw') }} as shortfall_low_mw,
+        {{ test_shortfall('is_failed', 'coalesce(0 - shortfall_mw, capability_mw - requirement_mw)') }}
+            as shortfall_low_mw,
         shortfall_low_mw as shortfall_high_mw,
+        coalesce(capability_mw - requirement_mw, if(is_failed, 0 - nullif(shortfall_mw, 0), null))
+            as reported_margin_mw,
         case
             when is_failed is null
                 then {{ missing_terms({
@@ -74,7 +83,7 @@ reported as (
                 }) }}
         end as null_reason
     from supplied
-    where coalesce({{ setting('use_reported', 'boolean') }}, true)
+    where {{ uses_reported() }}
 ),
 
 -- A reported row too blank to give a verdict yields to ours, if there is one.
@@ -88,15 +97,27 @@ undecided as (
     where is_failed is null
 ),
 
-results as (
+results as not materialized (
     select
-        *,
+        computed.*,
         'computed' as basis,
-        false as is_requirement_reported
+        false as is_requirement_reported,
+        {{ uses_reported() }}
+        and if(test = 'capacity', days.expects_capacity, days.expects_flexibility) as is_stand_in
     from computed
     anti join winning using ({{ key }})
+    left join {{ batch_of('int_reported_days') }} as days using (baa, trade_date, run, direction)
     union all by name
-    select * from winning
+    select
+        winning.*,
+        winning.is_failed as is_likely_failed,
+        -- A verdict without figures takes our margin, unless that points the other way.
+        coalesce(
+            winning.reported_margin_mw,
+            if(computed.is_likely_failed = winning.is_failed, computed.estimated_margin_mw, null)
+        ) as estimated_margin_mw
+    from winning
+    left join computed using ({{ key }})
     union all by name
     select * from undecided
     anti join computed using ({{ key }})
@@ -110,10 +131,38 @@ invalid as (
         sides.direction,
         true as is_listed
     from {{ ref('stg_invalid_failures') }} as listed
-    inner join (values ('capacity'), ('flexibility')) as tests (test)
-        on coalesce(listed.test, tests.test) = tests.test
-    inner join (values ('up'), ('down')) as sides (direction)
-        on coalesce(listed.direction, sides.direction) = sides.direction
+    {{ join_tests_and_directions('listed') }}
+),
+
+limited as (
+    select
+        baa,
+        interval_start,
+        run,
+        direction
+    from computed
+    semi join (
+        select * from {{ batch_of('stg_transfer_limits') }}
+        where market = 'FMM'
+    ) using (baa, interval_start, direction)
+    where run = 'T-40' and {{ is_undetermined() }}
+),
+
+-- A limit that no likely or invalid failure explains is laid to the closer undetermined test.
+blamed as (
+    select
+        baa,
+        interval_start,
+        run,
+        direction,
+        first(test order by estimated_margin_mw, test) filter (where {{ is_undetermined() }})
+            as test,
+        true as is_blamed
+    from results
+    semi join limited using (baa, interval_start, run, direction)
+    left join invalid using (baa, interval_start, test, direction)
+    group by baa, interval_start, run, direction
+    having bool_or(is_likely_failed or (is_listed and is_failed is null)) is not true
 )
 
 select
@@ -128,7 +177,7 @@ select
     {{ exact('requirement_low_mw', 'requirement_high_mw') }} as requirement_mw,
     capability_mw,
     tolerance_mw,
-    capability_mw - requirement_mw as margin_mw,
+    coalesce(capability_mw - requirement_mw, reported_margin_mw) as margin_mw,
     {{ exact('shortfall_low_mw', 'shortfall_high_mw') }} as shortfall_mw,
     is_failed,
     coalesce(is_failed and is_listed, false) as is_invalid,
@@ -139,6 +188,12 @@ select
     shortfall_low_mw,
     shortfall_high_mw,
     is_requirement_reported,
-    {{ caveat_columns() }}
+    -- An undetermined test that is listed as invalid is no failure, whichever way it went.
+    coalesce(is_failed, is_blamed, if(
+        is_listed and is_likely_failed, false, is_likely_failed
+    )) as is_likely_failed,
+    estimated_margin_mw,
+    {{ caveat_columns(flags_where({'reported value missing': 'is_stand_in'}, ['caveat_flags'])) }}
 from results
 left join invalid using (baa, interval_start, test, direction)
+left join blamed using ({{ key }})

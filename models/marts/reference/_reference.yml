@@ -28,8 +28,11 @@ models:
         data_type: date
         description: "First trade date in the market; null if unknown."
       - {name: has_load, data_type: boolean, description: "False for an area with generation only."}
-      - {name: has_solar, data_type: boolean, description: "True if known to have solar plants."}
-      - {name: has_wind, data_type: boolean, description: "True if known to have wind plants."}
+      - {name: has_solar, data_type: boolean, description: "Whether OASIS posts its solar."}
+      - {name: has_wind, data_type: boolean, description: "Whether OASIS posts its wind."}
       - name: is_area
         data_type: boolean
         description: "False for WEIM, the whole footprint, and for ALL, a study's average of the areas."
+      - name: left_on
+        data_type: date
+        description: "First trade date out of the market; null if it has not left."

@@ -108,3 +108,26 @@ models:
       - name: holidays_are_weekend
         data_type: boolean
         description: "Whether the six NERC holidays are sampled as weekend days."
+      # The rest are this project's rules, not the market's.
+      - name: whole_sample_pct
+        data_type: double
+        description: "A sample with less of its window present has the caveat `gap in the sample`."
+        config: {meta: {to: 100}}
+      - name: thin_sample_pct
+        data_type: double
+        description: "A sample with less of its window present has the caveat `thin sample`."
+        config: {meta: {to: 100}}
+      - name: typical_benefit_pct
+        data_type: double
+        description: >
+          The diversity benefit that a likely verdict takes, as a share of uncertainty, where too
+          few earlier days have one.
+        config: {meta: {to: 100}}
+      - name: typical_benefit_days
+        data_type: integer
+        description: "How many earlier days with a diversity benefit give its typical share."
+        config: {meta: {from: 1, to: 366}}
+      - name: min_typical_benefit_days
+        data_type: integer
+        description: "With fewer such days, `typical_benefit_pct` is used."
+        config: {meta: {from: 1, to: 366}}

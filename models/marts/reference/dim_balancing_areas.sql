@@ -6,7 +6,8 @@ select
     has_load,
     has_solar,
     has_wind,
-    true as is_area
+    true as is_area,
+    left_on
 from {{ ref('int_balancing_areas') }}
 union all by name
 select

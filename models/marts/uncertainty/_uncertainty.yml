@@ -146,3 +146,6 @@ models:
         description: "The quarter's cap on the histogram, a magnitude. Null where there is none."
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - name: season_pct
+        data_type: double
+        description: "Share of the days before the quarter, which set its caps, that is present."

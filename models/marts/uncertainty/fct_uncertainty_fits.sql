@@ -29,11 +29,7 @@ select
     fits.mosaic_degree,
     fits.mosaic_loss_mw,
     fits.histogram_cap_mw,
-    {{ caveat_columns(flags_where({
-        'gap in the sample': 'fits.has_gap',
-        'proxy errors': 'fits.is_proxy',
-        'renewables not supplied': 'fits.lacks_renewables',
-        'thin sample': '2 * fits.sample_intervals < fits.window_intervals',
-    })) }}
+    fits.season_pct,
+    {{ caveat_columns(fit_flags('fits')) }}
 from {{ batch_of('uncertainty_fits') }} as fits
 inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
