@@ -64,9 +64,8 @@ def publish(
         holdings, before = Holdings.of_build(connection, tables), current_folder(warehouse)
         lost = _losses(before, holdings, manifest["is_synthetic"], on_shrink) if before else ""
 
-        export_release(
-            connection, draft, tables, form, warehouse.settled if keeps_settled else None
-        )
+        settled = warehouse.settled if keeps_settled else None
+        export_release(connection, draft, tables, form, settled, before)
         (draft / MANIFEST).write_text(json.dumps(manifest, indent=2), encoding="utf-8")
         if add_files:
             add_files(draft)

@@ -2,17 +2,20 @@
 
 Sorting and compressing the whole history would be most of a night's work. This export is only ever
 added to. If one of its rows changes it is thrown away, so a release holds no trace of an old row.
+Nearly all of its bytes are in the last release, so between builds only the others are stored.
 """
 
 import json
 import shutil
-import zlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import asdict
 from datetime import date, timedelta
 from pathlib import Path
+from typing import Any
 
 from weim_rse.build.months import Kept, kept_tables, last_input_date
+from weim_rse.release import blocks
 from weim_rse.release.read import read_json
 from weim_rse.release.write import Form, export
 from weim_rse.sql import Connection, identifier
@@ -25,17 +28,32 @@ _STATE = "settled.json"
 
 
 def export_release(
-    build: Connection, folder: Path, tables: Sequence[str], form: Form, settled: Path | None
+    build: Connection,
+    folder: Path,
+    tables: Sequence[str],
+    form: Form,
+    settled: Path | None,
+    last_release: Path | None = None,
 ) -> None:
-    """Export the tables into `folder`, keeping their settled months in the folder `settled`."""
-    wanted, base = dict.fromkeys(tables, "true"), None
-    if settled and (edges := _edges(build, tables)):
-        _bring_up_to_date(build, settled, edges, form)
-        wanted |= {kept.name: kept.dating.between(edge, None) for kept, edge in edges.items()}
-        base = settled
-    elif settled:
+    """Export the tables into `folder`, keeping their settled months in the folder `settled`.
+
+    `last_release` is where the last call's `folder` is now, if it has moved.
+    """
+    wanted = dict.fromkeys(tables, "true")
+    edges = _edges(build, tables) if settled else {}
+    if not (settled and edges):
+        if settled:
+            shutil.rmtree(settled, ignore_errors=True)
+        export(build, folder, wanted, form)
+        return
+    wanted |= {kept.name: kept.dating.between(edge, None) for kept, edge in edges.items()}
+    with _whole_export(build, settled, last_release, edges, form) as base:
+        export(build, folder, wanted, form, base)
         shutil.rmtree(settled, ignore_errors=True)
-    export(build, folder, wanted, form, base)
+        blocks.store(base, folder, settled)
+    ends = {kept.name: [str(edge), kept.digest_before(edge)] for kept, edge in edges.items()}
+    state = {"form": asdict(form), "tables": ends, "folder": str(folder)}
+    (settled / _STATE).write_text(json.dumps(state), "utf-8")
 
 
 def _edges(build: Connection, tables: Sequence[str]) -> dict[Kept, date]:
@@ -47,39 +65,37 @@ def _edges(build: Connection, tables: Sequence[str]) -> dict[Kept, date]:
     edges = {}
     for table in kept:
         edge = table.dating.period_of(last - _REPOSTING)
-        rows = f"main.{identifier(table.name)} where {table.dating.between(None, edge)}"
+        rows = f"{identifier(table.name)} where {table.dating.between(None, edge)}"
         if build.sql(f"select count(*) from {rows}").fetchall()[0][0] >= _FEWEST_ROWS:
             edges[table] = edge
     return edges
 
 
-def _bring_up_to_date(
-    build: Connection, settled: Path, edges: dict[Kept, date], form: Form
-) -> None:
-    held = _held(settled, edges, form)
-    if held == edges:
-        return
-    if not held:
-        shutil.rmtree(settled, ignore_errors=True)
-    draft = settled.with_suffix(".draft")
-    shutil.rmtree(draft, ignore_errors=True)
-    wanted = {kept.name: kept.dating.between(held.get(kept), edge) for kept, edge in edges.items()}
-    export(build, draft, wanted, form, settled if held else None)
-    state = {
-        "form": asdict(form),
-        "tables": {
-            kept.name: [str(edge), kept.digest_before(edge)] for kept, edge in edges.items()
-        },
-        "checksums": _checksums(draft),
-    }
-    (draft / _STATE).write_text(json.dumps(state), encoding="utf-8")
-    shutil.rmtree(settled, ignore_errors=True)
-    draft.rename(settled)
+@contextmanager
+def _whole_export(
+    build: Connection, settled: Path, release: Path | None, edges: dict[Kept, date], form: Form
+) -> Iterator[Path]:
+    """A folder with the tables up to their edges, made from the stored export if that is right."""
+    work = settled.with_suffix(".draft")
+    shutil.rmtree(work, ignore_errors=True)
+    before, after = work / "before", work / "after"
+    try:
+        state = read_json(settled / _STATE)
+        held = _held(state, edges, form)
+        if not (held and blocks.restore(settled, release or Path(state["folder"]), before)):
+            held = {}
+        if held != edges:
+            rows = {k.name: k.dating.between(held.get(k), edge) for k, edge in edges.items()}
+            export(build, after, rows, form, before if held else None)
+            shutil.rmtree(before, ignore_errors=True)
+        yield before if held == edges else after
+    finally:
+        shutil.rmtree(work, ignore_errors=True)
 
 
-def _held(settled: Path, edges: dict[Kept, date], form: Form) -> dict[Kept, date]:
-    """How far each table is exported. Nothing, unless all of the export is right and undamaged."""
-    state, by_name = read_json(settled / _STATE), {kept.name: kept for kept in edges}
+def _held(state: dict[str, Any], edges: dict[Kept, date], form: Form) -> dict[Kept, date]:
+    """How far each table is exported. Nothing, unless all of the export's rows are still right."""
+    by_name = {kept.name: kept for kept in edges}
     held = {}
     try:
         for name, (text, digest) in state["tables"].items():
@@ -87,19 +103,6 @@ def _held(settled: Path, edges: dict[Kept, date], form: Form) -> dict[Kept, date
             if edge > edges[kept] or digest != kept.digest_before(edge):
                 return {}
             held[kept] = edge
-        is_right = state["form"] == asdict(form) and state["checksums"] == _checksums(settled)
-    except (KeyError, ValueError, OSError):
+        return held if state["form"] == asdict(form) else {}
+    except (KeyError, ValueError):
         return {}
-    return held if is_right else {}
-
-
-def _checksums(folder: Path) -> dict[str, int]:
-    sums = {}
-    for path in folder.rglob("*"):
-        if path.is_file() and path.name != _STATE:
-            with path.open("rb") as file:
-                total = 0
-                while block := file.read(2**20):
-                    total = zlib.crc32(block, total)
-            sums[path.relative_to(folder).as_posix()] = total
-    return sums

@@ -52,7 +52,7 @@ class Holdings:
 
     @classmethod
     def of_build(cls, connection: Connection, tables: Iterable[str]) -> Self:
-        return cls.of_tables(connection, {name: f"main.{identifier(name)}" for name in tables})
+        return cls.of_tables(connection, {name: identifier(name) for name in tables})
 
     @classmethod
     def of_release(cls, folder: Path) -> Self:

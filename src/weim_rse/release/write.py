@@ -92,7 +92,7 @@ def _attached(build: Connection, path: Path) -> Iterator[None]:
 
 def _insert(build: Connection, table: str, condition: str, form: Form) -> int:
     """Add the rows in order. Return the number of rows that were there before."""
-    source, target = f"main.{identifier(table)}", f"{_ATTACHED}.{identifier(table)}"
+    source, target = identifier(table), f"{_ATTACHED}.{identifier(table)}"
     relation = build.sql(f"from {source}")
     columns = dict(zip(relation.columns, map(str, relation.types), strict=True))
     values = ", ".join(_value(name, kind, form.round_mw) for name, kind in columns.items())
@@ -135,8 +135,8 @@ def _pieces(build: Connection, source: str, condition: str) -> list[str]:
 
 def _describe(build: Connection) -> None:
     """Carry over the comments of the tables that were exported."""
-    is_exported = f"""database_name = current_database() and schema_name = 'main' and name in (
-        select table_name from duckdb_tables() where database_name = '{_ATTACHED}')"""
+    is_exported = f"""database_name = current_database() and schema_name = current_schema()
+        and name in (select table_name from duckdb_tables() where database_name = '{_ATTACHED}')"""
     comments = build.sql(f"""
         select name, column_name, comment from (
             select database_name, schema_name, table_name as name, null as column_name, comment
