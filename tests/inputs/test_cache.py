@@ -3,7 +3,7 @@
 import pytest
 
 from support.inputs import Loaded, sound, write
-from weim_rse.inputs import reader, sheet_reader
+from weim_rse.inputs import reader
 from weim_rse.inputs.load import load_inputs
 from weim_rse.inputs.store import cache
 from weim_rse.sql import connect
@@ -83,7 +83,7 @@ def test_an_output_folder_among_the_inputs_is_not_read(tmp_path, output):
 
 
 def test_a_clean_file_never_takes_the_tolerant_path(tmp_path, monkeypatch):
-    monkeypatch.delattr(sheet_reader, "Conversion")
+    monkeypatch.delattr(reader, "Conversion")
     loaded = sound(tmp_path, FILES)
     loaded.sql(f"""
         copy (select interval_start + interval 9 day as interval_start, baa, run, load_mw

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from support.inputs import load, sound
-from weim_rse.inputs import parts
+from weim_rse.inputs.store import row_files
 from weim_rse.inputs.tables import input_tables
 
 KEY = "2025-07-14T20:00Z,PACE,FMM"
@@ -78,7 +78,7 @@ def test_keys_with_blanks_no_time_or_no_values(tmp_path):
 
 
 def test_overlapping_files_give_what_a_dictionary_gives(tmp_path, monkeypatch):
-    monkeypatch.setattr(parts, "_ROWS_IN_A_BATCH", 30)
+    monkeypatch.setattr(row_files, "_ROWS_IN_A_BATCH", 30)
     chance = random.Random(4)
     files, latest = {}, {}
     for number in range(1, 7):

@@ -80,7 +80,7 @@ def test_every_notice_is_a_warning(tmp_path):
     ]
     for notice in Notice:
         loaded.sql(
-            f"insert into raw.input_findings values ('{notice.value}', null, 'a', '', 'b', 1)"
+            f"insert into raw.input_findings values ('{notice.value}', null, 'a', '', 'b', 1, 'c')"
         )
     results = run_checks(loaded.connection, input_checks(loaded.connection)).to_pylist()
     failed = {(row["check_name"], row["severity"]) for row in results if not row["is_passed"]}

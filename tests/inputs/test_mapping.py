@@ -5,7 +5,7 @@ import pytest
 from support.inputs import load, sound, workbook
 from weim_rse.errors import WeimError
 from weim_rse.inputs.findings import Notice
-from weim_rse.inputs.templates import template
+from weim_rse.inputs.reference import template
 
 EXPORT = """Day,Clock,Kind,Export kW,Bias,Status
 01/07/2025,14:15,Binding,"1.500,0",-9999,final

@@ -8,9 +8,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.find.mapping import read_rules
 from weim_rse.inputs.findings import Fault
 from weim_rse.inputs.load import load_inputs
+from weim_rse.inputs.open.mapping import read_rules
 from weim_rse.inputs.reader import Context, FileReader
 from weim_rse.inputs.tables import input_tables
 from weim_rse.sql import Connection, connect

@@ -18,7 +18,9 @@ models:
       - name: read_as
         data_type: varchar
         description: Its format, and what was assumed or inferred, such as its time zone.
-      - {name: ignored_columns, data_type: varchar, description: Its headers that were not used.}
+      - name: ignored_columns
+        data_type: varchar
+        description: The columns that were not used, by number. `weim check` gives their headers.
       - {name: row_count, data_type: bigint, description: "Rows taken, duplicates included."}
       - {name: first_trade_date, data_type: date, description: First trade date of those rows.}
       - {name: last_trade_date, data_type: date, description: Last trade date of those rows.}

@@ -21,7 +21,7 @@ models:
   - name: dq_results
     description: >
       The gate's checks. One row for a check that passed, and one for each of the 20 worst rows
-      of a check that failed.
+      of a check that failed. No row holds text from an input's cells: `weim check` shows that.
     columns:
       - {name: stage, data_type: varchar, description: inputs or marts.}
       - {name: table_name, data_type: varchar, description: The table checked.}

@@ -5,7 +5,7 @@ with sizes as (
         table_name,
         estimated_size
     from duckdb_tables()
-    where database_name = current_database() and schema_name = 'main'
+    where database_name = current_database() and schema_name = '{{ this.schema }}'
 )
 
 select

@@ -36,7 +36,7 @@ def check_inputs(path: Path, warehouse: Warehouse, *, with_needs: bool) -> tuple
         load_inputs(
             connection, path, Path(scratch) / "cache", borrowed_cache=warehouse.cache / "inputs"
         )
-        results = run_checks(connection, input_checks(connection)).to_pylist()
+        results = run_checks(connection, input_checks(connection, quoting=True)).to_pylist()
         faults = describe(r for r in results if r["severity"] == "blocking" and not r["is_passed"])
         titled = {
             "Files": _indented(_files(connection)),
@@ -59,7 +59,7 @@ def _files(connection: Connection) -> list[str]:
             from raw.input_files
         )
         select min(source_file) || if(is_pooled, format(' and {{:,}} more', count(*) - 1), ''),
-            status, table_name, min(read_as), min(ignored_columns), sum(row_count),
+            status, table_name, min(read_as), min(ignored_headers), sum(row_count),
             min(first_trade_date), max(last_trade_date),
             list_sort(list_distinct(flatten(list(string_split(areas, ', ')))))
         from files group by is_pooled, if(is_pooled, '', source_file), status, table_name

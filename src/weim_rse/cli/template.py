@@ -22,7 +22,7 @@ def command(name: str | None, target: Path) -> None:
     TABLE may also be `mapping`, for a mapping file, or `gridstatus`, for the mapping that reads
     that package's CAISO frames.
     """
-    from weim_rse.inputs.templates import template, template_names
+    from weim_rse.inputs.reference import template, template_names
 
     if name is None:
         click.echo("\n".join(template_names()))

@@ -1,15 +1,11 @@
 """Reads the input folder into the build database's `raw` schema.
 
-`load`, `reader` and `sheet_reader` take the folder, a file and a sheet through five stages: `find`,
-`open`, `recognise`, `interpret` and `merge`. A stage imports only earlier stages, `store`, `cells`
-and the declarations.
+`load` takes the folder and `reader` each file: `open` makes sheets of it, `sheets` reads them as
+tables, and `store` keeps the rows, one for each key. `cells` reads single values, `tables` declares
+the inputs, and `oasis` holds all that is special to OASIS downloads.
 """
 
-from importlib import import_module
-from types import ModuleType
+from weim_rse.inputs.old_names import install, old_module
 
-
-def __getattr__(name: str) -> ModuleType:
-    if name == "parts":  # Scripts import `store.row_files` under this name.
-        return import_module("weim_rse.inputs.store.row_files")
-    raise AttributeError(name)
+install()
+__getattr__ = old_module

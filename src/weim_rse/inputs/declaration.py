@@ -50,6 +50,10 @@ class Table:
     is_sparse: bool = False
     # Its columns come from separate sources, so a later row replaces only those that it has.
     has_separate_columns: bool = False
+    # Rows may be hourly. Such a row stays one row, at the start of its hour.
+    may_be_hourly: bool = False
+    # Rows are of coming days, so they are no part of the span of the inputs.
+    is_ahead: bool = False
     # Groups of optional columns. A file needs the whole of one group.
     any_of: tuple[tuple[str, ...], ...] = ()
 
@@ -78,6 +82,45 @@ class Table:
         return f"if({run} = 'RTD', 5, {self.minutes})" if run else str(self.minutes)
 
 
+def must_be_filled(table: Table) -> set[str]:
+    """A blank number, flag or note is only missing. Any other blank leaves a row meaningless."""
+    may_be_missing = (Kind.NUMBER, Kind.FLAG, Kind.TEXT)
+    columns = [*table.key, *(c for c in table.values if c.kind not in may_be_missing)]
+    return {column.name for column in columns if not column.optional}
+
+
 PUBLISHED_AT = Column(
     "published_at", Kind.INSTANT, "Of two rows with one key, the later wins.", optional=True
 )
+
+
+# The whole Western Interconnection peaks below 200,000 MW.
+MAX_MW = 250_000.0
+
+INTERVAL_START = Column("interval_start", Kind.INSTANT, "Start of the interval.")
+BAA = Column("baa", Kind.AREA, "Balancing area, by code or name.")
+RUN = Column("run", Kind.CHOICE, "Run of the evaluation.", choices=("T-75", "T-55", "T-40"))
+MARKET = Column(
+    "market", Kind.CHOICE, "Market.", choices=("HASP", "FMM", "RTD"), aliases={"RTPD": "FMM"}
+)
+DIRECTION = Column("direction", Kind.CHOICE, "Direction.", choices=("up", "down"))
+TEST = Column("test", Kind.CHOICE, "Test.", choices=("capacity", "flexibility"))
+
+
+def megawatts(
+    name: str,
+    description: str,
+    *,
+    optional: bool = False,
+    lowest: float = -MAX_MW,
+    is_adjustment: bool = False,
+) -> Column:
+    """A column of megawatts. An adjustment is always optional."""
+    return Column(
+        name,
+        Kind.NUMBER,
+        description,
+        optional=optional or is_adjustment,
+        bounds=(lowest, MAX_MW),
+        is_adjustment=is_adjustment,
+    )

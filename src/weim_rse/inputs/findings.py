@@ -1,7 +1,13 @@
-"""What reading finds wrong. The input gate turns each kind into a check."""
+"""What reading finds wrong. The input gate turns each kind into a check.
+
+A release holds warnings, so it must not hold what they quote: a stray sheet may be of private bids.
+Only `Finding.public` is published, and only `warning` fills it in.
+"""
 
 from dataclasses import dataclass
+from datetime import date
 from enum import Enum
+from typing import LiteralString
 
 
 class Fault(Enum):
@@ -29,6 +35,11 @@ class Notice(Enum):
     HOUR_25 = "hour_25_in_place"
     MARKER = "no_missing_value_markers"
     STAMP_SWITCH = "stamps_keep_one_meaning"
+    MENTION = "no_unused_zone_or_unit"
+    DISAGREEMENT = "statements_agree"
+    LEFT_OUT = "rows_are_data"
+    OASIS_OVERRIDDEN = "oasis_forecasts_used"
+    OASIS_SILENCE = "oasis_limits_posted"
     OASIS_REPLY = "oasis_reply_has_data"
     OASIS_ROWS = "oasis_rows_used"
     OASIS_CODE = "oasis_code_known"
@@ -37,6 +48,7 @@ class Notice(Enum):
 
 # How many rows are named for one column of one file.
 EXAMPLES = 5
+WITHHELD = "[see weim check]"
 
 
 @dataclass(frozen=True)
@@ -50,10 +62,31 @@ class Finding:
     seen: str
     # How many rows of the file are like this one.
     row_count: int = 1
+    # What a release says instead of `place` and `seen`.
+    public: str = WITHHELD
 
     @property
     def is_blocking(self) -> bool:
         return self.check_name in {fault.value for fault in Fault}
+
+
+class Own(str):
+    """Words from our own code or declarations, never from a cell. A release may hold them."""
+
+
+def warning(
+    kind: Notice, template: LiteralString, *values: str | int | date, rows: int = 1, place: str = ""
+) -> Finding:
+    """The values fill the template. The public form has only counts, dates and `Own` words."""
+    public = (WITHHELD if isinstance(v, str) and not isinstance(v, Own) else v for v in values)
+    return Finding(
+        kind.value, None, "", place, template.format(*values), rows, template.format(*public)
+    )
+
+
+def fault(kind: Fault, seen: str, *, rows: int = 1, place: str = "") -> Finding:
+    """It may quote freely, since a build with a fault publishes nothing."""
+    return Finding(kind.value, None, "", place, seen, rows)
 
 
 class Unreadable(Exception):

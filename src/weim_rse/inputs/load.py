@@ -3,7 +3,7 @@
 import hashlib
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -12,17 +12,17 @@ import duckdb
 from weim_rse.errors import WeimError
 from weim_rse.inputs import limits
 from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.find.files import input_files, is_mapping, label
-from weim_rse.inputs.find.mapping import Rule, read_rules
-from weim_rse.inputs.findings import Finding, Notice, printable
-from weim_rse.inputs.interpret.sanity_checks import mixed_date_orders
-from weim_rse.inputs.merge.duplicates import Merged, merge
-from weim_rse.inputs.merge.raw_schema import add_oasis, create_schema
+from weim_rse.inputs.findings import Finding, Notice, printable, warning
 from weim_rse.inputs.oasis.limit_downloads import limit_downloads
 from weim_rse.inputs.oasis.merge import MODELS, preview
 from weim_rse.inputs.oasis.reports import READINGS
+from weim_rse.inputs.open.files import input_files, is_mapping, label
+from weim_rse.inputs.open.mapping import Rule, read_rules
+from weim_rse.inputs.raw_schema import add_oasis, create_schema
 from weim_rse.inputs.reader import Context, FileReader
+from weim_rse.inputs.sheets.row_checks import mixed_date_orders
 from weim_rse.inputs.store.cache import Cache, Entry, SheetRecord
+from weim_rse.inputs.store.duplicates import Merged, merge
 from weim_rse.inputs.store.row_files import Part, trade_date
 from weim_rse.inputs.tables import input_tables
 from weim_rse.inputs.words import folded
@@ -40,12 +40,12 @@ class _File:
 
 
 def load_inputs(
-    connection: Connection, folder: Path, cache: Path, *, borrowed_cache: Path | None = None
+    connection: Connection, folder: Path | None, cache: Path, *, borrowed_cache: Path | None = None
 ) -> None:
     """Create `raw.<table>` for every input, and the `raw.input_*` tables about them.
 
     The tables are views of Parquet files in the cache. Faults in a file raise nothing: they go to
-    `raw.input_findings`, where the input gate finds them.
+    `raw.input_findings`, where the input gate finds them. With no folder, every table is empty.
     """
     try:
         _load(connection, folder, Cache(cache, borrowed_cache))
@@ -56,13 +56,15 @@ def load_inputs(
         raise WeimError(f"Cannot read the inputs: {str(error).splitlines()[0]}") from None
 
 
-def _load(connection: Connection, folder: Path, cache: Cache) -> None:
-    files = list(map_pieces(partial(_hashed, folder), input_files(folder)))
+def _load(connection: Connection, folder: Path | None, cache: Cache) -> None:
+    files = list(map_pieces(partial(_hashed, folder), input_files(folder))) if folder else []
     mappings = [file for file in files if is_mapping(file.path)]
     rules = [rule for file in mappings for rule in read_rules(file.path, file.label)]
-    context = Context((folder.parent if folder.is_file() else folder).resolve().name, rules)
+    home = (folder.parent if folder.is_file() else folder).resolve().name if folder else ""
+    context = Context(home, rules)
     entries = _read_all(connection, cache, context, [f for f in files if f not in mappings])
-    if all(sheet.status in ("unused", "ignored") for e in entries.values() for sheet in e.sheets):
+    statuses = {sheet.status for entry in entries.values() for sheet in entry.sheets}
+    if files and statuses <= {"unused", "ignored"}:
         names = ", ".join(printable(file.label) for file in files[:5]) + ", ..." * (len(files) > 5)
         reasons = [f" {f.file}: {f.seen}." for e in entries.values() for f in e.findings]
         raise WeimError(
@@ -71,7 +73,7 @@ def _load(connection: Connection, folder: Path, cache: Cache) -> None:
         )
 
     parts: dict[str, list[Part]] = defaultdict(list)
-    findings = _unused_rules(rules, list(entries.values())) if folder.is_dir() else []
+    findings = _unused_rules(rules, list(entries.values())) if folder and folder.is_dir() else []
     for entry in entries.values():
         findings += entry.findings
         for part in entry.parts:
@@ -167,12 +169,10 @@ def _read(
 def _unused_rules(rules: list[Rule], entries: list[Entry]) -> list[Finding]:
     used = {rule for entry in entries for own in entry.rules.values() for rule in own}
     return [
-        Finding(
-            Notice.UNUSED_RULE.value,
-            rule.table,
-            printable(rule.origin),
-            "",
-            f"no file fits {printable(rule.match)}",
+        replace(
+            warning(Notice.UNUSED_RULE, "no file fits {}", printable(rule.match)),
+            table_name=rule.table,
+            file=printable(rule.origin),
         )
         for rule in rules
         if repr(rule) not in used and not rule.optional and not rule.ignore

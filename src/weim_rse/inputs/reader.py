@@ -1,39 +1,56 @@
-"""Opens one input file, and decides which table each sheet in it is, if any."""
+"""Opens one input file, decides which table each sheet in it is, and reads it as that."""
 
 import re
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PurePosixPath
+from typing import LiteralString
+from urllib.parse import unquote
 
 import duckdb
 
 from weim_rse.inputs import limits
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.find.mapping import Rule
-from weim_rse.inputs.findings import Fault, Finding, Notice, Unreadable, printable, quoted
+from weim_rse.inputs.findings import (
+    Fault,
+    Finding,
+    Notice,
+    Own,
+    Unreadable,
+    fault,
+    printable,
+    quoted,
+    warning,
+)
 from weim_rse.inputs.oasis import recognise as oasis
-from weim_rse.inputs.oasis.reports import HEADERS, REPORTS
+from weim_rse.inputs.oasis.readings import write_readings
+from weim_rse.inputs.oasis.recognise import download_stamp
+from weim_rse.inputs.oasis.reports import HEADERS, READINGS, REPORTS
 from weim_rse.inputs.oasis.xml import xml_sheets
-from weim_rse.inputs.open.archives import Member, Unpacker, first_bytes, is_data
-from weim_rse.inputs.open.parquet import parquet_sheet
-from weim_rse.inputs.open.sheet import HEADER_LIMIT, Sheet
+from weim_rse.inputs.open.files import Member, Unpacker, first_bytes, is_data
+from weim_rse.inputs.open.mapping import Rule
+from weim_rse.inputs.open.sheet import HEADER_LIMIT, Sheet, parquet_sheet
 from weim_rse.inputs.open.text import text_sheet
 from weim_rse.inputs.open.workbooks import workbook_sheets
-from weim_rse.inputs.recognise.headers import known_headers, match_headers
-from weim_rse.inputs.recognise.names import partition_values, table_of, table_starting
-from weim_rse.inputs.sheet_reader import SheetReader
+from weim_rse.inputs.sheets.fast_path import read_directly
+from weim_rse.inputs.sheets.headers import known_headers, match_headers, similar_columns
+from weim_rse.inputs.sheets.markers import doubtful_markers
+from weim_rse.inputs.sheets.row_checks import row_notices, switching_stamps
+from weim_rse.inputs.sheets.tolerant_path import Conversion
+from weim_rse.inputs.sheets.wide import rule_for_each_quantity
 from weim_rse.inputs.store.cache import Entry, SheetRecord
+from weim_rse.inputs.store.row_files import repeated_days, rows_sql, series_of
 from weim_rse.inputs.tables import input_tables
-from weim_rse.inputs.words import folded_header
+from weim_rse.inputs.words import SUMMARY, folded, folded_header
 from weim_rse.oasis.reply import LARGEST_ERROR_BYTES, read_error
 from weim_rse.sql import Connection
 
 _MARKUP = re.compile(rb"[\xef\xbb\xbf\xff\xfe\x00\s]*<\x00?[?!A-Za-z]")
 _PAGE = re.compile(rb"(?P<html><(!doctype html|html|body|table)\b)|<workbook\b", re.IGNORECASE)
-_NO_TABLE = "name it or its folder after an input table, or give it a rule in a mapping file"
+_NO_TABLE = Own("name it or its folder after an input table, or give it a rule in a mapping file")
 
 
 @dataclass(frozen=True)
@@ -112,7 +129,7 @@ class FileReader:
             if named or _names_table(rules) or is_oasis:
                 self._refuse(member.label, named, error)
             else:
-                self._pass_over(member.label, f"{_cause(error)}; then {_NO_TABLE}")
+                self._pass_over(member.label, "{}; then {}", _cause(error), _NO_TABLE)
 
     def _sheets(self, path: Path, label: str, rules: list[Rule]) -> Iterator[Sheet]:
         head = first_bytes(path, LARGEST_ERROR_BYTES + 1)
@@ -136,9 +153,11 @@ class FileReader:
                 ".xlsx or CSV, else download it again"
             )
         elif reply := read_error(head):
-            seen = printable(f"OASIS error {reply[0]}: {reply[1]}")
-            self.entry.sheets.append(SheetRecord(printable(label), "no data", read_as=seen))
-            self._note(Finding(Notice.OASIS_REPLY.value, None, "", "", seen), label, None)
+            # The reply's own words are not ours to publish.
+            read_as = f"OASIS error {reply[0]}: no rows"
+            self.entry.sheets.append(SheetRecord(printable(label), "no data", read_as=read_as))
+            seen = warning(Notice.OASIS_REPLY, "OASIS error {}: {}", reply[0], printable(reply[1]))
+            self._note(seen, label, None)
         elif path.stat().st_size > limits.XML_BYTES:
             raise Unreadable(f"XML of over {limits.XML_BYTES // 2**20:,} MB; download it as CSV")
         else:
@@ -168,12 +187,12 @@ class FileReader:
             elif named and sheet.form != "XML":
                 table = named
                 if reason := self._why_prose(sheet, file, named, rule):
-                    self._pass_over(label, reason)
+                    self._pass_over(label, "no header of {}: {}", Own(table.name), reason)
                     continue
             else:
                 is_other = sheet.form == "XML" or oasis.is_download(file)
                 reason = "an OASIS report that is not read by itself" if is_other else sheet.form
-                self._pass_over(label, f"{reason}; {_NO_TABLE}")
+                self._pass_over(label, "{}; {}", Own(reason), _NO_TABLE)
                 continue
             try:
                 reader = SheetReader(self.connection, self.areas, self.folder, self.entry)
@@ -190,21 +209,21 @@ class FileReader:
                 trial = replace(sheet, label=f"{file} [{sheet.name}]", notes=list(sheet.notes))
                 match_headers(table, trial, rule, partition_values(file), self.areas)
             except Unreadable as error:
-                return f"no header of {table.name}: {_cause(error)}"
+                return _cause(error)
         return ""
 
     def _note(self, finding: Finding, label: str, table: Table | None) -> None:
         name = table.name if table else None
         self.entry.findings.append(replace(finding, table_name=name, file=printable(label)))
 
-    def _pass_over(self, label: str, reason: str) -> None:
+    def _pass_over(self, label: str, template: LiteralString, *values: str) -> None:
         self.entry.sheets.append(SheetRecord(printable(label), "unused"))
-        self._note(Finding(Notice.UNUSED_FILE.value, None, "", "", reason), label, None)
+        self._note(warning(Notice.UNUSED_FILE, template, *values), label, None)
 
     def _refuse(self, label: str, table: Table | None, error: Exception) -> None:
         name = table.name if table else None
         self.entry.sheets.append(SheetRecord(printable(label), "faulty", name))
-        self._note(Finding(Fault.FILE.value, None, "", "", _cause(error)), label, table)
+        self._note(fault(Fault.FILE, _cause(error)), label, table)
 
 
 @cache
@@ -233,3 +252,109 @@ def _cause(error: Exception) -> str:
     if isinstance(error, Unreadable):
         return printable(str(error), 2_000)
     return f"a damaged file ({printable(str(error).splitlines()[0], 200)}); export it again"
+
+
+@dataclass
+class SheetReader:
+    connection: Connection
+    areas: Areas
+    folder: Path
+    entry: Entry
+
+    def read(self, table: Table, sheet: Sheet, rule: Rule, file: str, label: str) -> None:
+        """Write the sheet's part in the folder, and add it and its findings to the entry."""
+        if not sheet.header:
+            raise Unreadable("an empty file; export it again, or remove it")
+        if rule.minutes and (not table.has_grid or rule.minutes % (table.minutes or 1)):
+            raise Unreadable(f"`minutes: {rule.minutes}`, which does not fit {table.name}")
+        connection = self.connection
+        sheet = replace(sheet, label=label, notes=list(sheet.notes))
+        layout = match_headers(table, sheet, rule, partition_values(file), self.areas)
+        if layout.wide and layout.wide.item:
+            for own in rule_for_each_quantity(layout.wide, rule):
+                self.read(table, sheet, own, file, label)
+            for cell, name in layout.wide.quantities.items():
+                if not name and not re.fullmatch(SUMMARY, cell.lower()):
+                    template = "rows of {} are not read; if they hold a column, name it so"
+                    self._add(
+                        [warning(Notice.SIMILAR_COLUMN, template, quoted(cell))], table, label
+                    )
+            return
+        path = self.folder / f"{len(self.entry.parts)}.parquet"
+        notes = [sheet.form] + [f"{sheet.title_rows} rows above the header"] * bool(
+            sheet.title_rows
+        )
+        notes += [f"mapped by {printable(rule.origin)}"] * bool(rule.origin)
+        notes += [f"a column for each {layout.wide.key}"] if layout.wide else []
+        notes += [f"{name} taken as {value}" for name, value in layout.defaults.items()]
+        findings = []
+        if direct := read_directly(connection, table, sheet, layout, rule, self.areas, path):
+            part, series = direct
+            notes += [f"{name} by each value's own offset" for name in layout.times]
+        else:
+            conversion = Conversion(connection, table, sheet, layout, rule, self.areas)
+            part, findings = conversion.write(path), conversion.findings
+            series = series_of(connection, table, part) if table.has_grid else []
+            notes += conversion.notes
+        if not part.row_count and not findings:
+            findings.append(warning(Notice.EMPTY_FILE, "a header and no rows"))
+        findings += switching_stamps(table, layout, series)
+        findings += doubtful_markers(connection, table, part, series)
+        stored_as = table
+        if table.name in REPORTS:
+            part, counted = write_readings(connection, table, part, rule, self.areas)
+            stored_as, findings = READINGS, findings + counted
+            layout.ignored = []
+        findings += row_notices(connection, stored_as, part)
+        for header, name in similar_columns(table, layout):
+            template = "{} is not read; if it is {}, rename it or map it"
+            findings.append(
+                warning(Notice.SIMILAR_COLUMN, template, quoted(header), Own(name), place="header")
+            )
+        part.source_file, part.rule = printable(label), repr(rule)
+        part.stamp = download_stamp(file)
+        if part.row_count:
+            part.repeated_days = repeated_days(connection, stored_as, rows_sql(stored_as, [part]))
+            self.entry.parts.append(part)
+        self._add(findings, table, label)
+        unread = [str(i + 1) for i, name in enumerate(sheet.header) if name in layout.ignored]
+        self.entry.sheets.append(
+            SheetRecord(
+                part.source_file,
+                "faulty" if any(finding.is_blocking for finding in findings) else "read",
+                table.name,
+                "; ".join(notes),
+                f"column{'s' * (len(unread) > 1)} {', '.join(unread)}" if unread else None,
+                part.row_count,
+                part.span,
+                part.areas,
+                printable(", ".join(layout.ignored)) or None,
+            )
+        )
+
+    def _add(self, findings: list[Finding], table: Table, label: str) -> None:
+        file = printable(label)
+        self.entry.findings += [replace(f, table_name=table.name, file=file) for f in findings]
+
+
+def table_starting(name: str) -> Table | None:
+    """The table whose name this one starts with. The longest wins."""
+    fits = [t for t in input_tables().values() if folded(name).startswith(folded(t.name))]
+    return max(fits, key=lambda table: len(table.name), default=None)
+
+
+def table_of(path: str, input_folder_name: str) -> Table | None:
+    """The table that a file is named for, else the nearest folder or archive that is."""
+    *folders, name = [input_folder_name, *PurePosixPath(path).parts]
+    by_name = {folded(table.name): table for table in input_tables().values()}
+    found: Iterable[Table | None] = (
+        table_starting(folder) if folder.lower().endswith(".zip") else by_name.get(folded(folder))
+        for folder in reversed(folders)
+    )
+    return table_starting(name) or next(filter(None, found), None)
+
+
+def partition_values(path: str) -> dict[str, str]:
+    """The columns that a partitioned data set keeps in folder names, such as `baa=CISO`."""
+    pairs = [folder.partition("=") for folder in PurePosixPath(path).parts[:-1]]
+    return {name: unquote(value) for name, _, value in pairs if value}

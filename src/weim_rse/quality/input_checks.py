@@ -32,6 +32,21 @@ _WORDS: dict[Fault | Notice, tuple[str, str]] = {
         "The long autumn day is numbered 1 to 25 in a row, or may be. Check how it was read.",
         "1, 2, 25, 3",
     ),
+    Notice.MENTION: (
+        "A file mentions a zone or unit other than the one in which it was read.",
+        "none",
+    ),
+    Notice.DISAGREEMENT: ("A file says one thing in two ways. Check which was read.", "none"),
+    Notice.LEFT_OUT: ("Subtotals, opt-outs or rows that mean no limit were left out.", "none"),
+    Notice.OASIS_OVERRIDDEN: (
+        "Your own forecasts override OASIS's where both have a value.",
+        "none",
+    ),
+    Notice.OASIS_SILENCE: (
+        "OASIS had no transfer limit for any area for weeks, so the report has probably changed. "
+        "Those days count as not known.",
+        "under 14 days in a row",
+    ),
     Notice.OASIS_REPLY: ("OASIS sent an error, not data. Download those days again.", "data"),
     Notice.OASIS_ROWS: ("OASIS rows that no calculation needs were left out.", "none"),
     Notice.OASIS_CODE: (
@@ -58,8 +73,11 @@ class _FindingCheck(Check):
         return self.allowed
 
 
-def input_checks(connection: Connection) -> list[Check]:
-    """The checks that apply to what is loaded in the `raw` schema."""
+def input_checks(connection: Connection, *, quoting: bool = False) -> list[Check]:
+    """The checks that apply to what is loaded in the `raw` schema.
+
+    Unless `quoting`, a warning holds no text from a cell, and so can be published.
+    """
     found = connection.execute(
         "select distinct check_name, table_name from raw.input_findings order by all"
     ).fetchall()
@@ -74,7 +92,7 @@ def input_checks(connection: Connection) -> list[Check]:
                     table or "input files",
                     "blocking" if is_fault else "warning",
                     meaning,
-                    _query(kind, table, is_gauged=is_fault and not tables),
+                    _query(kind, table, quoting or is_fault, is_gauged=is_fault and not tables),
                     highest=0,
                     allowed=allowed,
                 )
@@ -82,8 +100,12 @@ def input_checks(connection: Connection) -> list[Check]:
     return checks + series_checks()
 
 
-def _query(kind: Fault | Notice, table: str | None, *, is_gauged: bool) -> str:
-    of_kind = f"from raw.input_findings where check_name = '{kind.value}'"
+def _query(kind: Fault | Notice, table: str | None, quoting: bool, *, is_gauged: bool) -> str:
+    shown = "place, seen" if quoting else "'' as place, public as seen"
+    of_kind = f"""
+        from (select check_name, table_name, file, row_count, rowid as position, {shown}
+            from raw.input_findings) as findings
+        where check_name = '{kind.value}'"""
     if is_gauged:
         return f"select 'all files' as key, count(*) as value {of_kind}"
     own = f"{of_kind} and table_name is not distinct from {literal(table) if table else 'null'}"
@@ -92,12 +114,12 @@ def _query(kind: Fault | Notice, table: str | None, *, is_gauged: bool) -> str:
             select min(file) || if(count(distinct file) = 1, '',
                     format(' and {{:,}} more files', count(distinct file) - 1)) as key,
                 sum(row_count) as value, format('{{:,}} {{}}', value::bigint, findings.seen) as seen
-            {own.replace("raw.input_findings", "raw.input_findings as findings")}
+            {own}
             group by findings.seen"""
     # A finding about a whole file counts even where the file has no rows.
     return f"""
         select concat_ws(', ', file, nullif(place, '')) as key,
-            greatest(row_count, 1) as value, rowid as position,
+            greatest(row_count, 1) as value, position,
             seen || if(row_count > {EXAMPLES} and place <> '',
                 format(' ({{:,}} such rows)', row_count), '') as seen
         {own}"""

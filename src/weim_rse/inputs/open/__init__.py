@@ -1,1 +1,1 @@
-"""Opens files: archives give members, and a member gives sheets of cells under a header."""
+"""Finds the input files and their mappings, and opens each as sheets."""

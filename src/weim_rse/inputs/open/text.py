@@ -12,9 +12,9 @@ import charset_normalizer
 
 from weim_rse.inputs import limits
 from weim_rse.inputs.findings import Unreadable
-from weim_rse.inputs.open.archives import first_bytes
+from weim_rse.inputs.open.files import first_bytes
 from weim_rse.inputs.open.sheet import HEADER_LIMIT, Rows, Sheet, header_position, recognised
-from weim_rse.inputs.store.parquet import path_sql
+from weim_rse.inputs.store.row_files import path_sql
 from weim_rse.sql import literal
 
 _SEPARATORS = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar"}
@@ -52,7 +52,7 @@ def text_sheet(path: Path, vocabulary: Collection[str], encoding: str | None) ->
     _, header = next(records())
     name = {"cp1252": "Windows-1252"}.get(encoding, encoding.upper())
     sheet = Sheet(
-        f"{name} text, {_SEPARATORS.get(separator, repr(separator))}-separated",
+        f"{name} text, {_SEPARATORS.get(separator, 'other')}-separated",
         list(header),
         notes=[line.strip() for line in top[:position]],
         title_rows=position,

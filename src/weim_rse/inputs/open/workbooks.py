@@ -15,7 +15,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from weim_rse.inputs import limits
 from weim_rse.inputs.findings import Unreadable
-from weim_rse.inputs.open.archives import DAMAGE
+from weim_rse.inputs.open.files import DAMAGE
 from weim_rse.inputs.open.sheet import Rows, Sheet, header_position
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")

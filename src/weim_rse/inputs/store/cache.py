@@ -26,16 +26,18 @@ _OURS = re.compile(r"[0-9a-f]{32}(\.partial)?")
 
 @dataclass
 class SheetRecord:
-    """What one file, archive member or worksheet was read as."""
+    """What one file, archive member or worksheet was read as. All but the last is published."""
 
     source_file: str
     status: str
     table_name: str | None = None
     read_as: str | None = None
+    # By their numbers, since a header is text from the file.
     ignored_columns: str | None = None
     row_count: int = 0
     span: list[int] = field(default_factory=list)
     areas: list[str] = field(default_factory=list)
+    ignored_headers: str | None = None
 
 
 @dataclass

@@ -1,15 +1,16 @@
 """A part is typed rows of one table in a Parquet file, with a summary by day beside it."""
 
+import glob
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
+from itertools import islice
 from pathlib import Path
 
-from weim_rse.inputs.cells.labels import is_label
+from weim_rse.inputs.areas import is_label
 from weim_rse.inputs.cells.zones import PACIFIC
 from weim_rse.inputs.declaration import PUBLISHED_AT, Column, Kind, Table
-from weim_rse.inputs.store.parquet import parquet_sql, write_parquet
 from weim_rse.sql import Connection, identifier, literal
 
 # Work is divided by days of Pacific standard time, which need no time zone lookup.
@@ -200,3 +201,52 @@ def write_part(connection: Connection, table: Table, query: str, path: Path, sou
     part = Part(table.name, path, source, connection.sql(f"from {parquet_sql([path])}").columns)
     summarise(connection, table, part)
     return part
+
+
+def path_sql(path: Path) -> str:
+    """A path that DuckDB takes as it is, and not as a pattern."""
+    return literal(glob.escape(str(path.absolute())))
+
+
+def parquet_sql(paths: Iterable[Path]) -> str:
+    return f"read_parquet([{', '.join(map(path_sql, paths))}], hive_partitioning = false)"
+
+
+def write_parquet(connection: Connection, query: str, path: Path) -> None:
+    connection.execute(f"copy ({query}) to {literal(path)} (format parquet, compression snappy)")
+
+
+@dataclass(frozen=True)
+class Series:
+    """The rows that have the same area, run and other labels."""
+
+    labels: dict[str, str | None]
+    row_count: int
+    # In seconds since 1970.
+    first_start: float
+    last_start: float
+    # By column: how many cells are filled, and the least and the greatest number.
+    counts: dict[str, int]
+    extremes: dict[str, tuple[float, float]]
+
+
+def series_of(connection: Connection, table: Table, part: Part) -> list[Series]:
+    labels = [column.name for column in table.columns if is_label(column)]
+    stored = [column for column in table.columns if column.name in part.stored]
+    numbers = [column.name for column in stored if column.kind is Kind.NUMBER]
+    groups = [identifier(name) for name in labels]
+    measures = ["sum(row_count)::bigint", "epoch(min(first_start))", "epoch(max(last_start))"]
+    measures += [f"sum(count_{column.name})::bigint" for column in stored]
+    measures += [f"{end}({end}_{name})" for name in numbers for end in ("min", "max")]
+    series = []
+    for row in connection.execute(f"""
+        select {", ".join(groups + measures)} from {parquet_sql([part.summary])}
+        group by {", ".join(groups) or "()"} having count(*) > 0""").fetchall():
+        cells = iter(row)
+        own = {name: next(cells) for name in labels}
+        rows, first, last = islice(cells, 3)
+        counts = {column.name: next(cells) for column in stored}
+        extremes = {name: (next(cells), next(cells)) for name in numbers}
+        filled = {name: pair for name, pair in extremes.items() if counts[name]}
+        series.append(Series(own, rows, first, last, counts, filled))
+    return series

@@ -1,7 +1,6 @@
-"""Inputs about whole areas."""
+"""Inputs about whole areas: the list of them, their opt-ins and their emergencies."""
 
-from weim_rse.inputs.columns import BAA
-from weim_rse.inputs.declaration import Column, Kind, Table
+from weim_rse.inputs.declaration import BAA, Column, Kind, Table
 
 TABLES = (
     Table(
@@ -26,6 +25,27 @@ TABLES = (
         "Trade dates on which an area accepts assistance energy.",
         key=(BAA, Column("start_date", Kind.DATE, "First trade date opted in.")),
         values=(Column("end_date", Kind.DATE, "Last trade date opted in."),),
+        minutes=None,
+    ),
+    Table(
+        "emergency_alerts",
+        "Periods for which an area declared an Energy Emergency Alert.",
+        key=(
+            BAA,
+            Column("started_at", Kind.INSTANT, "When the alert took effect."),
+            Column(
+                "level",
+                Kind.CHOICE,
+                "Level of the alert.",
+                choices=("watch", "EEA1", "EEA2", "EEA3"),
+                aliases={
+                    "EEA Watch": "watch",
+                    **{f"EEA {level}": f"EEA{level}" for level in "123"},
+                    **{level: f"EEA{level}" for level in "123"},
+                },
+            ),
+        ),
+        values=(Column("ended_at", Kind.INSTANT, "When it ended."),),
         minutes=None,
     ),
 )

@@ -1,12 +1,23 @@
-"""Area-level inputs to the tests, and the market's own results."""
+"""Area-level inputs to the tests, the market's own results, and how schedules turned out."""
 
 from dataclasses import replace
 
-from weim_rse.inputs.columns import BAA, DIRECTION, INTERVAL_START, RUN, TEST, megawatts
-from weim_rse.inputs.declaration import Column, Kind, Table
+from weim_rse.inputs.declaration import (
+    BAA,
+    DIRECTION,
+    INTERVAL_START,
+    RUN,
+    TEST,
+    Column,
+    Kind,
+    Table,
+    megawatts,
+)
 
 _ANY_TEST = replace(TEST, optional=True, description="Test; blank means both.")
 _ANY_DIRECTION = replace(DIRECTION, optional=True, description="Direction; blank means both.")
+
+HOUR_START = replace(INTERVAL_START, description="Start of the hour.")
 
 TABLES = (
     Table(
@@ -102,5 +113,51 @@ TABLES = (
         key=(INTERVAL_START, BAA, _ANY_TEST, _ANY_DIRECTION),
         values=(Column("reason", Kind.TEXT, "Why the failure is invalid.", optional=True),),
         is_sparse=True,
+    ),
+    Table(
+        "intertie_history",
+        "Hourly net intertie schedules, without WEIM transfers. They give the intertie adder.",
+        key=(HOUR_START, BAA),
+        values=(
+            megawatts("base_net_import_mw", "Net base schedule at T-40; imports positive."),
+            megawatts("final_net_import_mw", "Net schedule at T-20; imports positive."),
+        ),
+        minutes=60,
+    ),
+    Table(
+        "metered_load",
+        "Hourly metered load. It decides the balancing test's penalties.",
+        key=(HOUR_START, BAA),
+        values=(megawatts("load_mw", "Mean metered load over the hour.", lowest=-1_000),),
+        minutes=60,
+    ),
+    Table(
+        "own_forecast_areas",
+        "Trade dates on which an area schedules to its own load forecast, not the operator's.",
+        key=(BAA, Column("start_date", Kind.DATE, "First such trade date.")),
+        values=(Column("end_date", Kind.DATE, "The last; blank if it goes on.", optional=True),),
+        minutes=None,
+    ),
+    Table(
+        "ensemble_quantiles",
+        "A low and a high quantile of an ensemble forecast, such as the 2.5th and 97.5th "
+        "percentiles, for any of load, solar and wind. They are levels, not errors.",
+        key=(
+            INTERVAL_START,
+            BAA,
+            replace(
+                RUN,
+                description="The forecast that the ensemble is as old as.",
+                choices=("FMM_ADVISORY", "T-55"),
+            ),
+        ),
+        values=tuple(
+            megawatts(
+                f"{name}_{end}_mw", f"The {end} quantile of {name}.", optional=True, lowest=-1_000
+            )
+            for name in ("load", "solar", "wind")
+            for end in ("low", "high")
+        ),
+        has_separate_columns=True,
     ),
 )

@@ -1,7 +1,19 @@
-"""What the markets cleared."""
+"""What the markets were offered, cleared and limited."""
 
-from weim_rse.inputs.columns import BAA, INTERVAL_START, MARKET, megawatts
-from weim_rse.inputs.declaration import Column, Kind, Table
+from dataclasses import replace
+
+from weim_rse.inputs.declaration import (
+    BAA,
+    DIRECTION,
+    INTERVAL_START,
+    MARKET,
+    Column,
+    Kind,
+    Table,
+    megawatts,
+)
+
+_MARKET = replace(MARKET, choices=("FMM", "RTD"))
 
 TABLES = (
     Table(
@@ -50,5 +62,62 @@ TABLES = (
             megawatts("unbid_generation_mw", "Output of units with no bid.", is_adjustment=True),
         ),
         has_separate_columns=True,
+    ),
+    Table(
+        "intertie_bids",
+        "Hourly import and export bids into HASP, one row per self-schedule or price step.",
+        key=(
+            replace(INTERVAL_START, description="Start of the hour."),
+            BAA,
+            Column("bid_id", Kind.TEXT, "Names the self-schedule or price step within its hour."),
+        ),
+        values=(
+            Column("flow", Kind.CHOICE, "Into or out of the area.", choices=("import", "export")),
+            Column(
+                "priority",
+                Kind.CHOICE,
+                "Transmission right, day-ahead or real-time self-schedule, or economic bid.",
+                choices=("transmission_right", "day_ahead", "real_time", "economic"),
+                aliases={"TOR": "transmission_right", "ETC": "transmission_right"},
+            ),
+            megawatts("bid_mw", "Volume bid, a magnitude.", lowest=0),
+            Column(
+                "price_usd_per_mwh",
+                Kind.NUMBER,
+                "Price of an economic bid; blank for a self-schedule.",
+                optional=True,
+                bounds=(-100_000, 100_000),
+            ),
+            megawatts("cleared_mw", "Volume cleared in HASP.", optional=True, lowest=0),
+            Column("is_wheel", Kind.FLAG, "A leg of a wheel; blank means no.", optional=True),
+            Column(
+                "is_dynamic",
+                Kind.FLAG,
+                "A dynamic or pseudo-tie resource; blank means no.",
+                optional=True,
+            ),
+        ),
+        minutes=60,
+        is_sparse=True,
+    ),
+    Table(
+        "transfer_limits",
+        "Limits that the market put on an area's transfers. An unlimited interval has no row.",
+        key=(
+            INTERVAL_START,
+            BAA,
+            _MARKET,
+            replace(DIRECTION, description="Up caps net imports; down puts a floor under them."),
+        ),
+        values=(megawatts("limit_mw", "The limit, base transfers included; imports positive."),),
+        is_sparse=True,
+    ),
+    Table(
+        "transfer_limit_periods",
+        "Trade dates for which `transfer_limits` is complete, so that no row means no limit. "
+        "OASIS downloads say this by their names.",
+        key=(BAA, _MARKET, Column("start_date", Kind.DATE, "First such trade date.")),
+        values=(Column("end_date", Kind.DATE, "The last."),),
+        minutes=None,
     ),
 )

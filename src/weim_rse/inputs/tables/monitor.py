@@ -1,7 +1,16 @@
 """Figures from the market monitor's reports, beyond those that are built in."""
 
-from weim_rse.inputs.columns import BAA, DIRECTION, MARKET, MAX_MW, TEST, megawatts
-from weim_rse.inputs.declaration import Column, Kind, Table
+from weim_rse.inputs.declaration import (
+    BAA,
+    DIRECTION,
+    MARKET,
+    MAX_MW,
+    TEST,
+    Column,
+    Kind,
+    Table,
+    megawatts,
+)
 
 _SOURCE = Column("source", Kind.TEXT, "The report and figure that printed it.", optional=True)
 _START = Column("start_date", Kind.DATE, "First trade date that the figures cover.")

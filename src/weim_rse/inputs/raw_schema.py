@@ -5,14 +5,13 @@ from typing import Any
 
 import pyarrow as pa
 
-from weim_rse.inputs.areas import seed_rows
-from weim_rse.inputs.cells.labels import is_label
+from weim_rse.inputs.areas import is_label, seed_rows
 from weim_rse.inputs.declaration import Kind, Table
 from weim_rse.inputs.findings import Finding, printable
-from weim_rse.inputs.merge.duplicates import Merged
 from weim_rse.inputs.oasis.limit_downloads import LimitDownload
 from weim_rse.inputs.oasis.reports import PASS_GROUP
 from weim_rse.inputs.store.cache import SheetRecord
+from weim_rse.inputs.store.duplicates import Merged
 from weim_rse.inputs.store.row_files import trade_date
 from weim_rse.sql import Connection, identifier
 
@@ -22,10 +21,10 @@ _SCHEMA = """
     create table raw.input_files (
         path varchar, sha256 varchar, source_file varchar, status varchar, table_name varchar,
         read_as varchar, ignored_columns varchar, row_count bigint, first_trade_date date,
-        last_trade_date date, areas varchar);
+        last_trade_date date, areas varchar, ignored_headers varchar);
     create table raw.input_findings (
         check_name varchar, table_name varchar, file varchar, place varchar, seen varchar,
-        row_count bigint);
+        row_count bigint, public varchar);
     create table raw.input_areas (
         baa varchar, has_load boolean, has_solar boolean, has_wind boolean);
     create table raw.input_contents (item varchar, row_count bigint);
@@ -128,7 +127,7 @@ def _contents(connection: Connection, table: Table) -> dict[str, int]:
 
 
 def _describe_times(connection: Connection, table: Table) -> None:
-    if table.has_grid or table.time_key == "interval_start":
+    if (table.has_grid or table.time_key == "interval_start") and not table.is_ahead:
         connection.execute(
             "insert into raw.input_span select min(first_start), max(last_start) from summary"
         )
@@ -140,7 +139,7 @@ def _describe_times(connection: Connection, table: Table) -> None:
     labels = [identifier(column.name) for column in others]
     series = ", ".join(["''", *(label for label in labels if label != '"baa"')])
     # HASP may be given by the hour.
-    is_hourly = f"""{table.run_key or "''"} = 'HASP'
+    is_hourly = f"""({table.may_be_hourly} or {table.run_key or "''"} = 'HASP')
         and epoch(first_start) % 3600 = 0 and epoch(last_start) % 3600 = 0
         and row_count <= (epoch(last_start) - epoch(first_start)) / 3600 + 1"""
     step = f"if({is_hourly}, 3600, {table.minutes_sql()} * 60)"

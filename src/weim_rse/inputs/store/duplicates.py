@@ -10,15 +10,15 @@ from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 
-from weim_rse.inputs.cells.labels import is_label
+from weim_rse.inputs.areas import is_label
 from weim_rse.inputs.declaration import Kind, Table
 from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, printable
 from weim_rse.inputs.store.cache import Cache, Entry, identity
-from weim_rse.inputs.store.parquet import parquet_sql
 from weim_rse.inputs.store.row_files import (
     Part,
     batches,
     on_days_sql,
+    parquet_sql,
     repeated_days,
     rows_sql,
     write_part,

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from weim_rse.inputs.cells.captions import UNITS, header_stem, is_unit, unit_in
+from weim_rse.inputs.cells.declarations import UNITS, header_stem, is_unit, unit_in
 from weim_rse.inputs.declaration import Kind, Table
-from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Unreadable, quoted
+from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.recognise.layout import Layout
+from weim_rse.inputs.sheets.layout import Layout
 
 _UNIT_HEADER = re.compile(r"(.*?)(?:(?:eng|engineering)?units?(?:ofmeasure(?:ment)?)?|uom)")
 # Units and multiples that are not converted.

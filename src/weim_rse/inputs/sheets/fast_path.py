@@ -9,19 +9,16 @@ from pathlib import Path
 import duckdb
 
 from weim_rse.inputs import limits
-from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.cells.labels import allowed_labels, is_label
+from weim_rse.inputs.areas import Areas, allowed_labels, is_label
 from weim_rse.inputs.cells.numbers import is_missing_sql
-from weim_rse.inputs.declaration import Column, Kind, Table
-from weim_rse.inputs.find.mapping import Rule
+from weim_rse.inputs.declaration import Column, Kind, Table, must_be_filled
 from weim_rse.inputs.findings import Fault
-from weim_rse.inputs.interpret.markers import markers
-from weim_rse.inputs.interpret.row_rules import must_be_filled, row_rules
-from weim_rse.inputs.interpret.series import Series, series_of
+from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.recognise.layout import UTC_TWIN, Layout
-from weim_rse.inputs.store.parquet import write_parquet
-from weim_rse.inputs.store.row_files import Part, summarise
+from weim_rse.inputs.sheets.layout import UTC_TWIN, Layout
+from weim_rse.inputs.sheets.markers import markers
+from weim_rse.inputs.sheets.row_checks import row_rules
+from weim_rse.inputs.store.row_files import Part, Series, series_of, summarise, write_parquet
 from weim_rse.inputs.words import TOTAL
 from weim_rse.sql import Connection, identifier, literal
 

@@ -7,18 +7,16 @@ from datetime import date
 import pyarrow as pa
 
 from weim_rse.inputs import limits
-from weim_rse.inputs.areas import Areas
+from weim_rse.inputs.areas import Areas, is_label, parse_flag, parse_label
 from weim_rse.inputs.cells import numbers
-from weim_rse.inputs.cells.captions import UNITS, is_unit, unit_in
-from weim_rse.inputs.cells.labels import is_label, parse_flag, parse_label
+from weim_rse.inputs.cells.declarations import UNITS, is_unit, unit_in
 from weim_rse.inputs.cells.zones import Moment, SkippedHour
-from weim_rse.inputs.declaration import Column, Kind, Table
+from weim_rse.inputs.declaration import Column, Kind, Table, must_be_filled
 from weim_rse.inputs.findings import Fault, Unreadable
-from weim_rse.inputs.interpret.markers import STATES
-from weim_rse.inputs.interpret.row_rules import must_be_filled
-from weim_rse.inputs.recognise.layout import Layout
-from weim_rse.inputs.recognise.time_zones import ColumnZone
-from weim_rse.inputs.recognise.units import unit_field
+from weim_rse.inputs.sheets.layout import Layout
+from weim_rse.inputs.sheets.markers import STATES
+from weim_rse.inputs.sheets.time_zones import ColumnZone
+from weim_rse.inputs.sheets.units import unit_field
 from weim_rse.inputs.words import SPACES, TOTAL, is_missing
 from weim_rse.sql import Connection, identifier, literal
 

@@ -1,23 +1,114 @@
 """Signs that readable cells do not mean what they seem to. Each needs more than one cell."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import datetime, time
 
-from weim_rse.inputs.cells.captions import spaced
-from weim_rse.inputs.cells.dates import DAY_FIRST, US_ORDER_ASSUMED, parse_date
-from weim_rse.inputs.cells.labels import is_label
+from weim_rse.inputs.areas import is_label
+from weim_rse.inputs.cells.declarations import spaced
+from weim_rse.inputs.cells.times import DAY_FIRST, US_ORDER_ASSUMED, parse_date
 from weim_rse.inputs.cells.zones import HOUR, zone_named
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.findings import Fault, Finding, Notice, Unreadable, quoted
-from weim_rse.inputs.interpret.series import Series
-from weim_rse.inputs.interpret.values import cell_sql
+from weim_rse.inputs.findings import Fault, Finding, Notice, Own, Unreadable, quoted, warning
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.recognise.layout import Layout
+from weim_rse.inputs.sheets.layout import Layout
+from weim_rse.inputs.sheets.values import cell_sql
 from weim_rse.inputs.store.cache import SheetRecord
+from weim_rse.inputs.store.row_files import Part, Series, parquet_sql
 from weim_rse.inputs.words import SPACES, folded_header, is_missing
 from weim_rse.sql import Connection
+
+
+@dataclass(frozen=True)
+class RowRule:
+    # The column that is shown when a row breaks the rule.
+    column: str
+    # SQL that is true of a broken row, with column names in braces.
+    condition: str
+    kind: Fault | Notice
+    mend: str
+
+    def sql(self, present: Collection[str], prefix: str = "") -> str:
+        """The condition, with null for a column that the file lacks."""
+        names = re.findall(r"{(\w+)}", self.condition)
+        columns = {name: f'"{prefix}{name}"' if name in present else "null" for name in names}
+        return f"coalesce({self.condition.format_map(columns)}, false)"
+
+
+_OWN = {
+    "emergency_alerts": [
+        RowRule("ended_at", "{ended_at} <= {started_at}", Fault.ORDER, "it must follow started_at")
+    ],
+    "resource_schedules": [
+        RowRule(
+            "economic_min_mw",
+            "round({economic_min_mw} - {economic_max_mw}, 3) > 0",
+            Fault.MAGNITUDE,
+            "it is above economic_max_mw; check both columns",
+        )
+    ],
+    "monitor_failures": [
+        RowRule(
+            "period_start",
+            "day({period_start}::date) <> 1",
+            Fault.VALUE,
+            "write the first day of the month",
+        ),
+        RowRule(
+            "period_start",
+            "coalesce({failed_intervals}, {failed_pct}, {avg_shortfall_mw}) is null",
+            Fault.VALUE,
+            "the row has no figure; for a dash, write 0 in failed_intervals",
+        ),
+        RowRule(
+            "failed_intervals",
+            "{failed_intervals} = 0 and ({failed_pct} > 0 or {avg_shortfall_mw} > 0)",
+            Fault.VALUE,
+            "no failure, beside a frequency or a shortfall; check the row",
+        ),
+        RowRule(
+            "failed_intervals",
+            "{failed_intervals} % 1 <> 0",
+            Fault.VALUE,
+            "a count is whole; a percent goes in failed_pct",
+        ),
+    ],
+    "intertie_bids": [
+        RowRule(
+            "cleared_mw",
+            "round({cleared_mw} - {bid_mw}, 3) > 0",
+            Fault.MAGNITUDE,
+            "no more can clear than was bid; check both columns",
+        ),
+        RowRule(
+            "price_usd_per_mwh",
+            "{priority} = 'economic' and {price_usd_per_mwh} is null",
+            Notice.INCOMPLETE_ROW,
+            "economic bids with no price",
+        ),
+    ],
+}
+
+
+def row_rules(table: Table) -> list[RowRule]:
+    rules = list(_OWN.get(table.name, ()))
+    if {"start_date", "end_date"} <= {column.name for column in table.columns}:
+        mend = "it is before start_date; correct one of them"
+        rules.append(RowRule("end_date", "{end_date} < {start_date}", Fault.ORDER, mend))
+    return rules
+
+
+def row_notices(connection: Connection, table: Table, part: Part) -> list[Finding]:
+    """Count the rows that break a rule which only warns."""
+    findings = []
+    for rule in row_rules(table):
+        if isinstance(rule.kind, Notice):
+            query = f"select count(*) from {parquet_sql([part.path])} where {rule.sql(part.stored)}"
+            if count := connection.execute(query).fetchall()[0][0]:
+                findings.append(warning(rule.kind, "{:,} {}", count, Own(rule.mend), rows=count))
+    return findings
 
 
 def refuse_bare_dates(connection: Connection, name: str, sheet: Sheet, layout: Layout) -> None:
@@ -70,10 +161,10 @@ def switching_stamps(table: Table, layout: Layout, series: list[Series]) -> list
     header = " ".join(layout.captions[position] for position in layout.sources(stamp))
     other = "begin|start" if stamp == "interval_end" else r"\b(end|ending|he)\b"
     if re.search(other, spaced(header).lower()):
-        seen = f"{quoted(header)} is read as {stamp}; if its name is right, mend the mapping"
-        return [Finding(Notice.STAMP_SWITCH.value, None, "", "header", seen)]
+        template = "{} is read as {}; if its name is right, mend the mapping"
+        return [warning(Notice.STAMP_SWITCH, template, quoted(header), Own(stamp), place="header")]
     clocks = [zone_named(name) for name in ("PT", "MT", "Arizona", "UTC")]
-    for own in sorted(series, key=lambda own: str(own.labels)):
+    for own in [] if table.may_be_hourly else sorted(series, key=lambda own: str(own.labels)):
         step = 60 * (5 if own.labels.get(table.run_key or "") == "RTD" else table.minutes or 0)
         length = 60 * layout.minutes if layout.minutes else step
         missing = (own.last_start + step - own.first_start - own.row_count * step) / length
@@ -84,11 +175,12 @@ def switching_stamps(table: Table, layout: Layout, series: list[Series]) -> list
             all(datetime.fromtimestamp(end, zone).time() == time() for end in ends)
             for zone in clocks
         ):
-            seen = (
-                f"{' '.join(filter(None, own.labels.values()))} has whole days of rows, but skips "
-                "or repeats a stamp and is shifted after it; if starts become ends, split the file"
+            template = (
+                "{} has whole days of rows, but skips or repeats a stamp and is shifted after it; "
+                "if starts become ends, split the file"
             )
-            return [Finding(Notice.STAMP_SWITCH.value, None, "", "", seen)]
+            labels = Own(" ".join(filter(None, own.labels.values())))
+            return [warning(Notice.STAMP_SWITCH, template, labels)]
     return []
 
 

@@ -7,24 +7,22 @@ from pathlib import Path
 import duckdb
 
 from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.cells.dates import DAY_FIRST, date_order
 from weim_rse.inputs.cells.numbers import decimal_marks
+from weim_rse.inputs.cells.times import DAY_FIRST, date_order
 from weim_rse.inputs.declaration import Column, Kind, Table
-from weim_rse.inputs.find.mapping import Rule
-from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, quoted
+from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, fault, quoted, warning
 from weim_rse.inputs.interpret import values
-from weim_rse.inputs.interpret.cell_table import fill_cells, place_of
-from weim_rse.inputs.interpret.day_ends import HourNumbers, hour_numbers, settle_midnights
-from weim_rse.inputs.interpret.furniture import drop_totals
-from weim_rse.inputs.interpret.intervals import MINUTE, interval_field, settle_repeated_hours
-from weim_rse.inputs.interpret.markers import marker_finding, markers
-from weim_rse.inputs.interpret.row_rules import row_rules
-from weim_rse.inputs.interpret.sanity_checks import refuse_bare_dates, refuse_longer_rows
-from weim_rse.inputs.interpret.values import SKIPPED_HOUR, Field, Lookups, cell_sql, problem_sql
+from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.recognise.layout import Layout
-from weim_rse.inputs.recognise.time_zones import ColumnZone, column_zone, refuse_assumed_pacific
-from weim_rse.inputs.recognise.units import refuse_noted_units
+from weim_rse.inputs.sheets.cell_table import drop_totals, fill_cells, place_of
+from weim_rse.inputs.sheets.day_ends import HourNumbers, hour_numbers, settle_midnights
+from weim_rse.inputs.sheets.intervals import MINUTE, interval_field, settle_repeated_hours
+from weim_rse.inputs.sheets.layout import Layout
+from weim_rse.inputs.sheets.markers import marker_finding, markers
+from weim_rse.inputs.sheets.row_checks import refuse_bare_dates, refuse_longer_rows, row_rules
+from weim_rse.inputs.sheets.time_zones import ColumnZone, column_zone, refuse_assumed_pacific
+from weim_rse.inputs.sheets.units import refuse_noted_units
+from weim_rse.inputs.sheets.values import SKIPPED_HOUR, Field, Lookups, cell_sql, problem_sql
 from weim_rse.inputs.store.row_files import Part, write_part
 from weim_rse.sql import Connection, identifier
 
@@ -57,7 +55,11 @@ class Conversion:
             fields = self._parse(exact=True)
         selected = {name: f"value_{name}" for name in fields}
         rows = "parsed"
-        if (minutes := self.layout.minutes) and self.table.has_grid:
+        if (
+            (minutes := self.layout.minutes)
+            and self.table.has_grid
+            and not self.table.may_be_hourly
+        ):
             step = self.table.minutes_sql(self.table.run_key and f"value_{self.table.run_key}")
             selected[str(self.table.time_key)] += " + to_minutes(minute)"
             rows += f", unnest(range(0, {minutes}, {step})) as _(minute)"
@@ -243,8 +245,8 @@ class Conversion:
             delete from parsed where starts_with(problem_{self.table.time_key}, '{SKIPPED_HOUR}')
                 and {" and ".join(empty) or "false"}""").fetchall()
         if count and not self.layout.wide:  # A wide sheet has the same columns every day.
-            seen = f"{count:,} blank or zero rows for an hour that their day does not have"
-            self.findings.append(Finding(Notice.PLACEHOLDER.value, None, "", "", seen, count))
+            template = "{:,} blank or zero rows for an hour that their day does not have"
+            self.findings.append(warning(Notice.PLACEHOLDER, template, count, rows=count))
 
     def _report(self, fields: dict[str, Field]) -> None:
         for name in (name for name, read in fields.items() if read.marker):
@@ -274,6 +276,5 @@ class Conversion:
                 if re.match(values.ERROR_CELL, text):
                     mend = "mend the formula and save the workbook from Excel, or clear the cell"
                 place = place_of(self.sheet, self.layout, number, read.shown)
-                self.findings.append(
-                    Finding(check, None, "", place, f"{quoted(text)}: {mend}", size)
-                )
+                seen = f"{quoted(text)}: {mend}"
+                self.findings.append(fault(Fault(check), seen, rows=size, place=place))

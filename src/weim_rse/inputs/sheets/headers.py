@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from difflib import SequenceMatcher
 
 from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.cells.captions import (
+from weim_rse.inputs.cells.declarations import (
     ZONE,
     header_stem,
     is_unit,
@@ -14,12 +14,12 @@ from weim_rse.inputs.cells.captions import (
     without_zone,
 )
 from weim_rse.inputs.declaration import PUBLISHED_AT, Kind, Table
-from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Unreadable, quoted
+from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import HEADER_LIMIT, Sheet, recognised
-from weim_rse.inputs.recognise.layout import UTC_TWIN, Layout
-from weim_rse.inputs.recognise.units import find_units
-from weim_rse.inputs.recognise.wide import PATTERN, WideFinder
+from weim_rse.inputs.sheets.layout import UTC_TWIN, Layout
+from weim_rse.inputs.sheets.units import find_units
+from weim_rse.inputs.sheets.wide import PATTERN, WideFinder
 from weim_rse.inputs.words import SUMMARY, folded_header
 
 # Columns that stand in for an interval's start, or help to place it.
@@ -46,6 +46,7 @@ _ZONE_HEADER = re.compile(
     r"(local)?(time)?(zone|tz|(utc|gmt)offset|offsetfrom(utc|gmt))(hours|hrs|name|id|abbr\w*)?"
 )
 _TIME_HEADER = re.compile(r"(interval|period)?(date)?(time(stamp)?|start|end|timeatendofhour)")
+_ON_THE_HOUR = re.compile(r"(?<![\d:+-])\d\d?:00")
 _TIME_OF_DAY = re.compile(r"\d\d?:\d\d[\d:.]*( ?[AP]M)?", re.IGNORECASE)
 
 
@@ -106,6 +107,8 @@ def match_headers(
     layout.ignored = [name for i, name in enumerate(header) if i not in taken and name.strip()]
     if table.has_grid:
         _place_interval(table, sheet, layout)
+    if table.may_be_hourly and not layout.minutes and _is_hourly(sheet, layout):
+        layout.minutes = 60
     instants = [c.name for c in (*table.columns, PUBLISHED_AT) if c.kind is Kind.INSTANT]
     placing = ["interval_end", "trade_date"] * table.has_grid
     layout.times = [name for name in (*instants, *placing) if name in layout]
@@ -200,6 +203,15 @@ def _place_interval(table: Table, sheet: Sheet, layout: Layout) -> None:
         layout.constants.pop(name, None)
 
 
+def _is_hourly(sheet: Sheet, layout: Layout) -> bool:
+    if "interval_end" not in layout:
+        return "interval_start" not in layout and "interval_number" not in layout
+    stamps = [
+        own[-1] for name in ("interval_start", "interval_end") if (own := layout.sources(name))
+    ]
+    return all(_ON_THE_HOUR.search(cell) for p in stamps for cell in sheet.sample(p))
+
+
 def _position(header: list[str], keys: list[str], name: str) -> int:
     found = [i for i, key in enumerate(keys) if key == folded_header(name)]
     if not found:
@@ -241,6 +253,10 @@ def _refuse_missing(table: Table, layout: Layout, header: list[str], rule: Rule)
     numbers = [column.name for column in table.values if column.kind is Kind.NUMBER]
     if not missing and numbers and not any(column.name in layout for column in table.values):
         missing = [" or ".join(numbers)]
+    # A file of wind and solar alone needs no load, but a misnamed load must not be lost.
+    may_lack = "load_mw" in numbers and "load_mw" not in (*required, *layout.positions)
+    if may_lack and not (rule.partial or rule.columns.keys() & numbers):
+        missing += ["load_mw"] * any(re.search("(?i)load|demand", h) for h in layout.ignored)
     if table.any_of and not rule.partial and not missing:
         is_met = any(all(name in layout for name in group) for group in table.any_of)
         missing = [] if is_met else [", or ".join(map(" with ".join, table.any_of))]

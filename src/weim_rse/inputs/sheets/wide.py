@@ -7,16 +7,14 @@ from dataclasses import replace
 from unicodedata import normalize
 
 from weim_rse.inputs import limits
-from weim_rse.inputs.areas import Areas
-from weim_rse.inputs.cells.captions import spaced, without_unit, without_zone
-from weim_rse.inputs.cells.dates import parse_date
-from weim_rse.inputs.cells.labels import is_label, parse_label
-from weim_rse.inputs.cells.times import parse_hour_ending
+from weim_rse.inputs.areas import Areas, is_label, parse_label
+from weim_rse.inputs.cells.declarations import spaced, without_unit, without_zone
+from weim_rse.inputs.cells.times import parse_date, parse_hour_ending
 from weim_rse.inputs.declaration import Kind, Table
-from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Unreadable, quoted
+from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.recognise.layout import Layout, Wide
+from weim_rse.inputs.sheets.layout import Layout, Wide
 from weim_rse.inputs.words import TOTAL, folded
 
 PATTERN = re.compile(r"(.*)\{(\w+)\}(.*)")

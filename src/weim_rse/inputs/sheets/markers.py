@@ -3,11 +3,9 @@
 import re
 
 from weim_rse.inputs.declaration import Column, Kind, Table
-from weim_rse.inputs.find.mapping import Rule
-from weim_rse.inputs.findings import Finding, Notice, quoted
-from weim_rse.inputs.interpret.series import Series
-from weim_rse.inputs.store.parquet import parquet_sql
-from weim_rse.inputs.store.row_files import Part
+from weim_rse.inputs.findings import Finding, Notice, Own, quoted, warning
+from weim_rse.inputs.open.mapping import Rule
+from weim_rse.inputs.store.row_files import Part, Series, parquet_sql
 from weim_rse.sql import Connection
 
 STATES = (
@@ -34,11 +32,12 @@ def markers(table: Table, column: Column, rule: Rule, *, is_scaled: bool = False
 
 def marker_finding(name: str, counts: dict[str, int]) -> Finding:
     count = sum(counts.values())
-    seen = (
-        f"{count:,} of {', '.join(map(quoted, sorted(counts)[:3]))} in {name}, read as missing; "
-        'in a mapping file, the alias "" confirms it, and a number as its own alias keeps it'
+    template = (
+        '{:,} of {} in {}, read as missing; in a mapping file, the alias "" confirms it, and a '
+        "number as its own alias keeps it"
     )
-    return Finding(Notice.MARKER.value, None, "", "", seen, count)
+    cells = ", ".join(map(quoted, sorted(counts)[:3]))
+    return warning(Notice.MARKER, template, count, cells, Own(name), rows=count)
 
 
 def doubtful_markers(
@@ -57,11 +56,13 @@ def doubtful_markers(
             order by baa
             """).fetchall():
             shown = ", ".join(f"{value:g}" for value in values)
-            seen = (
-                f"{count:,} of {shown} in {name} of {baa}, far from its other values, and kept; "
-                'if it marks a missing value, give it the alias "" in a mapping file'
+            template = (
+                "{:,} of {} in {} of {}, far from its other values, and kept; if it marks a "
+                'missing value, give it the alias "" in a mapping file'
             )
-            findings.append(Finding(Notice.MARKER.value, None, "", "", seen, count))
+            findings.append(
+                warning(Notice.MARKER, template, count, shown, Own(name), Own(baa), rows=count)
+            )
     return findings
 
 

@@ -9,16 +9,16 @@ from datetime import date
 from weim_rse.inputs.cells.times import Clock, parse_hour_ending
 from weim_rse.inputs.cells.zones import day_hours
 from weim_rse.inputs.declaration import Kind, Table
-from weim_rse.inputs.find.mapping import Rule
-from weim_rse.inputs.findings import Fault, Finding, Notice, Unreadable
-from weim_rse.inputs.interpret.values import REPEATED_HOUR, cell_sql, instant_sql
-from weim_rse.inputs.recognise.layout import Layout
+from weim_rse.inputs.findings import Fault, Finding, Notice, Own, Unreadable, fault, warning
+from weim_rse.inputs.open.mapping import Rule
+from weim_rse.inputs.sheets.layout import Layout
+from weim_rse.inputs.sheets.values import REPEATED_HOUR, cell_sql, instant_sql
 from weim_rse.inputs.words import SPACES, folded
 from weim_rse.sql import Connection
 
 ZERO_HOUR = re.compile(r"(he ?)?0+(:00)*", re.IGNORECASE)
-_NUMBERS = "set `hour_numbers` in a mapping file to `in_a_row`, or to `caiso` for 1, 2, 25, 3"
-_MIDNIGHT = "write 24:00, or set `midnight` in a mapping file to `ends_day` or `starts_day`"
+_NUMBERS = Own("set `hour_numbers` in a mapping file to `in_a_row`, or to `caiso` for 1, 2, 25, 3")
+_MIDNIGHT = Own("write 24:00, or set `midnight` in a mapping file to `ends_day` or `starts_day`")
 
 
 @dataclass
@@ -65,22 +65,18 @@ def hour_numbers(
         by_caiso = sorted(order, key=lambda hour: 2.5 if hour == 25 else hour)
         if 25 not in own and {1, 2} <= own.keys() and own[2].rows == 2 * own[1].rows:
             seen = f"hour ending 2 twice on {day}: {REPEATED_HOUR}"
-            found.findings.append(_finding(Fault.CLOCK, seen))
+            found.findings.append(fault(Fault.CLOCK, seen))
         elif 25 in own and (own[25].is_starred or order in (by_caiso, by_caiso[::-1])):
             found.is_in_a_row = False
         elif 25 in own and {24, 25} <= {*order} and not found.is_in_a_row:
-            seen = f"hours ending 24 and 25 on {day}, where 25 "
+            template = "hours ending 24 and 25 on {}, where 25 "
             if has_gap or header.startswith("opr") or 23 not in order:
-                seen += f"is read as the second 1:00 to 2:00; if it is the last hour, {_NUMBERS}"
-                found.findings.append(_finding(Notice.HOUR_25, seen))
+                template += "is read as the second 1:00 to 2:00; if it is the last hour, {}"
+                found.findings.append(warning(Notice.HOUR_25, template, day, _NUMBERS))
             else:
-                seen += f"may be the last hour or the second 1:00 to 2:00; {_NUMBERS}"
-                found.findings.append(_finding(Fault.CLOCK, seen))
+                template += "may be the last hour or the second 1:00 to 2:00; {}"
+                found.findings.append(fault(Fault.CLOCK, template.format(day, _NUMBERS)))
     return found
-
-
-def _finding(kind: Fault | Notice, seen: str) -> Finding:
-    return Finding(kind.value, None, "", "", seen)
 
 
 def _hours_with_values(
@@ -135,8 +131,8 @@ def settle_midnights(
         return True, []
     if not (is_whole_dates and len(layout.positions.get("interval_end", [])) > 1):
         return False, []
-    seen = "each date has ends from 00:00 on, and 00:00 "
+    template = "each date has ends from 00:00 on, and 00:00 "
     if is_orderly:
-        seen += f"is read as the end of the day before; if it ends its own day, {_MIDNIGHT}"
-        return False, [_finding(Notice.STAMP_SWITCH, seen)]
-    return False, [_finding(Fault.CLOCK, f"{seen}may end that day or the one before; {_MIDNIGHT}")]
+        template += "is read as the end of the day before; if it ends its own day, {}"
+        return False, [warning(Notice.STAMP_SWITCH, template, _MIDNIGHT)]
+    return False, [fault(Fault.CLOCK, f"{template}may end that day or the one before; {_MIDNIGHT}")]

@@ -12,10 +12,10 @@ from weim_rse.inputs.cells.times import Clock, parse_interval_number
 from weim_rse.inputs.cells.zones import HOUR, Moment
 from weim_rse.inputs.declaration import Table
 from weim_rse.inputs.findings import Fault, quoted
-from weim_rse.inputs.interpret.day_ends import ZERO_HOUR, HourNumbers
-from weim_rse.inputs.interpret.values import Field, Lookups, instant_sql, problem_sql
-from weim_rse.inputs.recognise.layout import UTC_TWIN, Layout
-from weim_rse.inputs.recognise.time_zones import ColumnZone
+from weim_rse.inputs.sheets.day_ends import ZERO_HOUR, HourNumbers
+from weim_rse.inputs.sheets.layout import UTC_TWIN, Layout
+from weim_rse.inputs.sheets.time_zones import ColumnZone
+from weim_rse.inputs.sheets.values import Field, Lookups, instant_sql, problem_sql
 from weim_rse.sql import Connection
 
 MINUTE = HOUR // 60

@@ -6,13 +6,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta, tzinfo
 
-from weim_rse.inputs.cells.captions import LOCAL, ZONE, spaced
+from weim_rse.inputs.cells.declarations import LOCAL, ZONE, spaced
 from weim_rse.inputs.cells.times import Clock
 from weim_rse.inputs.cells.zones import PACIFIC, Moment, in_force, prevailing, zone_named
-from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Fault, Unreadable, quoted
+from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.recognise.layout import Layout
+from weim_rse.inputs.sheets.layout import Layout
 from weim_rse.inputs.words import is_missing
 
 _MEND = "set `time_zone` in a mapping file"

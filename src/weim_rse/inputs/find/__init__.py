@@ -1,1 +1,0 @@
-"""Lists the input files, and reads the mapping files among them."""
