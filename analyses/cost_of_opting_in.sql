@@ -1,19 +1,20 @@
 -- What would assistance energy have cost on the days that an area had not opted in? The transfers
 -- were capped, so this is a range: the surcharge on the transfers as they were, up to the surcharge
--- on the whole shortfall. Both are over the failures that have figures, and leave out any
--- undetermined interval.
--- depends_on: {{ ref('fct_failure_transfers') }} {{ ref('dim_trade_dates') }}
+-- on the whole shortfall of every interval that may have failed. The top is null where a failure
+-- came without a shortfall.
+-- depends_on: {{ ref('rpt_opt_in_cost') }}
 select
-    transfers.baa,
-    days.quarter_start,
-    count(*) // 3 as failed_intervals,
-    count(*) filter (where limit_status = 'at_limit') as rtd_intervals_at_limit,
-    count(*) filter (where shortfall_high_mw is null) as unknown_rtd_intervals,
-    sum(assistance_low_mw * bid_cap_usd_per_mwh / 12) filter (where shortfall_high_mw is not null)
-        as lowest_cost_usd,
-    sum(shortfall_high_mw * bid_cap_usd_per_mwh / 12) as highest_cost_usd
-from fct_failure_transfers as transfers
-inner join dim_trade_dates as days using (trade_date)
-where market = 'RTD' and direction = 'up' and not is_lifted and days.has_assistance_energy
-group by transfers.baa, days.quarter_start
-order by days.quarter_start desc, highest_cost_usd desc, transfers.baa asc
+    baa,
+    period_start as quarter_start,
+    failed_intervals,
+    at_limit_rtd_intervals as rtd_intervals_at_limit,
+    3 * unsized_intervals as unknown_rtd_intervals,
+    cost_low_usd as lowest_cost_usd,
+    cost_high_usd as highest_cost_usd,
+    likely_cost_high_usd as likely_highest_cost_usd,
+    likely_failed_intervals,
+    undetermined_intervals,
+    unevaluated_intervals
+from rpt_opt_in_cost
+where period_type = 'quarter' and failed_intervals + undetermined_intervals > 0
+order by quarter_start desc, highest_cost_usd desc, baa asc

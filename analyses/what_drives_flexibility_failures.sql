@@ -1,48 +1,22 @@
 -- Does an area fail the flexibility test because its requirement rises, or its capability falls?
--- Each term of the failures that we compute is set against its mean in passes at that month, hour
--- and interval. The columns add up to the margin lost. Failures with no such pass are left out,
--- as is any test with only a range of requirements.
--- depends_on: {{ ref('fct_flexibility_tests') }} {{ ref('fct_rse_failures') }}
-with tests as (
-    select
-        *,
-        date_trunc('month', trade_date) as month_start,
-        if(direction = 'up', 1, -1) as sign
-    from fct_flexibility_tests
-    where run = 'T-40' and requirement_mw is not null
-),
-
-usual as (
-    select
-        baa,
-        direction,
-        month_start,
-        hour_ending,
-        interval_number,
-        avg(load_change_mw) as load_change_mw,
-        avg(uncertainty_mw) as uncertainty_mw,
-        avg(discount_mw) as discount_mw,
-        avg(undersupply_mw) as undersupply_mw,
-        avg(capability_mw) as capability_mw,
-        avg(margin_mw) as margin_mw
-    from tests
-    where not is_failed
-    group by all
-)
-
+-- Each term of the likely failures is set against its mean in likely passes at that month, hour and
+-- interval. The `from_` columns add up to the margin lost. `unexplained_intervals` are the likely
+-- failures left out of those means, for want of their terms or of such a pass.
+-- depends_on: {{ ref('fct_possible_failures') }} {{ ref('fct_failure_causes') }}
 select
     baa,
     direction,
-    count(*) as failed_intervals,
-    avg(usual.margin_mw - tests.margin_mw) as margin_lost_mw,
-    avg(usual.capability_mw - tests.capability_mw) as from_capability_mw,
-    avg(tests.sign * (tests.load_change_mw - usual.load_change_mw)) as from_load_change_mw,
-    avg(tests.uncertainty_mw - usual.uncertainty_mw) as from_uncertainty_mw,
-    avg(usual.discount_mw - tests.discount_mw) as from_discount_mw,
-    avg(tests.sign * (tests.undersupply_mw - usual.undersupply_mw)) as from_undersupply_mw
-from tests
-inner join usual using (baa, direction, month_start, hour_ending, interval_number)
-inner join fct_rse_failures as failures using (baa, interval_start, direction)
-where tests.is_failed and failures.failed_flexibility
-group by all
-order by failed_intervals desc, baa asc, direction asc
+    count(margin_lost_mw) filter (where failures.is_certain) as failed_intervals,
+    avg(margin_lost_mw) as margin_lost_mw,
+    avg(from_capability_mw) as from_capability_mw,
+    avg(from_load_change_mw) as from_load_change_mw,
+    avg(from_uncertainty_mw) as from_uncertainty_mw,
+    avg(from_benefit_mw + from_credit_mw + from_transfer_capability_mw) as from_discount_mw,
+    avg(from_undersupply_mw) as from_undersupply_mw,
+    count(margin_lost_mw) as likely_failed_intervals,
+    count(*) - count(margin_lost_mw) as unexplained_intervals
+from fct_possible_failures as failures
+left join fct_failure_causes using (baa, interval_start, test, direction)
+where test = 'flexibility' and failures.is_likely_failed
+group by baa, direction
+order by likely_failed_intervals desc, baa asc, direction asc

@@ -54,10 +54,9 @@ def test_longest_failure_streaks(answers, failures):
     for _, own in failures.groupby(["baa", "direction"]):
         breaks = own["interval_start"].diff() != pd.Timedelta("15min")
         lengths += breaks.cumsum().value_counts().tolist()
-    assert (
-        answers["longest_failure_streaks"]["failed_intervals"].tolist()
-        == (sorted(lengths, reverse=True)[:25])
-    )
+    for column in ("failed_intervals", "likely_failed_intervals"):
+        found = answers["longest_failure_streaks"][column].tolist()
+        assert found == sorted(lengths, reverse=True)[:25]
 
 
 def test_near_misses(answers, results):
