@@ -1,6 +1,8 @@
 """Every command on an empty, a partial and a full release, and under each choice of each var.
 
-The shared demo has the defaults. Four more builds share out the other choices.
+The shared demo has the defaults. Four more builds share out the other choices. The empty one holds
+the monitor's record alone. The partial one has a utility's own files, another's list of failures,
+and a third's posted limits.
 """
 
 import json
@@ -17,7 +19,7 @@ from click.testing import CliRunner
 
 from support.builds import ROOT, SHARED, Built, build_arguments, environment, require, weim
 from weim_rse import cli
-from weim_rse.analyst.diff import compare
+from weim_rse.analyst.diff import compare, morning_news
 from weim_rse.analyst.history import NEED_HISTORY, days_needed
 from weim_rse.analyst.what_if import effects
 from weim_rse.build.settings import SETTINGS
@@ -52,7 +54,7 @@ def shared_out():
     # Without the market's verdicts, and with so wide a requirement, there are failures to explain.
     builds["full"] |= {"confidence_pct": 99.9, "rules_as_of": "2025-01-01"}
     builds["what_if"] |= {"flexibility_tolerance_mw": 0, "balancing_tolerance_pct": 0.3}
-    builds["what_if"] |= {"has_assistance_energy": True}
+    builds["what_if"] |= {"has_assistance_energy": True, "typical_benefit_pct": 30}
     builds["partial"] |= {"round_mw": 3}
     return builds
 
@@ -77,7 +79,9 @@ def once(log, *arguments):
 
 
 def built(root, name):
-    once(root / f"{name}.log", *build_arguments(root / f"{name}_input", root / name, **VARS[name]))
+    folder = None if name == "empty" else root / f"{name}_input"
+    arguments = build_arguments(folder, root / name, **VARS[name])
+    once(root / f"{name}.log", *arguments, *["--monitor-only"] * (not folder))
     return Built(root / name, root / name / "current/weim.duckdb")
 
 
@@ -109,13 +113,19 @@ def partial(root, full):
                 copy (from {literal(source)} where baa = '{baa}'
                     and interval_start::timestamptz >= '{first} 07:00Z')
                 to {literal(folder / f"{table}.parquet")}""")
+    (folder / "balancing_areas.csv").write_text("baa,name\nNEWCO,New Company\n")
+    (folder / "reported_results.csv").write_text(
+        "interval_start,baa,test,direction,shortfall_mw\n"
+        + "".join(f"2025-06-27T0{n}:00Z,TIDC,flexibility,up,{n}1\n" for n in range(1, 6))
+    )
+    (folder / "transfer_limits.csv").write_text(
+        "interval_start,baa,market,direction,limit_mw\n2025-06-27T03:00Z,TPWR,FMM,up,394.58\n"
+    )
     return built(root, "partial")
 
 
 @pytest.fixture(scope="module")
 def empty(root):
-    (root / "empty_input").mkdir(exist_ok=True)
-    (root / "empty_input/balancing_areas.csv").write_text("baa,name\nNEWCO,New Company\n")
     return built(root, "empty")
 
 
@@ -151,6 +161,7 @@ def test_a_build_ends_with_a_short_true_summary(request, root, name):
     assert len(log.splitlines()) <= 40
     assert f"Published {tables} tables" in log
     assert f"{filled} of {tables} have rows" in log
+    assert re.search(r"weim explain \w+ \d{4}Q\d", log)
     warned = release.value("select count(*) > 0 from dq_results where not is_passed")
     assert re.search(r"Done\. PASS=\d+ WARN=(\d+)", log.splitlines()[-1])[1] == str(int(warned))
     # The commands that it suggests work as printed.
@@ -182,7 +193,13 @@ def test_tables_and_sql(release):
     def named(*options):
         return set(re.findall(r"^  (\w+)", run(release, "tables", *options), re.M))
 
-    assert named() == sizes.keys()
+    assert named("--all") == sizes.keys()
+    assert len(named()) == 10
+    assert all(map(sizes.get, named())) or not sizes["fct_test_results"]
+    assert "rpt_monitor_ranking" in named()
+    assert {"rpt_opt_in_cost", "rpt_assistance_energy"} <= named("Surcharge") < sizes.keys()
+    with pytest.raises(WeimError, match="No table mentions 'zebra'"):
+        named("zebra")
     assert named("--empty") == {name for name, size in sizes.items() if not size}
     assert named("--filled") == {name for name, size in sizes.items() if size}
     described = run(release, "tables", "FCT_test_results")
@@ -207,6 +224,84 @@ def test_explain(release):
             run(release, "explain", "CAISO", "5/13/2025", "HE6")
 
 
+def test_explain_at_every_scale(release):
+    """Each screen fits, and each command that it suggests works as printed."""
+    areas = release.rows("""
+        select baa from rpt_failures union select baa from fct_limited_intervals
+        union select 'IPCO' order by all""")
+    waiting = [[baa, *when] for (baa,) in areas for when in ([], ["2025Q2"], ["2025"])]
+    seen = []
+    while waiting:
+        if (target := waiting.pop()) in seen:
+            continue
+        seen.append(target)
+        text = run(release, "explain", *target)
+        assert not ("100% present" in flat(text) and "Intervals are missing" in flat(text))
+        if len(target) <= 2:
+            assert len(text.splitlines()) <= 45, text
+            assert not re.search(r"\b(None|nan|100\.00%)", text), text
+        waiting += map(shlex.split, re.findall(r"^.{12}weim explain (.*) --output", text, re.M))
+
+
+def test_a_quarter_gives_the_figures_of_the_marts(demo):
+    where = "baa = 'IPCO' and period_type = 'quarter' and period_start = '2025-04-01'"
+    ((failed, mw),) = demo.rows(f"""
+        select likely_failed_intervals, ceil(likely_for_nine_in_ten_mw) from rpt_capability_needed
+        where {where} and test = 'flexibility' and direction = 'up' and added_mw = 0""")
+    ((low, high),) = demo.rows(
+        f"select cost_low_usd, cost_high_usd from rpt_opt_in_cost where {where}"
+    )
+    text = flat(run(demo, "explain", "Idaho Power", "2025Q2"))
+    assert f"flexibility up {failed} {failed / 87.36:.2f}%" in text
+    assert "Flexibility up: less ramp capability in" in text
+    assert f"{mw:.0f} MW nine in ten" in text
+    assert f"would have cost ${low:,.0f} to ${high:,.0f}" in text
+    # The monitor's report on Q2 2025 has Idaho Power first, at 1.2%.
+    assert re.search(r"flexibility up 1\.(1[5-9]|2[0-4])% \S+ 1 of 23", text)
+
+
+def test_an_undetermined_test_is_only_ever_a_likely_failure(what_if):
+    ((baa, start),) = what_if.rows("""
+        select baa, strftime(interval_start, '%Y-%m-%dT%H:%MZ') from fct_possible_failures
+        where not is_certain and is_likely_failed and test = 'flexibility' order by all limit 1""")
+    text = flat(run(what_if, "explain", baa, start))
+    assert "undetermined, likely failed" in text
+    assert "With a typical diversity benefit of" in text
+    assert re.search(r"likely about \d+; certainly \d+ to", run(what_if, "explain", baa, "2025Q2"))
+    assert "of them likely failed" in flat(run(what_if, "status"))
+
+
+def test_a_list_of_failures_gives_megawatts_but_no_rate(partial):
+    text = flat(run(partial, "explain", "TIDC", "2025-06"))
+    assert "flexibility up at least 5 at least 0.17% 5 of 2,880" in text
+    # Shortfalls of 11 to 51 MW, less the tolerance of 1 MW. A quarter-hour of each costs $250.
+    assert "30 MW more ramp capability avoids half, 50 MW nine in ten" in text
+    assert "$0 to $38,750" in text
+    assert "Shortfall 11.00 MW" in flat(run(partial, "explain", "TIDC", "2025-06-27T01:00Z"))
+
+
+def test_a_posted_limit_shows_without_a_test(partial):
+    text = flat(run(partial, "explain", "TPWR", "2025-06-26 20:00"))
+    assert "no test results for TPWR" in text
+    assert "FMM from 20:00 PDT 394.58 MW" in text
+
+
+def test_the_monitors_record_alone_names_who_failed_most(empty):
+    text = flat(run(empty, "status"))
+    assert "printed figures alone" in text
+    assert "Most failed IPCO" in text
+    assert "weim explain IPCO 2025Q2" in text
+
+
+def test_outlook(release):
+    for (baa,) in release.rows("select min(baa) from fct_outlook having count(requirement_mw) > 0"):
+        assert "hold" in run(release, "outlook", baa).lower()
+        assert f"weim outlook {baa}" in run(release, "explain", baa)
+    if not release.value("select count(*) from fct_outlook"):
+        with pytest.raises(WeimError, match=r"day.ahead"):
+            run(release, "outlook", "CISO")
+
+
 @pytest.mark.parametrize("name", BUILDS)
 def test_report(request, name, tmp_path):
     assert "Wrote" in run(request.getfixturevalue(name), "report", "--to", tmp_path / "r.html")
@@ -224,6 +319,7 @@ def test_any_two_releases_can_be_compared(request, old, new, tmp_path):
     for table in found:
         before, after = (side.value(f"select count(*) from {table.table}") for side in (old, new))
         assert table.added_rows - table.removed_rows == after - before, table.table
+    assert morning_news(old.database, new.database)
     assert "Failures in the final run" in effects(old.database, new.database, tmp_path / "c.csv")
 
 

@@ -1,11 +1,13 @@
 """`weim explain` reads areas and times as input files do."""
 
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 
 import pytest
 
 from weim_rse.errors import WeimError
 from weim_rse.explain.target import find_area, parse_interval
+from weim_rse.explain.when import as_typed, parse_when
+from weim_rse.report.period import Period
 from weim_rse.rules import scheme_in_words, scheme_names
 from weim_rse.sql import connect
 
@@ -59,6 +61,31 @@ def test_a_time_is_pacific_unless_it_says_otherwise(text, utc):
 def test_an_unclear_time_is_refused(text, message):
     with pytest.raises(WeimError, match=message):
         parse_interval(text)
+
+
+@pytest.mark.parametrize(
+    ("texts", "meant"),
+    [
+        (["2025"], Period("year", date(2025, 1, 1))),
+        (["2025Q4", "2025-q4", "Q4 2025"], Period("quarter", date(2025, 10, 1))),
+        (
+            ["2025-06", "2025/6", "6/2025", "June 2025", "jun-2025"],
+            Period("month", date(2025, 6, 1)),
+        ),
+        (["2025-06-02", "6/2/2025", "June 2, 2025", "2.6.2025", "20250602"], date(2025, 6, 2)),
+        (["2025-06-02 18:15", "6/2/2025 he19 2"], datetime(2025, 6, 3, 1, 15, tzinfo=UTC)),
+    ],
+)
+def test_each_scale_is_told_from_the_others(texts, meant):
+    assert [parse_when(text) for text in texts] == [meant] * len(texts)
+    if isinstance(meant, Period):
+        assert as_typed(meant) == texts[0]
+
+
+@pytest.mark.parametrize("text", ["2025Q5", "2025-13", "2025-02-30", "soon", "", "0001-01-01"])
+def test_what_is_no_scale_is_refused_with_every_form(text):
+    with pytest.raises(WeimError, match=r"not a time .* a day .* a month .* a quarter .* a year"):
+        parse_when(text)
 
 
 @pytest.fixture

@@ -90,8 +90,23 @@ def test_an_undetermined_verdict_is_neither_added_nor_removed(tmp_path):
         ("00:45", "failed", "unknown"),
         ("01:00", "unknown", "failed"),
     ]
-    said = weim("diff", "--output", tmp_path).stdout
-    assert "1 went from pass to failure, 1 went from failure to pass, 1 became known, 1 bec" in said
+    said = lines_of(weim("diff", "--output", tmp_path).stdout)
+    assert "PACE flexibility up 1 failed unknown 2025-06-02 01:00" in said
+    assert {
+        "PACE passed failed 1 2025-06-02 00:00",
+        "PACE failed passed 1 2025-06-02 00:15",
+        "PACE failed no result 1 2025-06-02 00:45",
+        "Transfer limits moved: PACE 1.",
+    } <= set(said)
+
+
+def test_the_listing_is_safe_to_open_in_a_spreadsheet(tmp_path):
+    for name, intervals in (("20250101", INTERVALS[0][:3]), ("20250102", (0, "true", 10))):
+        made = tables([intervals, (30, "true", 10)], "('A', 1, 1, 1)")
+        make_release(tmp_path, name, {t: sql.replace("'PACE'", "'=A1'") for t, sql in made.items()})
+    effects(*sorted(tmp_path.glob("releases/*/weim.duckdb")), tmp_path / "changes.csv")
+    with (tmp_path / "changes.csv").open() as file:
+        assert {row["baa"] for row in csv.DictReader(file)} == {"'=A1"}
 
 
 def test_costs_are_ranges(tmp_path):

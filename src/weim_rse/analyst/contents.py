@@ -90,12 +90,14 @@ class Contents:
         return sorted(found - {"WEIM", "ALL", None})
 
     def monthly_costs_sql(self) -> str:
-        """The lowest and highest cost of assistance energy, by area and month."""
+        """The lowest, highest and likely cost of assistance energy, by area and month."""
         table = "rpt_assistance_energy"
         low, high = (self.column(table, f"cost_{end}_usd", "cost_usd") for end in ("low", "high"))
         in_doubt = self.column(table, "undetermined_intervals", "0")
+        likely = self.column(table, "likely_cost_usd", "null")
         # An area that never failed has nulls.
         return f"""
             select baa, period_start, coalesce({low}, known_cost_usd, 0) as low,
-                coalesce({high}, if(failed_intervals + {in_doubt} = 0, 0, null)) as high
+                coalesce({high}, if(failed_intervals + {in_doubt} = 0, 0, null)) as high,
+                coalesce({likely}, if(low = high, low, null)) as likely
             from {self.table(table)} where period_type = 'month'"""

@@ -1,17 +1,20 @@
 """Finds the published figures that differ between two releases."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 from weim_rse.analyst.contents import Contents, Row
-from weim_rse.analyst.verdicts import TALLIES, paired_verdicts
-from weim_rse.analyst.words import listed
+from weim_rse.analyst.news import news
+from weim_rse.analyst.query import as_table
+from weim_rse.analyst.words import listed, wrapped
 from weim_rse.errors import suggestion
 from weim_rse.layout import Warehouse
-from weim_rse.release.read import DATABASE, open_release, release_folder
+from weim_rse.release.read import open_release
 from weim_rse.sql import Connection, connect, identifier, literal
 
 # These describe a build, not the market.
@@ -19,12 +22,7 @@ _ABOUT_THE_BUILD = ("release", "dq_results", "dq_table_status", "dq_input_files"
 # Sums of doubles differ in their last bits with the order of the rows.
 _TOLERANCE = 1e-9
 _FILES_SHOWN = 10
-_CHANGES = {
-    "added": "went from pass to failure",
-    "removed": "went from failure to pass",
-    "became_known": "became known",
-    "became_unknown": "became undetermined or absent",
-}
+_PERIOD_TYPES = ("month", "quarter", "year")
 
 
 @dataclass
@@ -36,17 +34,22 @@ class TableDiff:
     notes: list[str] = field(default_factory=list)
     # Key, column, old value, new value: the largest changes first.
     examples: list[tuple[Any, ...]] = field(default_factory=list)
+    # Those of the changed and removed rows that sum up a period to which days were added.
+    filling_rows: int = 0
+
+    @property
+    def has_only_grown(self) -> bool:
+        return not self.notes and self.changed_rows + self.removed_rows == self.filling_rows
 
 
 def compare(old: Path, new: Path, examples: int, only: tuple[str, ...] = ()) -> Iterator[TableDiff]:
     """The tables that differ between two release databases."""
-    with connect() as connection:
-        connection.execute("set TimeZone = 'America/Los_Angeles'")
-        connection.execute(f"attach {literal(old)} as was (read_only)")
-        if old == new:
-            return
-        connection.execute(f"attach {literal(new)} as now (read_only)")
-        before, after = (Contents(connection, side).columns for side in ("was", "now"))
+    if old == new:
+        return
+    with _side_by_side(old, new) as (was, now):
+        connection, before, after = was.connection, was.columns, now.columns
+        # Someone who names a table wants every change in it.
+        grown_from = None if only else _last_date_if_grown(was.release, now.release)
         for table in sorted(only or (before.keys() | after.keys()) - set(_ABOUT_THE_BUILD)):
             if table not in before or table not in after:
                 note = f"table is only in the {'new' if table in after else 'old'} release"
@@ -55,7 +58,7 @@ def compare(old: Path, new: Path, examples: int, only: tuple[str, ...] = ()) -> 
                 yield TableDiff(table, notes=[note])
                 continue
             shared = {c: kind for c, kind in after[table].items() if before[table].get(c) == kind}
-            found = _compare_table(connection, table, shared, examples)
+            found = _compare_table(connection, table, shared, examples, grown_from)
             columns = {
                 "new": after[table].keys() - before[table].keys(),
                 "removed": before[table].keys() - after[table].keys(),
@@ -70,22 +73,78 @@ def compare(old: Path, new: Path, examples: int, only: tuple[str, ...] = ()) -> 
                 yield found
 
 
+def morning_news(old: Path, new: Path) -> list[list[str]]:
+    """The new failures and limits, and then what was restated, in blocks of lines."""
+    if old == new:
+        return []
+    with _side_by_side(old, new) as (was, now):
+        return news(was, now)
+
+
 def overview(warehouse: Warehouse, old_id: str, new_id: str) -> list[str]:
-    """What went into two releases differently, and what became of the verdicts."""
+    """What went into two releases differently."""
     with open_release(warehouse, old_id) as before, open_release(warehouse, new_id) as after:
-        lines = _causes(Contents(before).release, Contents(after).release)
-    if old_id == new_id:
-        return lines
+        return _causes(Contents(before).release, Contents(after).release)
+
+
+def details(tables: Iterable[TableDiff]) -> Iterator[list[str]]:
+    """A block of lines for each table. Those that only grew with new days share one, at the end."""
+    found = list(tables)
+    has_grown = any(table.filling_rows for table in found)
+    grown = [table for table in found if has_grown and table.has_only_grown]
+    for table in found:
+        if table in grown:
+            continue
+        counts = (
+            f"{table.changed_rows:,} rows changed, {table.added_rows:,} added, "
+            f"{table.removed_rows:,} removed"
+        )
+        if table.filling_rows:
+            counts += f" ({table.filling_rows:,} of them in a period that is filling up)"
+        has_rows = table.changed_rows or table.added_rows or table.removed_rows
+        title = f"{table.table}: {'; '.join([counts] * bool(has_rows) + table.notes)}"
+        examples = [as_table(["row", "column", "old", "new"], table.examples)]
+        yield [title, *examples * bool(table.examples)]
+    if grown:
+        names = [f"{t.table}{f'(+{t.added_rows:,})' * bool(t.added_rows)}" for t in grown]
+        yield [
+            "These tables only gained rows, or changed in a period that is filling up "
+            "(--table shows one):",
+            *wrapped(", ".join(names), "  "),
+        ]
+    if not found:
+        yield ["No published figure changed."]
+
+
+@contextmanager
+def _side_by_side(old: Path, new: Path) -> Iterator[tuple[Contents, Contents]]:
     with connect() as connection:
-        for side, name in (("was", old_id), ("now", new_id)):
-            path = literal(release_folder(warehouse, name) / DATABASE)
-            connection.execute(f"attach {path} as {side} (read_only)")
-        old, new = Contents(connection, "was"), Contents(connection, "now")
-        if not all("fct_test_results" in side.columns for side in (old, new)):
-            return lines
-        (counts,) = new.rows(f"select {TALLIES} from ({paired_verdicts(old, new)})")
-    changes = [f"{counts[name]:,} {words}" for name, words in _CHANGES.items() if counts[name]]
-    return lines + [f"Final-run verdicts: {', '.join(changes)}."] * bool(changes)
+        connection.execute(f"""
+            set TimeZone = 'America/Los_Angeles';
+            attach {literal(old)} as was (read_only);
+            attach {literal(new)} as now (read_only)""")
+        yield Contents(connection, "was"), Contents(connection, "now")
+
+
+def _last_date_if_grown(old: Row, new: Row) -> date | None:
+    """The older release's last trade date, if the newer one goes on from it."""
+    before, after = old.get("last_trade_date"), new.get("last_trade_date")
+    return before if before and after and after > before else None
+
+
+def _is_filling(columns: dict[str, str], grown_from: date | None) -> str:
+    """SQL: whether the older release's row sums up a period that it held only a part of."""
+    if grown_from is None:
+        return "false"
+    next_day = f"date '{grown_from}' + 1"
+    if {"period_type", "period_start"} <= columns.keys():
+        starts = " ".join(
+            f"when '{kind}' then date_trunc('{kind}', {next_day})" for kind in _PERIOD_TYPES
+        )
+        return f"coalesce(a.period_start = case a.period_type {starts} end, false)"
+    if "month_start" in columns and "trade_date" not in columns:
+        return f"coalesce(a.month_start = date_trunc('month', {next_day}), false)"
+    return "false"
 
 
 def _causes(old: Row, new: Row) -> list[str]:
@@ -113,7 +172,11 @@ def _causes(old: Row, new: Row) -> list[str]:
 
 
 def _compare_table(
-    connection: Connection, table: str, columns: dict[str, str], examples: int
+    connection: Connection,
+    table: str,
+    columns: dict[str, str],
+    examples: int,
+    grown_from: date | None,
 ) -> TableDiff:
     name = identifier(table)
     names = ", ".join(map(identifier, columns))
@@ -135,13 +198,19 @@ def _compare_table(
         f"full join (select *, true as is_here from now.{name}) b on {same_key}"
     )
     differs = {column: _differs(identifier(column), columns[column]) for column in values}
-    counts = ["a.is_here is null", "b.is_here is null", " or ".join(differs.values()) or "false"]
+    is_changed, is_filling = (
+        " or ".join(differs.values()) or "false",
+        _is_filling(columns, grown_from),
+    )
+    counts = ["a.is_here is null", "b.is_here is null", is_changed]
+    counts.append(f"{is_filling} and (b.is_here is null or {is_changed})")
+    differs = {column: f"{condition} and not {is_filling}" for column, condition in differs.items()}
     # `count_if` gives null where its condition is never true or false.
     tallies = ", ".join(f"count(*) filter ({c})" for c in [*counts, *differs.values()])
-    added, removed, changed, *by_column = connection.execute(
+    added, removed, changed, filling, *by_column = connection.execute(
         f"select {tallies} from {joined}"
     ).fetchall()[0]
-    found = TableDiff(table, added, removed, changed)
+    found = TableDiff(table, added, removed, changed, filling_rows=filling)
     changed_columns = [column for column, count in zip(values, by_column, strict=True) if count]
     label = ", ".join(f"a.{identifier(column)}" for column in key)
     for column in changed_columns:

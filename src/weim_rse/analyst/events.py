@@ -83,3 +83,9 @@ def unbroken_runs(rows: str, keys: str, figures: str) -> str:
 def worst_shortfall() -> str:
     """Aggregates for the range of the greatest shortfall. One with no size leaves it no top."""
     return "max(low_mw) as low_mw, if(count(high_mw) = count(*), max(high_mw), null) as high_mw"
+
+
+def verdict_counts(certain: int, likely: int) -> str:
+    """`likely` are the likely failures that are not certain."""
+    parts = [f"{certain:,} failed"] * bool(certain) + [f"{likely:,} likely failed"] * bool(likely)
+    return ", ".join(parts)

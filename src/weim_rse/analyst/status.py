@@ -5,9 +5,10 @@ from collections import defaultdict
 
 from weim_rse.analyst.contents import Contents
 from weim_rse.analyst.empty import best_inputs, causes
-from weim_rse.analyst.summary import headlines, labelled
+from weim_rse.analyst.monitor import ADDING_DATA
+from weim_rse.analyst.summary import headlines, next_commands, output_flag
 from weim_rse.analyst.warnings import sections
-from weim_rse.analyst.words import counted, wrapped
+from weim_rse.analyst.words import counted, labelled, wrapped
 from weim_rse.layout import Warehouse
 from weim_rse.release.read import KEEP, open_release, release_folder, release_ids, spared_ids
 
@@ -31,14 +32,20 @@ def status(warehouse: Warehouse, release_id: str | None, *, in_full: bool = Fals
         }
         titled = sections(contents.warnings, in_full=in_full)
         titled["Empty tables"] = _empty_tables(contents, in_full)
+        flag = output_flag(warehouse, release_id)
+        commands = next_commands(contents, flag, is_status=True)
     blocks = [labelled(facts), *([["No warnings."]] if not titled["Warnings"] else [])]
     blocks += [[title, *lines] for title, lines in titled.items() if lines]
     if not in_full and any(titled.values()):
         blocks.append(["--verbose gives each warning's remedy, and what each empty table lacks."])
-    return "\n\n".join(map("\n".join, blocks))
+    return "\n\n".join(map("\n".join, [*blocks, commands]))
 
 
 def _empty_tables(contents: Contents, in_full: bool) -> list[str]:
+    if contents.is_monitor_only and not in_full:
+        return wrapped(
+            f"All but the monitor's and the reference tables. To add {ADDING_DATA}.", "  "
+        )
     by_cause, lacks = defaultdict(list), []
     for name, cause in causes(contents).items():
         lack = contents.statuses[name]["missing_inputs"]

@@ -32,6 +32,12 @@ def dollars(low: float | None, high: float | None, *, signed: bool = False) -> s
     return shown(low) if shown(low) == shown(high) else f"{shown(low)} to {shown(high)}"
 
 
+def likely_dollars(low: float | None, high: float | None, likely: float | None) -> str:
+    """A cost's range, and the likely cost where that adds anything."""
+    certain, guess = dollars(low, high), dollars(likely, likely)
+    return certain if likely is None or guess == certain else f"{certain}, and likely {guess}"
+
+
 def between(low: float | None, high: float | None, form: str = "z,.0f") -> str:
     """A figure that lies between two others, either of which may be unknown."""
     if low is None:
@@ -49,6 +55,11 @@ def labelled(facts: Mapping[str, str | Sequence[str]]) -> list[str]:
         for at, text in enumerate([texts] if isinstance(texts, str) else texts)
         for line in wrapped(text, f"{label * (not at):<12}")
     ]
+
+
+def next_lines(commands: Sequence[str]) -> list[str]:
+    """Never wrapped, so that they can be copied."""
+    return [f"{'Next' * (not at):<12}{command}" for at, command in enumerate(commands)]
 
 
 def columns(header: Sequence[str], rows: Iterable[Sequence[object]], indent: int = 2) -> list[str]:

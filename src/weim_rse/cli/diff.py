@@ -1,6 +1,6 @@
 """`weim diff`."""
 
-from itertools import takewhile
+from itertools import chain, takewhile
 
 import click
 
@@ -24,12 +24,11 @@ from weim_rse.layout import Warehouse
 def command(
     old: str | None, new: str | None, tables: tuple[str, ...], examples: int, warehouse: Warehouse
 ) -> None:
-    """Show which published figures changed between two releases.
+    """Show the new failures and limits, and what else changed between two releases.
 
     NEW is the current release by default, and OLD the one before it. `weim status` lists them.
     """
-    from weim_rse.analyst.diff import compare, overview
-    from weim_rse.analyst.query import as_table
+    from weim_rse.analyst.diff import compare, details, morning_news, overview
     from weim_rse.release.read import DATABASE, release_folder, release_ids
 
     after = release_folder(warehouse, new)
@@ -37,19 +36,12 @@ def command(
     if not old and not earlier:
         raise WeimError(f"No release before {after.name} is kept, so there is nothing to compare.")
     before = release_folder(warehouse, old or earlier[-1])
+    changed_inputs = overview(warehouse, before.name, after.name)
+    databases = before / DATABASE, after / DATABASE
     click.echo(f"From {before.name} to {after.name}")
-    for line in overview(warehouse, before.name, after.name):
-        click.echo(line)
-    is_same = True
-    for found in compare(before / DATABASE, after / DATABASE, examples, tables):
-        is_same = False
-        counts = (
-            f"{found.changed_rows:,} rows changed, {found.added_rows:,} added, "
-            f"{found.removed_rows:,} removed"
-        )
-        has_rows = found.changed_rows or found.added_rows or found.removed_rows
-        click.echo(f"\n{found.table}: {'; '.join([counts] * bool(has_rows) + found.notes)}")
-        if found.examples:
-            click.echo(as_table(["row", "column", "old", "new"], found.examples))
-    if is_same:
-        click.echo("No published figure changed.")
+    for block in chain(
+        [] if tables else morning_news(*databases),
+        [changed_inputs] * bool(changed_inputs),
+        details(compare(*databases, examples, tables)),
+    ):
+        click.echo("\n".join(["", *block]))

@@ -29,8 +29,9 @@ def command(
 
     It builds aside, with the current release's vars and the change. The current release stays.
     """
-    from weim_rse.analyst.summary import labelled, output_flag
+    from weim_rse.analyst.summary import output_flag
     from weim_rse.analyst.what_if import effects
+    from weim_rse.analyst.words import labelled
     from weim_rse.build.aside import built_aside
     from weim_rse.build.settings import parse_vars
 

@@ -1,12 +1,14 @@
 """Gathers the published rows about one area and interval."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
 import duckdb
 
+from weim_rse.analyst.contents import Contents
 from weim_rse.errors import WeimError
+from weim_rse.explain.record import Record
 from weim_rse.explain.target import PACIFIC, Area, pacific
 from weim_rse.sql import Connection
 
@@ -30,9 +32,9 @@ _QUERIES = {
     "failures": f"from fct_rse_failures where {_AT}",
     "limits": f"from fct_transfer_limits where {_AT}",
     "members_lacking": """
-        select baa from dim_balancing_areas
-        where joined_on <= (select trade_date from dim_intervals where interval_start = $start)
-            and baa not in (
+        from dim_balancing_areas,
+            (select trade_date from dim_intervals where interval_start = $start)
+        where joined_on <= trade_date and baa not in (
                 select baa from fct_uncertainty
                 where interval_start = $start and run = $run and uncertainty_mw is not null
             )
@@ -42,6 +44,21 @@ _QUERIES = {
     "balancing": "from fct_balancing_tests where baa = $baa "
     "and interval_start = date_trunc('hour', $start)",
 }
+# A release can be older than these tables.
+_LATER_QUERIES = {
+    "posted": (
+        "fct_limited_intervals",
+        "where baa = $baa and fmm_interval_start = $start order by market, interval_start",
+    ),
+    "posted_days": (
+        "fct_limited_days",
+        "semi join (from dim_intervals where interval_start = $start) using (trade_date) "
+        "where baa = $baa and is_complete",
+    ),
+    "causes": ("fct_failure_causes", f"where {_AT} and $run = 'T-40'"),
+    "fuel_causes": ("fct_failure_causes_by_fuel", f"where {_AT}"),
+    "caveats": ("dim_caveats", ""),
+}
 
 
 @dataclass(frozen=True)
@@ -50,55 +67,54 @@ class Facts:
     start: datetime
     run: str
     tables: dict[str, list[Row]]
+    why_untested: str = ""
+
+    def rows(self, table: str, **key: str) -> list[Row]:
+        return [row for row in self.tables[table] if key.items() <= row.items()]
 
     def row(self, table: str, **key: str) -> Row:
         """The row with this key, or an empty one."""
-        return next((row for row in self.tables[table] if key.items() <= row.items()), {})
+        return next(iter(self.rows(table, **key)), {})
 
 
 def read_facts(connection: Connection, area: Area, start: datetime, run: str) -> Facts:
+    contents = Contents(connection)
     values = {"baa": area.baa, "start": start, "run": run}
     tables = {}
     for name, query in _QUERIES.items():
-        used = {key: value for key, value in values.items() if f"${key}" in query}
         try:
-            tables[name] = _rows(connection, query, used)
+            tables[name] = contents.rows(query, **values)
         except (duckdb.CatalogException, duckdb.BinderException):
             raise WeimError(
                 f"This release has no {name} that we can read: run `weim build` again."
             ) from None
-    # A release can be older than its caveats.
-    has_caveats = any(row.get("caveat") for rows in tables.values() for row in rows)
-    tables["caveats"] = _rows(connection, "from dim_caveats", {}) if has_caveats else []
+    for name, (table, rest) in _LATER_QUERIES.items():
+        is_there = table in contents.columns
+        tables[name] = contents.rows(f"from {table} {rest}", **values) if is_there else []
     facts = Facts(area, start, run, tables)
-    if not facts.row("results", run=run):
-        raise WeimError(_why_untested(connection, facts))
-    return facts
+    if facts.row("results", run=run):
+        return facts
+    # Public data has limits and uncertainty, but no tests.
+    has_uncertainty = any(row["uncertainty_mw"] is not None for row in tables["uncertainty"])
+    is_other_run = run != "T-40" and tables["results"]
+    if is_other_run or not (tables["posted"] or tables["posted_days"] or has_uncertainty):
+        raise WeimError(_why_untested(contents, facts))
+    return replace(facts, why_untested=_why_untested(contents, facts))
 
 
-def _rows(connection: Connection, query: str, values: Row) -> list[Row]:
-    return list(connection.sql(query, params=values).to_arrow_table().to_pylist())
-
-
-def _why_untested(connection: Connection, facts: Facts) -> str:
+def _why_untested(contents: Contents, facts: Facts) -> str:
     area, when = facts.area, pacific(facts.start)
     if runs := sorted({row["run"] for row in facts.tables["results"]}):
         return f"{area.baa} has no {facts.run} result at {when}: try --run {' or '.join(runs)}."
     if area.joined_on and facts.start.astimezone(PACIFIC).date() < area.joined_on:
         return f"{area.baa} was not tested at {when}, as it joined on {area.joined_on}."
-    (span,) = _rows(
-        connection,
+    (span,) = contents.rows(
         "select min(interval_start) as first, max(interval_start) as last "
         "from fct_test_results where baa = $baa",
-        {"baa": area.baa},
+        baa=area.baa,
     )
     first, last = span["first"], span["last"]
     if first:
         place = "a gap in" if first < facts.start < last else "outside"
         return f"{when} is {place} {area.baa}'s results, from {pacific(first)} to {pacific(last)}."
-    lacking = connection.execute(
-        "select missing_inputs from dq_table_status where table_name = 'fct_test_results'"
-    ).fetchone()
-    if lacking and lacking[0]:
-        return f"This release has no test results, which need {lacking[0]}."
-    return f"This release has no test results for {area.baa}."
+    return Record(contents, area).why_untested()

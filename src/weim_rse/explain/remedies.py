@@ -1,6 +1,7 @@
 """The least change that would have turned a failure, and the input that would settle a range."""
 
 import math
+from datetime import date
 
 from weim_rse.explain.causes import CAPABILITY
 from weim_rse.explain.facts import Facts, Row
@@ -26,6 +27,9 @@ def remedy(facts: Facts, result: Row, terms: Row) -> str:
     if result["margin_mw"] is not None:
         return _exact(result, terms)
     if result.get("requirement_high_mw") is None or result["capability_mw"] is None:
+        if result["is_failed"] and result["shortfall_mw"]:
+            shortfall = _shown(-result["shortfall_mw"])
+            return f"{shortfall} more {CAPABILITY[result['test']]} would have been enough to pass."
         return "The market gave a verdict without its figures."
     room = _shown(_room(result, "high"))
     if not result["is_failed"]:
@@ -84,7 +88,8 @@ def _settle(facts: Facts, result: Row, terms: Row) -> str:
 
 
 def _forecasts_lacking(facts: Facts) -> str:
-    areas = [row["baa"] for row in facts.tables["members_lacking"]]
+    lacking = facts.tables["members_lacking"]
+    areas = [row["baa"] for row in lacking if (row.get("left_on") or date.max) > row["trade_date"]]
     if not areas:
         return "every member's forecasts and their history"
     named = ", ".join(areas) if len(areas) <= _MOST_AREAS_NAMED else f"{len(areas)} other members"

@@ -1,20 +1,30 @@
 """A test's terms and its verdict."""
 
+import math
 from collections.abc import Iterator
 
-from weim_rse.explain.causes import CAPABILITY
+from weim_rse.explain.causes import CAPABILITY, TERMS, cause_in_words, fuels_in_words
 from weim_rse.explain.facts import Facts, Row
 from weim_rse.explain.lines import figure, megawatts, ranged_figure, sentence
 from weim_rse.explain.remedies import is_undetermined, remedy, transfer_capability
 
 _FUEL_COLUMN = {"capacity": "bid_range", "flexibility": "ramp"}
+_TYPICAL = (
+    ("diversity benefit", "diversity_benefit_mw", "estimated_benefit_mw"),
+    ("credit", "credit_mw", "estimated_credit_mw"),
+)
+_MOST_CAUSES = 3
+_ABOUT_SAMPLES = ("gap in the sample", "thin sample")
 
 
 def verdict(result: Row) -> str:
     if not result:
         return "not evaluated"
     if result["is_failed"] is None:
-        return "undetermined" if is_undetermined(result) else "no result"
+        if not is_undetermined(result):
+            return "no result"
+        guesses = {True: ", likely failed", False: ", likely passed", None: ""}
+        return f"undetermined{guesses[result.get('is_likely_failed')]}"
     if result["is_invalid"]:
         return "invalid failure"
     return "FAILED" if result["is_failed"] else "passed"
@@ -44,9 +54,58 @@ def describe_test(facts: Facts, test: str, direction: str) -> Iterator[str]:
             cause = cause.replace("unknown", "the requirement (no single term explains it)")
             yield sentence(f"What differs from ours: {cause.replace('_', ' ')}.")
     yield sentence(remedy(facts, result, {} if is_reported else ours))
+    yield from _likely(facts, result, {} if is_reported else ours)
+    yield from _cause(facts, test, direction)
     for phrase in filter(None, (result.get("caveat") or "").split("; ")):
-        meaning = facts.row("caveats", caveat=phrase).get("meaning", "")
-        yield sentence(f"An estimate ({phrase}). {meaning}")
+        yield sentence(f"An estimate ({phrase}). {_meaning(facts, phrase, direction)}")
+
+
+def _likely(facts: Facts, result: Row, terms: Row) -> Iterator[str]:
+    margin = result.get("estimated_margin_mw")
+    if margin is None or result["margin_mw"] is not None or not terms:
+        return
+    typical = [
+        f"a typical {words} of {megawatts(terms[estimate])}"
+        for words, known, estimate in _TYPICAL
+        if terms.get(known, 0) is None and terms.get(estimate) is not None
+    ]
+    text = f"With {' and '.join(typical) or 'typical values'}, the likely margin is "
+    text += f"{megawatts(margin)}."
+    is_short = round(margin + result["tolerance_mw"], 3) < 0
+    if result["is_likely_failed"] and not is_short:
+        text += " It likely failed all the same, as the market posted a limit."
+    yield sentence(text)
+
+
+def _cause(facts: Facts, test: str, direction: str) -> Iterator[str]:
+    row = facts.row("causes", test=test, direction=direction)
+    if not row.get("main_cause"):
+        return
+    losses = sorted(((row[f"from_{term}_mw"], term) for term in TERMS), key=lambda pair: -pair[0])
+    parts = [
+        f"{cause_in_words(term, test, direction)} by {megawatts(mw)}"
+        for mw, term in losses[:_MOST_CAUSES]
+        if round(mw, 2) > 0
+    ]
+    text = f"Against a pass at this time of day this month: {'; '.join(parts)}."
+    if by_fuel := fuels_in_words(facts.rows("fuel_causes", test=test, direction=direction)):
+        text += f" Lost by fuel: {by_fuel}."
+    yield sentence(text)
+
+
+def _meaning(facts: Facts, phrase: str, direction: str) -> str:
+    """A mark about samples can come from another sample than the one that is shown."""
+    fit = facts.row("fits", direction=direction)
+    # An older release marked any gap at all.
+    whole_pct = facts.row("rules").get("whole_sample_pct", 100)
+    if phrase not in _ABOUT_SAMPLES or not fit or fit["window_pct"] < whole_pct:
+        return str(facts.row("caveats", caveat=phrase).get("meaning", ""))
+    sound = "The area's own sample for this hour is sound."
+    if (season_pct := fit.get("season_pct")) is not None and season_pct < whole_pct:
+        return (
+            f"{sound} The season that sets its cap has {math.floor(season_pct)}% of its intervals."
+        )
+    return f"{sound} The mark is of another: the season's, the intertie history or another area's."
 
 
 def _capacity_terms(row: Row, sign: int) -> Iterator[str]:
@@ -82,6 +141,11 @@ def _flexibility_terms(row: Row, sign: int) -> Iterator[str]:
 
 
 def _totals(test: str, row: Row) -> Iterator[str]:
+    if row["capability_mw"] is None and row["requirement_mw"] is None and row.get("basis"):
+        # A list of failures has a shortfall at most.
+        if row["is_failed"]:
+            yield ranged_figure("Shortfall", row, "shortfall")
+        return
     yield ranged_figure("= Requirement", row, "requirement")
     yield figure(CAPABILITY[test].capitalize(), row["capability_mw"])
     tolerance = f"tolerance {megawatts(row['tolerance_mw'])}" if test == "flexibility" else ""

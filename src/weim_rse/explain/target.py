@@ -5,18 +5,16 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
-from zoneinfo import ZoneInfo
 
+from weim_rse.analyst.contents import Contents
 from weim_rse.errors import WeimError
 from weim_rse.inputs.areas import FOOTPRINT, Areas
-from weim_rse.inputs.cells.dates import parse_date
-from weim_rse.inputs.cells.times import Clock
+from weim_rse.inputs.cells.times import Clock, parse_date
+from weim_rse.inputs.cells.zones import PACIFIC as PACIFIC
 from weim_rse.inputs.cells.zones import SkippedHour, zone_named
 from weim_rse.inputs.findings import Unreadable
 from weim_rse.inputs.words import folded
 from weim_rse.sql import Connection
-
-PACIFIC = ZoneInfo("America/Los_Angeles")
 
 _BY_HOUR = re.compile(
     r"(?P<day>.+?)[ ,]+(?:he|hour[ -]ending) ?(?P<hour>\d\d?[*x]?)"
@@ -61,7 +59,7 @@ def parse_interval(text: str) -> datetime:
     An hour ending with no interval number gives the hour's first interval.
     """
     text = " ".join(text.split())
-    clock = Clock(day_first=bool(re.match(r"\d\d?\.\d\d?\.|(1[3-9]|[23]\d)[-/]", text)))
+    clock = Clock(day_first=_is_day_first(text))
     by_hour = _BY_HOUR.fullmatch(text)
     number = int(by_hour["number"] or 1) if by_hour else 1
     if not 1 <= number <= 4:
@@ -70,7 +68,7 @@ def parse_interval(text: str) -> datetime:
         if by_hour:
             zone = zone_named(by_hour["zone"]) if by_hour["zone"] else PACIFIC
             moment = replace(clock, zone=zone).hour_start(by_hour["day"], by_hour["hour"])
-        elif _is_date(text, clock):
+        elif parse_day(text):
             raise Unreadable("it has no time of day")
         else:
             moment = clock.instant(re.sub(r" ?(P[DS]T)$", lambda z: _OFFSETS[z[1]], text.upper()))
@@ -96,17 +94,24 @@ def rest_of_hour(connection: Connection, area: Area, text: str, run: str) -> str
     by_hour = _BY_HOUR.fullmatch(" ".join(text.split()))
     if not by_hour or by_hour["number"]:
         return None
-    failed = connection.execute(
-        """
-        select distinct interval_number::varchar from fct_test_results
-        where baa = $baa and run = $run and is_failed and not is_invalid
+    contents = Contents(connection)
+    is_likely_failed = contents.column("fct_test_results", "is_likely_failed", "is_failed")
+    rows = contents.rows(
+        f"""select interval_number, bool_or(is_failed) as is_certain from fct_test_results
+        where baa = $baa and run = $run and {is_likely_failed} and not is_invalid
             and interval_start >= $start and interval_start < $start + interval 1 hour
-        order by all""",
-        {"baa": area.baa, "run": run, "start": parse_interval(text)},
-    ).fetchall()
-    numbers = ", ".join(number for (number,) in failed) or "none"
+        group by all order by all""",
+        baa=area.baa,
+        run=run,
+        start=parse_interval(text),
+    )
+    certain, likely = (
+        ", ".join(str(row["interval_number"]) for row in rows if bool(row["is_certain"]) == kind)
+        for kind in (True, False)
+    )
     return (
-        f"This is interval 1 of the hour. Intervals known to have failed: {numbers}. "
+        f"This is interval 1 of the hour. Intervals known to have failed: {certain or 'none'}. "
+        f"{f'Likely failed: {likely}. ' * bool(likely)}"
         f"For another, add its number: HE{by_hour['hour']} 2."
     )
 
@@ -115,7 +120,12 @@ def pacific(moment: datetime) -> str:
     return f"{moment.astimezone(PACIFIC):%Y-%m-%d %H:%M %Z}"
 
 
-def _is_date(text: str, clock: Clock) -> bool:
+def parse_day(text: str) -> date | None:
+    """The date, if the text is a date and no more."""
     with suppress(Unreadable):
-        return bool(parse_date(text, clock.day_first))
-    return False
+        return parse_date(text, _is_day_first(text))
+    return None
+
+
+def _is_day_first(text: str) -> bool:
+    return bool(re.match(r"\d\d?\.\d\d?\.|(1[3-9]|[23]\d)[-/]", text))

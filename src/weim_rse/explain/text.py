@@ -4,22 +4,33 @@ from collections.abc import Iterator, Sequence
 
 from tabulate import tabulate
 
+from weim_rse.analyst.words import wrapped
 from weim_rse.explain.facts import Facts
 from weim_rse.explain.lines import figure, megawatts, sentence, span
+from weim_rse.explain.record import no_results
 from weim_rse.explain.requirements import describe_test, verdict
 from weim_rse.explain.target import pacific
 from weim_rse.explain.uncertainty import describe_uncertainty
 
 _TESTS = ("capacity", "flexibility")
+_EVENTS = ("failures", "posted")
 _RUNS = ("T-75", "T-55", "T-40")
 
 
 def explanation(facts: Facts, directions: Sequence[str]) -> str:
+    is_tested = not facts.why_untested
     sections = [_heading(facts), _outcomes(facts, directions)]
+
+    def is_quiet(direction: str) -> bool:
+        results = facts.rows("results", run=facts.run, direction=direction)
+        is_likely = any(row.get("is_likely_failed") and not row["is_invalid"] for row in results)
+        return not (is_likely or any(facts.row(t, direction=direction) for t in _EVENTS))
+
     # What failed comes first.
-    for direction in sorted(directions, key=lambda d: not facts.row("failures", direction=d)):
-        sections += [describe_test(facts, test, direction) for test in _TESTS]
+    for direction in sorted(directions, key=is_quiet):
+        sections += [describe_test(facts, test, direction) for test in _TESTS if is_tested]
         sections += [describe_uncertainty(facts, direction), _limit(facts, direction)]
+        sections.append(_posted_limit(facts, direction))
     sections.append(_balancing(facts))
     return "\n\n".join(filter(None, map("\n".join, sections)))
 
@@ -37,6 +48,9 @@ def _heading(facts: Facts) -> Iterator[str]:
 
 
 def _outcomes(facts: Facts, directions: Sequence[str]) -> Iterator[str]:
+    if facts.why_untested:
+        yield from wrapped(no_results(facts.why_untested))
+        return
     runs = [run for run in _RUNS if facts.row("results", run=run)]
     rows = [
         [
@@ -75,6 +89,24 @@ def _limit(facts: Facts, direction: str) -> Iterator[str]:
         yield sentence("It was not imposed, as the area had opted in to assistance energy.")
     elif limit["is_beyond_capacity"]:
         yield sentence(f"It had no effect: the ties carry only {megawatts(limit['capacity_mw'])}.")
+
+
+def _posted_limit(facts: Facts, direction: str) -> Iterator[str]:
+    rows = facts.rows("posted", direction=direction)
+    if not rows:
+        is_expected = facts.why_untested or facts.row("failures", direction=direction)
+        if is_expected and facts.row("posted_days", direction=direction):
+            yield f"Posted limit, {direction}: none, and the day's postings were downloaded whole"
+        return
+    bound, way = ("at most", "upward") if direction == "up" else ("at least", "downward")
+    yield f"Posted limit, {direction}: the market held net imports to {bound}"
+    for row in rows:
+        label = f"{row['market']} from {pacific(row['interval_start']).partition(' ')[2]}"
+        yield figure(label, row["limit_mw"])
+    if rows[0]["verdict"] is None:
+        yield sentence(f"A limit follows a failure, so one of the {way} tests likely failed.")
+    elif rows[0]["verdict"] == "passed":
+        yield sentence(f"A limit follows a failure, but both {way} tests passed here: check them.")
 
 
 def _balancing(facts: Facts) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The sample, the curves and the cap behind an uncertainty."""
 
+import math
 from collections.abc import Iterator
 
 from weim_rse.explain.facts import Facts, Row
@@ -21,7 +22,7 @@ def describe_uncertainty(facts: Facts, direction: str) -> Iterator[str]:
         days = scheme_in_words(fit["sample_scheme"], facts.row("rules")["day_type"])
         yield sentence(
             f"Our sample: {fit['sample_intervals']:,} intervals of this hour, from "
-            f"{days} ({fit['window_pct']:.0f}% present)."
+            f"{days} ({math.floor(round(fit['window_pct'], 6))}% present)."
         )
     if row["histogram_mw"] is not None:
         is_capped = row["histogram_mw"] == fit.get("histogram_cap_mw")
