@@ -25,3 +25,13 @@ end
 {% macro sum_of_all(value) -%}
 if(count({{ value }}) = count(*), sum({{ value }}), null)
 {%- endmacro %}
+
+{# Whether a resource with no row is off, and not a gap in the data. #}
+{% macro absent_means_offline() -%}
+coalesce({{ setting('absent_resources', 'varchar') }} = 'offline', false)
+{%- endmacro %}
+
+{# A sum over fewer resources than `int_resource_days` expects. #}
+{% macro absence_flags(present, expected) -%}
+{{ flags_where({'resource absent': present ~ ' < ' ~ expected ~ ' and not ' ~ absent_means_offline()}) }}
+{%- endmacro %}

@@ -4,6 +4,10 @@
 if({{ direction }} = 'up', 1, -1)
 {%- endmacro %}
 
+{% macro by_direction(up, down, direction='sides.direction') -%}
+if({{ direction }} = 'up', {{ up }}, {{ down }})
+{%- endmacro %}
+
 {# The capacity test has no tolerance. #}
 {% macro fails_capacity(requirement, capability) -%}
 {{ exceeds(requirement, capability) }}

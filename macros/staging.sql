@@ -26,3 +26,11 @@ anti join (
     select {{ key | join(', ') }} from {{ supplied }} where not is_superseded
 ) as own using ({{ key | join(', ') }})
 {%- endmacro %}
+
+{# Each area's first trade date with a value in each column, as `first_<column>_date`. From that
+   date on, whatever stands in for the value carries a caveat. #}
+{% macro first_supplied(model, columns) -%}
+(select baa
+{%- for column in columns %}, min(trade_date) filter (where {{ column }}_mw is not null) as first_{{ column }}_date{% endfor %}
+from {{ ref(model) }} group by baa)
+{%- endmacro %}

@@ -14,7 +14,7 @@ models:
 
   # Forecasts and uncertainty
   - name: int_forecast_spans
-    description: One row per area, with the span of its forecasts and when its solar and wind begin.
+    description: One row per area, with the trade date on which each of its series begins.
   - name: int_footprint_sizes
     description: How many areas make up the footprint in each interval.
   - name: int_rtd_intervals
@@ -52,6 +52,8 @@ models:
     description: Uncertainty, its thresholds and what capped it, summed by month, day type and hour.
 
   # Capability and the tests
+  - name: int_resource_days
+    description: One row per resource and trade date on which it is expected to have rows.
   - name: int_resource_limits
     description: >
       The range in which each resource can run in each interval and run: its bid, less outages,

@@ -1,5 +1,6 @@
 sources:
   - name: raw
+    schema: "{{ 'raw' if target.database == 'weim_build' else target.schema ~ '_weim_raw' }}"
     description: Figures that the user adds from the market monitor's reports.
     tables:
       - name: monitor_failures

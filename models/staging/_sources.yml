@@ -1,5 +1,6 @@
 sources:
   - name: raw
+    schema: "{{ 'raw' if target.database == 'weim_build' else target.schema ~ '_weim_raw' }}"
     description: >
       The input folder, typed, with one row per key and areas under their codes. The start hook
       fills it, from the declarations in `weim_rse.inputs.tables`.

@@ -6,6 +6,7 @@ unit_tests:
       0. A forecast caps a bid, and replaces a fixed schedule. Gaps and unlisted resources give
       nulls.
     given:
+      - {input: "ref('int_resource_days')", rows: []}
       - input: ref('stg_resources')
         format: csv
         rows: |
@@ -114,6 +115,7 @@ unit_tests:
       A's own bid range wins and its ramp comes from resources. One of B's groups has a gap. C's
       second interval has lost a resource.
     given:
+      - {input: "ref('int_resource_days')", rows: []}
       - input: ref('stg_area_capability')
         format: csv
         rows: |
@@ -137,3 +139,105 @@ unit_tests:
         B,1,150,
         C,1,100,30
         C,2,,
+
+  - name: a_resource_is_expected_on_its_days_and_those_either_side
+    model: int_resource_days
+    description: The unit has rows on 1 and 5 June, and a forecast on the later day.
+    given:
+      - input: ref('stg_resource_schedules')
+        format: csv
+        rows: |
+          baa,resource_id,trade_date,forecast_mw
+          A,unit,2025-06-01,
+          A,unit,2025-06-05,40
+      - {input: "ref('stg_resources')", rows: []}
+    expect:
+      format: csv
+      rows: |
+        trade_date,expects_forecast
+        2025-05-31,false
+        2025-06-01,false
+        2025-06-02,false
+        2025-06-04,false
+        2025-06-05,true
+        2025-06-06,true
+
+  - name: a_bid_that_stands_in_for_a_forecast_is_marked
+    model: int_resource_limits
+    description: Both have had a forecast, and neither is listed as variable.
+    given:
+      - input: ref('stg_resources')
+        format: csv
+        rows: |
+          baa,resource_id,kind,is_dispatchable
+          A,whole,generation,true
+          A,blank,generation,true
+      - input: ref('stg_resource_schedules')
+        format: csv
+        rows: |
+          baa,resource_id,trade_date,economic_min_mw,economic_max_mw,forecast_mw
+          A,whole,2025-06-02,0,100,45
+          A,blank,2025-06-02,0,100,
+      - input: ref('int_resource_days')
+        format: csv
+        rows: |
+          baa,resource_id,trade_date,expects_forecast
+          A,whole,2025-06-02,true
+          A,blank,2025-06-02,true
+    expect:
+      format: csv
+      rows: |
+        upper_limit_mw,caveat_flags
+        45,0
+        100,67108864
+
+  - name: a_sum_is_marked_if_it_lacks_a_resource_or_replaces_an_own_value
+    model: int_area_capability
+    description: >
+      A expects two resources, and has one in the second hour. In the third it has one in the first
+      interval only. B supplied its bid range the day before.
+    given: &absent
+      - input: ref('stg_area_capability')
+        rows: [{baa: B, trade_date: 2025-06-01, hour_ending: 1, bid_range_up_mw: 500}]
+      - input: ref('fct_capability_by_fuel')
+        format: csv
+        rows: |
+          baa,trade_date,hour_ending,interval_number,resource_count,bid_range_up_mw
+          A,2025-06-02,1,1,2,120
+          A,2025-06-02,2,1,1,60
+          A,2025-06-02,3,1,1,60
+          A,2025-06-02,3,2,2,120
+          B,2025-06-02,1,1,1,60
+      - input: ref('int_resource_days')
+        format: csv
+        rows: |
+          baa,trade_date
+          A,2025-06-02
+          A,2025-06-02
+          B,2025-06-02
+    expect:
+      format: csv
+      rows: |
+        baa,hour_ending,bid_range_up_mw,bid_range_up_flags
+        A,1,120,0
+        A,2,60,16777216
+        A,3,,0
+        A,3,120,0
+        B,1,500,0
+        B,1,60,67108864
+
+  - name: absent_resources_can_be_declared_offline
+    model: int_area_capability
+    overrides:
+      vars: {absent_resources: offline}
+    given: *absent
+    expect:
+      format: csv
+      rows: |
+        baa,hour_ending,bid_range_up_mw,bid_range_up_flags
+        A,1,120,0
+        A,2,60,0
+        A,3,60,0
+        A,3,120,0
+        B,1,500,0
+        B,1,60,67108864

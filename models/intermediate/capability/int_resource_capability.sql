@@ -84,5 +84,5 @@ select
     if(is_export, below_limit_mw, above_limit_mw) as overstated_up_mw,
     if(is_export, above_limit_mw, below_limit_mw) as overstated_down_mw,
     long_start_mw,
-    lacks_adjustments
+    caveat_flags
 from gaps

@@ -39,12 +39,20 @@ offers as (
         not schedules.has_derate_mw or not schedules.has_rerate_mw
         or not schedules.has_ancillary_up_mw or not schedules.has_ancillary_down_mw
             as lacks_adjustments,
+        {{ flags_where({
+            'outages or reserves taken as zero': 'lacks_adjustments',
+            'supplied value missing': 'expected.expects_forecast and not follows_forecast',
+        }) }} as caveat_flags,
         -- Storage that idles at zero is running.
         resources.has_ramp_limits and resources.is_dispatchable and not coalesce(
             schedules.is_online, schedules.start_schedule_mw != 0 or schedules.economic_min_mw < 0
         ) as is_off
     from {{ batch_of('stg_resource_schedules') }} as schedules
     left join resources using (baa, resource_id)
+    left join (
+        select * from {{ batch_of('int_resource_days') }}
+        where expects_forecast
+    ) as expected using (baa, resource_id, trade_date)
 ),
 
 available as (
@@ -83,6 +91,7 @@ select
     is_dispatchable,
     is_off,
     lacks_adjustments,
+    caveat_flags,
     rate_up,
     rate_down,
     start_minutes,

@@ -9,7 +9,7 @@ with terms as (
             'greatest(uncertainty.uncertainty_mw, reported.net_uncertainty_mw, 0)'
         ) }} as tolerance_mw,
         {{ flexibility_tolerance('rules.greatest_uncertainty_mw') }} as widest_tolerance_mw,
-        own.ramp_flags,
+        if(reported.direction = 'up', own.ramp_up_flags, own.ramp_down_flags) as ramp_flags,
         own.pool_flags
     from {{ batch_of('stg_reported_requirements') }} as reported
     left join {{ batch_of('int_test_inputs') }} as own using (baa, interval_start, run)

@@ -25,8 +25,10 @@ with supplied as (
         capability.net_import_capability_mw,
         capability.net_export_capability_mw,
         capability.start_load_mw,
-        capability.bid_range_flags,
-        capability.ramp_flags
+        capability.bid_range_up_flags,
+        capability.bid_range_down_flags,
+        capability.ramp_up_flags,
+        capability.ramp_down_flags
     from {{ batch_of('stg_base_schedules') }} as base
     full join {{ ref('int_area_capability') }} as capability using (baa, interval_start, run)
 )
@@ -34,7 +36,7 @@ with supplied as (
 select
     supplied.*,
     coalesce(forecasts.load_mw, if(areas.has_load, null, 0)) as load_mw,
-    {{ flags_where({'hourly load forecast': 'forecasts.is_load_hourly'}) }} as load_flags,
+    coalesce(forecasts.load_flags, 0) as load_flags,
     {{ flags_where({
         'day-ahead pool not modelled': 'supplied.trade_date >= areas.joined_day_ahead_on'
     }) }} as pool_flags

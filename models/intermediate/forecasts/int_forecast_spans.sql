@@ -1,17 +1,24 @@
--- When each area's solar and wind forecasts begin.
+-- The trade dates on which each area's forecasts begin: any at all, its solar and wind, and each
+-- series of its own T-40 run.
 {{ config(materialized='table') }}
 
 with spans as (
     select
         baa,
-        min(interval_start) filter (where solar_mw is not null) as first_solar_start,
-        min(interval_start) filter (where wind_mw is not null) as first_wind_start
+        {%- for name in ['load', 'solar', 'wind'] %}
+            min(trade_date) filter (where {{ name }}_mw is not null) as first_{{ name }}_date,
+            min(trade_date) filter (where {{ name }}_mw is not null and run = 'T-40')
+                as first_final_{{ name }}_date,
+        {%- endfor %}
+        min(trade_date) as first_date
     from {{ ref('stg_forecasts') }}
     group by baa
 )
 
 select
     spans.*,
+    areas.has_solar is not false or spans.first_solar_date is not null as may_have_solar,
+    areas.has_wind is not false or spans.first_wind_date is not null as may_have_wind,
     coalesce(areas.has_load, true) as has_load
 from spans
 left join {{ ref('int_balancing_areas') }} as areas using (baa)

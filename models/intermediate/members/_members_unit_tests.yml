@@ -3,7 +3,7 @@ unit_tests:
     model: int_members
     description: >
       LATE's data ends early, ABSENT has none, and NEW has some before it joins. UNDATED and UNHEARD
-      have no joining date, and only the first has data.
+      have no joining date, and only the first has data. GONE leaves on 2 June.
     given:
       - {input: "ref('stg_base_schedules')", rows: []}
       - {input: "ref('stg_area_capability')", rows: []}
@@ -25,12 +25,13 @@ unit_tests:
       - input: ref('int_balancing_areas')
         format: csv
         rows: |
-          baa,joined_on
-          LATE,2020-01-01
-          ABSENT,2020-01-01
-          NEW,2025-06-03
-          UNDATED,
-          UNHEARD,
+          baa,joined_on,left_on
+          LATE,2020-01-01,
+          ABSENT,2020-01-01,
+          NEW,2025-06-03,
+          GONE,2020-01-01,2025-06-02
+          UNDATED,,
+          UNHEARD,,
       - input: ref('int_days')
         format: csv
         rows: |
@@ -53,6 +54,7 @@ unit_tests:
         ABSENT,2025-06-02,false
         ABSENT,2025-06-03,true
         NEW,2025-06-03,true
+        GONE,2025-06-01,false
         UNDATED,2025-06-02,false
 
   - name: a_supplied_footprint_is_the_areas_in_the_inputs
@@ -111,7 +113,7 @@ unit_tests:
   - name: intervals_are_expected_from_the_joining_date
     model: int_expected_intervals
     description: >
-      Two days, of which NEW is in the market for the second.
+      Two days, of which NEW is in the market for the second, and GONE for the first.
     given:
       - input: ref('dim_intervals')
         format: sql
@@ -120,9 +122,10 @@ unit_tests:
       - input: ref('int_balancing_areas')
         format: csv
         rows: |
-          baa,joined_on
-          NEW,2025-06-02
-          UNDATED,
+          baa,joined_on,left_on
+          NEW,2025-06-02,
+          GONE,2020-01-01,2025-06-02
+          UNDATED,,
       - input: ref('int_periods')
         format: csv
         rows: |
@@ -134,6 +137,7 @@ unit_tests:
       rows: |
         baa,expected_intervals,calendar_intervals
         NEW,96,192
+        GONE,96,192
         UNDATED,192,192
         WEIM,192,192
 

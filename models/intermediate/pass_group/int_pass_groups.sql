@@ -1,6 +1,6 @@
 -- The areas that passed both tests, in the run that the regression uses and in the run that the
 -- forecasts use. An invalid failure is a pass. A group is unknown while any member has neither
--- failed a test nor passed both.
+-- failed a test nor passed both. It has the caveats of the verdicts in those two runs.
 {{ config(materialized='table_by_month') }}
 
 with results as not materialized (
@@ -13,13 +13,13 @@ with results as not materialized (
         caveat_flags,
         is_failed and not is_invalid as is_valid_failure
     from {{ batch_of('fct_test_results') }}
+    semi join {{ batch_of('int_members') }} using (baa, trade_date)
 ),
 
 tested as (
     select distinct
         trade_date,
-        baa,
-        caveat_flags
+        baa
     from results
 ),
 
@@ -27,8 +27,7 @@ days as (
     select
         trade_date,
         list_sort(list(distinct baa)) as areas,
-        count(distinct tested.baa)::integer as tested_areas,
-        {{ flags_of_all('tested.caveat_flags') }} as caveat_flags
+        count(distinct tested.baa)::integer as tested_areas
     from {{ batch_of('int_members') }}
     left join tested using (trade_date, baa)
     group by trade_date
@@ -61,7 +60,8 @@ runs as (
         results.trade_date,
         run,
         direction,
-        count(if(failures.is_out, null, results.is_valid_failure)) as passes
+        count(if(failures.is_out, null, results.is_valid_failure)) as passes,
+        {{ flags_of_all('results.caveat_flags') }} as caveat_flags
     from results
     left join failures using (baa, interval_start, run, direction)
     group by interval_start, results.trade_date, run, direction
@@ -74,7 +74,7 @@ known as (
         direction,
         days.tested_areas,
         len(days.areas)::integer as member_areas,
-        days.caveat_flags,
+        runs.caveat_flags,
         list_filter(days.areas, lambda code: not coalesce(list_contains(failed.areas, code), false))
             as members,
         if(runs.passes = 2 * len(members), coalesce(list_aggr(members, 'string_agg'), ''), null)
@@ -93,7 +93,9 @@ select
     sources.interval_number,
     known.tested_areas,
     known.member_areas,
-    known.caveat_flags,
+    {{ flags_of_all(
+        'if(known.run in (sources.regression_run, sources.forecast_run), known.caveat_flags, 0)'
+    ) }} as caveat_flags,
     max(if(known.run = sources.regression_run, known.pass_group, null)) as regression_group,
     max(if(known.run = sources.forecast_run, known.pass_group, null)) as forecast_group
 from known

@@ -27,7 +27,7 @@ select
         when 'mosaic' then mosaic_mw
         when 'calibrated' then calibrated_mw
     end as computed_mw,
-    {{ flags_where({'proxy errors': 'forecasts.is_proxy'}, ['fits.caveat_flags']) }} as caveat_flags
+    {{ flags_where({}, ['forecasts.caveat_flags', 'fits.caveat_flags']) }} as caveat_flags
 from {{ batch_of('int_run_forecasts') }} as forecasts
 left join {{ calibrated }} as calibrated using (baa, interval_start, run)
 inner join {{ batch_of('fct_uncertainty_fits') }} as fits using (baa, trade_date, clock_hour)

@@ -26,6 +26,26 @@ earliest as (
 days as (
     select unnest(range(first_date - days_back, last_date + 1, interval 1 day))::date as trade_date
     from span
+),
+
+-- Solar or wind that begins late counted as zero until then, in the footprint too for a member.
+begun as (
+    select
+        baa,
+        first_date,
+        unnest([first_solar_date, first_wind_date]) as begun_on
+    from {{ ref('int_forecast_spans') }}
+),
+
+restarts as (
+    select
+        begun.begun_on,
+        list_sort(list(distinct begun.baa)) || if(count(members.baa) > 0, ['WEIM'], []) as areas
+    from begun
+    left join {{ ref('int_members') }} as members
+        on begun.baa = members.baa and begun.begun_on - 1 = members.trade_date
+    where begun.begun_on > begun.first_date
+    group by begun.begun_on
 )
 
 select
@@ -52,8 +72,10 @@ select
     rules.seasonal_method,
     rules.seasonal_days,
     rules.histogram_cap_pct,
+    restarts.areas as restarted_areas,
     coalesce({{ setting('quantile_solver', 'varchar') }}, 'exact') as solver
 from days
 cross join earliest
 left join {{ ref('dim_trade_dates') }} as rules using (trade_date)
+left join restarts on days.trade_date = restarts.begun_on
 {{ join_holidays('days.trade_date') }}

@@ -18,7 +18,7 @@ hours as (
         min(interval_start) - to_minutes(15 * (min(interval_number) - 1)) as interval_start,
         if(count(supply_mw) = 4, avg(supply_mw), null) as base_schedule_mw,
         if(count(load_mw) = 4, avg(load_mw), null) as load_mw,
-        {{ flags_of_all('pool_flags') }} as caveat_flags
+        {{ flags_of_all('pool_flags | load_flags') }} as caveat_flags
     from intervals
     group by baa, trade_date, hour_ending
 ),

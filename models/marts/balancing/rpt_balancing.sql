@@ -27,6 +27,7 @@ select
     count(*) filter (where own_here and penalty_tier = 1) as own_forecast_tier_1_hours,
     count(*) filter (where own_here and penalty_tier = 2) as own_forecast_tier_2_hours,
     4 * count(*) = max(expected.intervals) as is_complete,
+    {{ caveat_pct(flags='hours.caveat_flags') }} as caveat_pct,
     {{ caveat_columns(flags_of_all('hours.caveat_flags')) }}
 from hours
 {{ join_periods() }}

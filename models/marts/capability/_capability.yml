@@ -134,3 +134,5 @@ models:
       - name: net_export_capability_mw
         data_type: double
         description: "Export limits plus those net imports."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

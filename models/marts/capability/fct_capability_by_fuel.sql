@@ -1,5 +1,5 @@
 -- Resources' capability, summed by kind and fuel in one streaming pass. One resource with a
--- missing value leaves its group's sum null.
+-- missing value leaves its group's sum null, and one with no row gives it a caveat.
 {{ config(materialized='table_by_month') }}
 
 with resources as (
@@ -7,30 +7,49 @@ with resources as (
     -- seconds to plan and repeats the arithmetic.
     select * from {{ ref('int_resource_capability') }}
     offset 0  -- noqa: AM09
+),
+
+summed as (
+    select
+        baa,
+        interval_start,
+        trade_date,
+        hour_ending,
+        interval_number,
+        run,
+        kind,
+        fuel,
+        count(*) as resource_count,
+        {%- for name in [
+            'base_schedule', 'bid_range_up', 'bid_range_down', 'ramp_up', 'ramp_down',
+            'unreachable_up', 'unreachable_down', 'overstated_up', 'overstated_down', 'long_start'
+        ] %}
+            {{ sum_of_all(name ~ '_mw') }} as {{ name }}_mw,
+        {%- endfor %}
+        {{ flags_of_all() }} as own_flags
+    from resources
+    group by all
+),
+
+expected as (
+    select
+        baa,
+        trade_date,
+        kind,
+        fuel,
+        count(*) as resource_count
+    from {{ batch_of('int_resource_days') }}
+    group by all
 )
 
 select
-    baa,
-    interval_start,
-    trade_date,
-    hour_ending,
-    interval_number,
-    run,
-    kind,
-    fuel,
-    count(*) as resource_count,
-    {{ sum_of_all('base_schedule_mw') }} as base_schedule_mw,
-    {{ sum_of_all('bid_range_up_mw') }} as bid_range_up_mw,
-    {{ sum_of_all('bid_range_down_mw') }} as bid_range_down_mw,
-    {{ sum_of_all('ramp_up_mw') }} as ramp_up_mw,
-    {{ sum_of_all('ramp_down_mw') }} as ramp_down_mw,
-    {{ sum_of_all('unreachable_up_mw') }} as unreachable_up_mw,
-    {{ sum_of_all('unreachable_down_mw') }} as unreachable_down_mw,
-    {{ sum_of_all('overstated_up_mw') }} as overstated_up_mw,
-    {{ sum_of_all('overstated_down_mw') }} as overstated_down_mw,
-    {{ sum_of_all('long_start_mw') }} as long_start_mw,
+    summed.* exclude (own_flags),
     {{ caveat_columns(
-        flags_where({'outages or reserves taken as zero': 'bool_or(lacks_adjustments)'})
+        'own_flags | ' ~ absence_flags('summed.resource_count', 'expected.resource_count')
     ) }}
-from resources
-group by all
+from summed
+left join expected
+    on
+        summed.baa = expected.baa and summed.trade_date = expected.trade_date
+        and summed.kind is not distinct from expected.kind
+        and summed.fuel is not distinct from expected.fuel

@@ -42,6 +42,6 @@ select
     overstated_up_mw,
     overstated_down_mw,
     long_start_mw,
-    {{ caveat_columns(flags_where({'outages or reserves taken as zero': 'lacks_adjustments'})) }}
+    {{ caveat_columns() }}
 from {{ ref('int_resource_capability') }}
 semi join published using (baa, trade_date, hour_ending, run)

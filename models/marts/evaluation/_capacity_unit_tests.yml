@@ -6,6 +6,7 @@ unit_tests:
       find. A tie passes, as does a deficit under 0.0005 MW. Neither adder is in force. A gap gives
       no verdict.
     given:
+      - {input: "ref('stg_base_schedules')", rows: []}
       - {input: "ref('int_typical_benefits')", rows: []}
       - input: ref('int_test_inputs')
         format: csv
@@ -49,8 +50,10 @@ unit_tests:
       Downward, 5% of its 200 MW net import is under the 30 MW figure. B exports 400 net once its
       base transfer is taken out, so the high share (20) hurts upward, and downward the low share
       (40) is cut to 30. C has a blank adder upward and no column downward. D's history is too
-      short. E's benefit is unknown.
+      short. E's benefit is unknown. A's history is thin, and B supplied its upward adder before.
     given:
+      - input: ref('stg_base_schedules')
+        rows: [{baa: B, trade_date: 2021-07-08, intertie_adder_up_mw: 12}]
       - {input: "ref('int_typical_benefits')", rows: []}
       - input: ref('int_test_inputs')
         format: csv
@@ -83,9 +86,9 @@ unit_tests:
       - input: ref('fct_intertie_deviations')
         format: csv
         rows: |
-          baa,month_start,low_mw,high_mw,low_pct,high_pct
-          A,2021-07-01,-50,30,-10,5
-          B,2021-07-01,-50,30,-10,5
+          baa,month_start,low_mw,high_mw,low_pct,high_pct,caveat_flags
+          A,2021-07-01,-50,30,-10,5,4
+          B,2021-07-01,-50,30,-10,5,0
       - input: ref('stg_intertie_history')
         format: csv
         rows: |
@@ -98,8 +101,8 @@ unit_tests:
       rows: |
         baa,direction,intertie_adder_mw,requirement_mw,requirement_low_mw,requirement_high_mw,is_failed,null_reason,caveat
         A,up,12,72,72,72,true,,
-        A,down,10,70,70,70,false,,base transfer taken as zero
-        B,up,20,80,80,80,true,,
+        A,down,10,70,70,70,false,,base transfer taken as zero; thin sample
+        B,up,20,80,80,80,true,,supplied value missing
         B,down,30,90,90,90,true,,
         C,up,,,,,,Missing intertie adder.,
         C,down,0,60,60,60,false,,intertie adder taken as zero
@@ -115,6 +118,8 @@ unit_tests:
       way up. B's deviations are all negative, so its high figure is 0; its hour with no base has no
       share. C has too few hours.
     given:
+      - input: ref('int_periods')
+        rows: [{trade_date: 2021-07-01}, {trade_date: 2021-07-02}]
       - input: ref('dim_trade_dates')
         format: csv
         rows: |
@@ -147,6 +152,7 @@ unit_tests:
       A balanced area with uncertainty of 100 and a bid range of 70. Upward its benefit is unknown,
       and typically 45%. Downward it is 20.
     given:
+      - {input: "ref('stg_base_schedules')", rows: []}
       - input: ref('int_test_inputs')
         format: csv
         rows: |
@@ -170,3 +176,31 @@ unit_tests:
         direction,is_failed,estimated_margin_mw
         up,,15
         down,true,-10
+
+  - name: the_intertie_sample_is_judged_by_the_share_of_its_window
+    model: fct_intertie_deviations
+    description: >
+      March samples the 2,208 hours from 16 November to 15 February. 1,988 are just over 90% of
+      them, and 1,656 exactly 75%.
+    given:
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,month_start,min_sample_intervals,whole_sample_pct,thin_sample_pct
+          2022-03-01,2022-03-01,60,90,75
+      - input: ref('int_periods')
+        rows: [{trade_date: 2022-03-01}]
+      - input: ref('stg_intertie_history')
+        format: sql
+        rows: |
+          select hours::varchar as baa, date '2022-01-01' as trade_date,
+            100.0 as base_net_import_mw, 90.0 as final_net_import_mw
+          from unnest([1988, 1987, 1656, 1655]) as sizes (hours), range(hours)
+    expect:
+      format: csv
+      rows: |
+        sample_hours,caveat
+        1988,
+        1987,gap in the sample
+        1656,gap in the sample
+        1655,thin sample

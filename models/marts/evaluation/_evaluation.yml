@@ -218,3 +218,6 @@ models:
       - name: high_pct
         data_type: double
         description: "97.5th percentile of that share, at least 0."
+      - {name: window_pct, data_type: double, description: "Share of the window that is present."}
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

@@ -7,6 +7,7 @@ unit_tests:
       Against 265, the tolerance of 3 passes 263 and 262 and fails 261. Downward, 1% of 80 is under
       the 1 MW minimum.
     given:
+      - {input: "ref('stg_area_capability')", rows: []}
       - {input: "ref('int_typical_benefits')", rows: []}
       - input: ref('int_test_inputs')
         format: csv
@@ -56,6 +57,7 @@ unit_tests:
       uncertainty or import capability. C lacks the interval before the hour. D's date has no
       undersupply rule.
     given:
+      - {input: "ref('stg_area_capability')", rows: []}
       - {input: "ref('int_typical_benefits')", rows: []}
       - input: ref('int_test_inputs')
         format: csv
@@ -117,6 +119,7 @@ unit_tests:
       and no transfer. SHORT has undersupply of 40 and blank conformance, and ZERO has neither
       column. The estimate takes the typical benefit, no credit and all the undersupply.
     given:
+      - {input: "ref('stg_area_capability')", rows: []}
       - input: ref('int_typical_benefits')
         format: csv
         rows: |
@@ -182,3 +185,57 @@ unit_tests:
         CREDIT,down,,0,,,,,,,,,
         SHORT,down,,0,,,,,,,,,
         ZERO,down,,0,,,,,,,,,undersupply taken as zero
+
+  - name: stand_ins_for_an_areas_own_terms_are_marked
+    model: fct_flexibility_tests
+    description: >
+      A supplied its start load and import capability the day before, and LATE only the day after.
+      An absent tie marks TIE downward, where ties are used. OWN supplies everything.
+    given:
+      - input: ref('int_test_inputs')
+        format: csv
+        rows: |
+          baa,trade_date,hour_ending,start_load_mw,ramp_up_mw,net_import_capability_mw,net_export_capability_mw
+          A,2025-06-02,14,,100,,
+          LATE,2025-06-02,14,,100,,
+          TIE,2025-06-02,14,,100,200,
+          OWN,2025-06-02,14,990,100,200,200
+      - input: ref('stg_area_capability')
+        format: csv
+        rows: |
+          baa,trade_date,start_load_mw,net_import_capability_mw
+          A,2025-06-01,990,200
+          LATE,2025-06-03,990,200
+          OWN,2025-06-02,990,200
+      - input: ref('int_hour_starts')
+        format: csv
+        rows: |
+          baa,trade_date,hour_ending,load_mw
+          A,2025-06-02,14,1000
+          LATE,2025-06-02,14,1000
+          TIE,2025-06-02,14,1000
+          OWN,2025-06-02,14,1000
+      - input: ref('fct_tie_capability')
+        format: csv
+        rows: |
+          baa,trade_date,hour_ending,net_import_capability_mw,net_export_capability_mw,caveat_flags
+          A,2025-06-02,14,5,90,0
+          LATE,2025-06-02,14,5,90,0
+          TIE,2025-06-02,14,5,90,33554432
+          OWN,2025-06-02,14,5,90,33554432
+      - input: ref('dim_trade_dates')
+        rows: [{trade_date: 2025-06-02}]
+      - {input: "ref('fct_uncertainty')", rows: []}
+      - {input: "ref('int_typical_benefits')", rows: []}
+    expect:
+      format: csv
+      rows: |
+        baa,direction,caveat
+        A,up,FMM start load stands in; supplied value missing
+        A,down,FMM start load stands in
+        LATE,up,
+        LATE,down,
+        TIE,up,
+        TIE,down,tie absent
+        OWN,up,
+        OWN,down,

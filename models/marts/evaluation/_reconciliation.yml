@@ -83,6 +83,7 @@ models:
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
 
   - name: fct_requirement_reconciliation
     description: >

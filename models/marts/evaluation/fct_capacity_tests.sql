@@ -10,13 +10,17 @@ with inputs as (
         rules.capacity_adds_intertie,
         rules.capacity_adds_uncertainty,
         {{ direction_sign('sides.direction') }} as sign,
-        if(sides.direction = 'up', has_intertie_adder_up_mw, has_intertie_adder_down_mw)
-            as has_adder,
-        if(sides.direction = 'up', intertie_adder_up_mw, intertie_adder_down_mw)
-            as supplied_adder_mw,
+        {{ by_direction('has_intertie_adder_up_mw', 'has_intertie_adder_down_mw') }} as has_adder,
+        {{ by_direction('intertie_adder_up_mw', 'intertie_adder_down_mw') }} as supplied_adder_mw,
+        {{ by_direction('first_intertie_adder_up_date', 'first_intertie_adder_down_date') }}
+            as first_adder_date,
+        {{ by_direction('bid_range_up_mw', 'bid_range_down_mw') }} as capability_mw,
+        {{ by_direction('bid_range_up_flags', 'bid_range_down_flags') }} as bid_range_flags,
         import_mw - export_mw - coalesce(base_transfer_mw, 0) as net_intertie_mw
     from {{ batch_of('int_test_inputs') }} as inputs
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
+    left join {{ first_supplied('stg_base_schedules', ['intertie_adder_up', 'intertie_adder_down']) }}
+        using (baa)
     cross join (values ('up'), ('down')) as sides (direction)
     where (
         {%- call whole_history() %}
@@ -48,6 +52,7 @@ exposed as (
                 then abs(history.low_pct * inputs.net_intertie_mw) / 100
             else abs(history.high_pct * inputs.net_intertie_mw) / 100
         end as relative_mw,
+        history.caveat_flags as history_flags,
         inputs.baa in (
             {%- call whole_history() %}
                 select distinct baa from {{ ref('stg_intertie_history') }}
@@ -70,15 +75,19 @@ terms as (
         if(capacity_adds_uncertainty, uncertainty.uncertainty_mw, 0) as uncertainty_mw,
         if(capacity_adds_uncertainty, uncertainty.diversity_benefit_mw, 0) as diversity_benefit_mw,
         if(capacity_adds_uncertainty, uncertainty.estimated_benefit_mw, 0) as estimated_benefit_mw,
-        if(exposed.direction = 'up', bid_range_up_mw, bid_range_down_mw) as capability_mw,
         capacity_adds_intertie and supplied_adder_mw is null as lacks_adder,
         {{ flags_where(
             {
                 'intertie adder taken as zero': 'lacks_adder and not has_history and not has_adder',
                 'base transfer taken as zero':
                     'lacks_adder and has_history and base_transfer_mw is null',
+                'supplied value missing':
+                    'lacks_adder and has_history and exposed.trade_date >= first_adder_date',
             },
-            ['uncertainty.caveat_flags', 'load_flags', 'bid_range_flags', 'pool_flags']
+            [
+                'uncertainty.caveat_flags', 'load_flags', 'bid_range_flags', 'pool_flags',
+                'if(lacks_adder, history_flags, 0)',
+            ]
         ) }} as caveat_flags
     from exposed
     left join uncertainty using (baa, interval_start, run, direction)

@@ -9,6 +9,7 @@ with hours as (
         starts.*,
         ties.net_import_capability_mw,
         ties.net_export_capability_mw,
+        ties.caveat_flags as tie_flags,
         rules.flexibility_tolerance_pct,
         rules.flexibility_tolerance_mw,
         if(rules.flexibility_adds_undersupply, {{ greater('starts.undersupply_mw', 0) }}, 0)
@@ -42,30 +43,41 @@ inputs as (
         inputs.load_mw,
         coalesce(inputs.start_load_mw, hours.load_mw) as start_load_mw,
         -- An exporter can ramp up by exporting less, and an importer down by importing less.
-        if(
-            sides.direction = 'up',
-            {{ greater('0 - hours.net_transfer_mw', 0) }},
-            {{ greater('hours.net_transfer_mw', 0) }}
-        ) as credit_mw,
-        if(
-            sides.direction = 'up',
-            coalesce(inputs.net_import_capability_mw, hours.net_import_capability_mw),
-            coalesce(inputs.net_export_capability_mw, hours.net_export_capability_mw)
-        ) as transfer_capability_mw,
+        {{ greater(by_direction('0 - hours.net_transfer_mw', 'hours.net_transfer_mw'), 0) }}
+            as credit_mw,
+        {{ by_direction('inputs.net_import_capability_mw', 'inputs.net_export_capability_mw') }}
+            as own_transfer_mw,
+        {{ by_direction('hours.net_import_capability_mw', 'hours.net_export_capability_mw') }}
+            as tie_transfer_mw,
+        coalesce(own_transfer_mw, tie_transfer_mw) as transfer_capability_mw,
+        own_transfer_mw is null and tie_transfer_mw is not null as uses_ties,
         hours.counted_undersupply_mw as undersupply_mw,
         -- Unknown conformance takes off none of the undersupply, or up to all of it.
         coalesce(hours.counted_undersupply_mw, 0 * hours.whole_undersupply_mw)
             as least_undersupply_mw,
         coalesce(hours.counted_undersupply_mw, hours.whole_undersupply_mw) as most_undersupply_mw,
-        if(sides.direction = 'up', inputs.ramp_up_mw, inputs.ramp_down_mw) as capability_mw,
+        {{ by_direction('inputs.ramp_up_mw', 'inputs.ramp_down_mw') }} as capability_mw,
         hours.flexibility_tolerance_pct,
         hours.flexibility_tolerance_mw,
-        hours.caveat_flags as start_flags,
-        inputs.load_flags,
-        inputs.ramp_flags,
-        inputs.pool_flags
+        {{ flags_where(
+            {
+                'FMM start load stands in': 'inputs.start_load_mw is null'
+                    ~ ' and hours.load_mw is not null and inputs.trade_date >= first_start_load_date',
+                'supplied value missing': 'uses_ties and inputs.trade_date >= ' ~ by_direction(
+                    'first_net_import_capability_date', 'first_net_export_capability_date'
+                ),
+            },
+            [
+                'hours.caveat_flags', 'inputs.load_flags', 'inputs.pool_flags',
+                by_direction('inputs.ramp_up_flags', 'inputs.ramp_down_flags'),
+                'if(uses_ties, hours.tie_flags, 0)',
+            ]
+        ) }} as input_flags
     from {{ batch_of('int_test_inputs') }} as inputs
     left join hours using (baa, trade_date, hour_ending)
+    left join {{ first_supplied(
+        'stg_area_capability', ['start_load', 'net_import_capability', 'net_export_capability']
+    ) }} using (baa)
     cross join (values ('up'), ('down')) as sides (direction)
     where (
         {%- call whole_history() %}
@@ -101,9 +113,7 @@ terms as (
             as offer_high_mw,
         {{ lesser('transfer_capability_mw', 'offer_low_mw') }} as discount_low_mw,
         {{ lesser('transfer_capability_mw', 'offer_high_mw') }} as discount_high_mw,
-        {{ flags_where({}, [
-            'uncertainty.caveat_flags', 'load_flags', 'start_flags', 'ramp_flags', 'pool_flags'
-        ]) }} as caveat_flags,
+        {{ flags_where({}, ['uncertainty.caveat_flags', 'input_flags']) }} as caveat_flags,
         {{ flexibility_tolerance('uncertainty.uncertainty_mw', 'inputs') }} as tolerance_mw
     from inputs
     left join uncertainty using (baa, interval_start, run, direction)

@@ -5,8 +5,16 @@ with months as (
         month_start,
         (month_start - interval 4 month + interval 15 day)::date as first_sample_date,
         (month_start - interval 1 month + interval 14 day)::date as last_sample_date,
-        min_sample_intervals as min_sample_hours
+        date_diff(
+            'hour',
+            timezone('America/Los_Angeles', first_sample_date::timestamp),
+            timezone('America/Los_Angeles', (last_sample_date + 1)::timestamp)
+        ) as window_hours,
+        min_sample_intervals as min_sample_hours,
+        whole_sample_pct,
+        thin_sample_pct
     from {{ ref('dim_trade_dates') }}
+    semi join {{ ref('int_periods') }} using (trade_date)
     where trade_date = month_start
 ),
 
@@ -22,10 +30,7 @@ deviations as (
 samples as (
     select
         deviations.baa,
-        months.month_start,
-        months.first_sample_date,
-        months.last_sample_date,
-        months.min_sample_hours,
+        months.*,
         count(deviations.deviation_mw) as sample_hours,
         quantile_cont(deviations.deviation_mw, [0.025, 0.975]) as tails_mw,
         quantile_cont(deviations.deviation_pct, [0.025, 0.975]) as tails_pct
@@ -44,5 +49,7 @@ select
     if(sample_hours >= min_sample_hours, {{ lesser('tails_mw[1]', 0) }}, null) as low_mw,
     if(sample_hours >= min_sample_hours, {{ greater('tails_mw[2]', 0) }}, null) as high_mw,
     if(sample_hours >= min_sample_hours, {{ lesser('tails_pct[1]', 0) }}, null) as low_pct,
-    if(sample_hours >= min_sample_hours, {{ greater('tails_pct[2]', 0) }}, null) as high_pct
+    if(sample_hours >= min_sample_hours, {{ greater('tails_pct[2]', 0) }}, null) as high_pct,
+    {{ percent('sample_hours', 'window_hours') }} as window_pct,
+    {{ caveat_columns(sample_flags('window_pct', 'samples')) }}
 from samples

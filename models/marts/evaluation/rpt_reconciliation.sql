@@ -10,11 +10,13 @@ select
     {{ percent('count(*)', 'sum(count(*)) over whole') }} as intervals_pct,
     count(*) filter (where compared.reported_is_failed != compared.computed_is_failed)
         as changed_verdicts,
-    avg(compared.requirement_difference_mw) as avg_requirement_difference_mw,
-    max(abs(compared.requirement_difference_mw)) as max_requirement_difference_mw,
-    avg(compared.capability_difference_mw) as avg_capability_difference_mw,
-    max(abs(compared.capability_difference_mw)) as max_capability_difference_mw,
+    {%- for name in ['requirement', 'capability'] %}
+        {%- set difference = 'compared.' ~ name ~ '_difference_mw' %}
+        {{ aggregate_of_all('avg', difference) }} as avg_{{ name }}_difference_mw,
+        {{ aggregate_of_all('max', 'abs(' ~ difference ~ ')') }} as max_{{ name }}_difference_mw,
+    {%- endfor %}
     sum(count(*)) over whole = max(expected.intervals) as is_complete,
+    {{ caveat_pct(flags='compared.caveat_flags') }} as caveat_pct,
     {{ caveat_columns(flags_of_all('compared.caveat_flags')) }}
 from {{ ref('fct_reconciliation') }} as compared
 {{ join_periods() }}

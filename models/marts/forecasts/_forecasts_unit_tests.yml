@@ -2,14 +2,16 @@ unit_tests:
   - name: zero_before_the_first_value_and_gaps_after
     model: fct_forecasts
     description: >
-      A's solar begins at 20:15 and is missing at 20:30. It never has wind. G has generation only,
-      so its missing row at 20:45 leaves the load whole. B has not joined, and stays out. At 21:00
-      the footprint has a third member, with no data.
+      A's solar begins on 2 June, when it is missing at 20:00 and 20:30. It never has wind. G has
+      generation only, so its missing row at 20:45 leaves the load whole. B has not joined, and
+      stays out; it is known to have no solar or wind. At 21:00 the footprint has a third member,
+      with no data.
     given:
       - input: ref('stg_forecasts')
         format: csv
         rows: |
           baa,interval_start,trade_date,run,load_mw,solar_mw,wind_mw
+          A,2025-06-01 20:00:00+00,2025-06-01,FMM,1000,,
           A,2025-06-02 20:00:00+00,2025-06-02,FMM,1000,,
           A,2025-06-02 20:15:00+00,2025-06-02,FMM,1000,100,
           A,2025-06-02 20:30:00+00,2025-06-02,FMM,1000,,
@@ -23,10 +25,10 @@ unit_tests:
       - input: ref('int_forecast_spans')
         format: csv
         rows: |
-          baa,first_solar_start,first_wind_start,has_load
-          A,2025-06-02 20:15:00+00,,true
-          G,2025-06-02 20:00:00+00,2025-06-02 20:00:00+00,false
-          B,,,true
+          baa,first_solar_date,first_wind_date,has_load,may_have_solar,may_have_wind
+          A,2025-06-02,,true,true,true
+          G,2025-06-02,2025-06-02,false,true,true
+          B,,,true,false,false
       - input: ref('int_footprint_sizes')
         format: csv
         rows: |
@@ -46,7 +48,8 @@ unit_tests:
       format: csv
       rows: |
         baa,interval_start,load_mw,solar_mw,wind_mw,net_load_mw,is_solar_assumed,is_partial,caveat
-        A,2025-06-02 20:00:00+00,1000,0,0,1000,true,false,renewables not supplied
+        A,2025-06-01 20:00:00+00,1000,0,0,1000,true,false,renewables not supplied
+        A,2025-06-02 20:00:00+00,1000,,0,,false,false,renewables not supplied
         A,2025-06-02 20:15:00+00,1000,100,0,900,false,false,renewables not supplied
         A,2025-06-02 20:30:00+00,1000,,0,,false,false,renewables not supplied
         A,2025-06-02 20:45:00+00,1000,100,0,900,false,false,renewables not supplied
@@ -55,8 +58,8 @@ unit_tests:
         G,2025-06-02 20:15:00+00,0,0,50,-50,false,false,
         G,2025-06-02 20:30:00+00,0,0,50,-50,false,false,
         G,2025-06-02 21:00:00+00,0,0,50,-50,false,false,
-        B,2025-06-02 20:15:00+00,500,0,0,500,true,false,renewables not supplied
-        WEIM,2025-06-02 20:00:00+00,1000,0,50,950,false,false,renewables not supplied
+        B,2025-06-02 20:15:00+00,500,0,0,500,true,false,
+        WEIM,2025-06-02 20:00:00+00,1000,,50,,false,true,members missing; renewables not supplied
         WEIM,2025-06-02 20:15:00+00,1000,100,50,850,false,false,renewables not supplied
         WEIM,2025-06-02 20:30:00+00,1000,,50,,false,true,members missing; renewables not supplied
         WEIM,2025-06-02 20:45:00+00,1000,,,,false,true,members missing; renewables not supplied
@@ -69,20 +72,21 @@ unit_tests:
       the advisory row is missing. B has advisory load only. C has no advisory row, and no T-55, so
       the footprint has none either.
     given:
+      - {input: "ref('int_forecast_spans')", rows: []}
       - input: ref('fct_forecasts')
         format: csv
         rows: |
-          baa,interval_start,trade_date,run,load_mw,solar_mw,wind_mw
-          A,2025-06-02 20:00:00+00,2025-06-02,T-55,1000,100,10
-          A,2025-06-02 20:00:00+00,2025-06-02,T-40,990,,
-          A,2025-06-02 20:00:00+00,2025-06-02,FMM_ADVISORY,980,90,10
-          A,2025-06-02 20:00:00+00,2025-06-02,FMM,970,80,20
-          A,2025-06-02 20:15:00+00,2025-06-02,FMM,970,80,20
-          B,2025-06-02 20:00:00+00,2025-06-02,T-55,500,50,0
-          B,2025-06-02 20:00:00+00,2025-06-02,FMM_ADVISORY,510,,
-          B,2025-06-02 20:00:00+00,2025-06-02,FMM,520,40,5
-          C,2025-06-02 20:00:00+00,2025-06-02,FMM,200,0,0
-          C,2025-06-02 20:00:00+00,2025-06-02,HASP,210,0,0
+          baa,interval_start,trade_date,run,load_mw,solar_mw,wind_mw,caveat_flags
+          A,2025-06-02 20:00:00+00,2025-06-02,T-55,1000,100,10,0
+          A,2025-06-02 20:00:00+00,2025-06-02,T-40,990,,,0
+          A,2025-06-02 20:00:00+00,2025-06-02,FMM_ADVISORY,980,90,10,0
+          A,2025-06-02 20:00:00+00,2025-06-02,FMM,970,80,20,0
+          A,2025-06-02 20:15:00+00,2025-06-02,FMM,970,80,20,0
+          B,2025-06-02 20:00:00+00,2025-06-02,T-55,500,50,0,0
+          B,2025-06-02 20:00:00+00,2025-06-02,FMM_ADVISORY,510,,,0
+          B,2025-06-02 20:00:00+00,2025-06-02,FMM,520,40,5,0
+          C,2025-06-02 20:00:00+00,2025-06-02,FMM,200,0,0,0
+          C,2025-06-02 20:00:00+00,2025-06-02,HASP,210,0,0,0
       - input: ref('int_footprint_sizes')
         format: csv
         rows: |
@@ -114,6 +118,54 @@ unit_tests:
         B,FMM,510,40,5,true
         C,FMM,200,0,0,true
         WEIM,FMM,1690,130,15,true
+
+  - name: stand_ins_for_a_runs_forecasts_are_marked
+    model: int_run_forecasts
+    description: >
+      A has had its own T-40 load, and B will only later. C's T-55 has load alone, as from OASIS,
+      and takes FMM's solar and wind. D's lacks them in one interval only, which is a gap. G has
+      generation only, and no row of the run. The flag of T-55 is 2097152, and FMM's is 4194304.
+    given:
+      - input: ref('fct_forecasts')
+        format: csv
+        rows: |
+          baa,interval_start,trade_date,run,load_mw,solar_mw,wind_mw,caveat_flags
+          A,2025-06-02 20:00:00+00,2025-06-02,T-55,1000,100,10,0
+          B,2025-06-02 20:00:00+00,2025-06-02,T-55,1000,100,10,0
+          C,2025-06-02 20:00:00+00,2025-06-02,T-55,500,,,0
+          C,2025-06-02 20:00:00+00,2025-06-02,FMM_ADVISORY,510,40,5,0
+          D,2025-06-02 20:00:00+00,2025-06-02,T-55,500,,,0
+          D,2025-06-02 20:15:00+00,2025-06-02,T-55,500,30,3,0
+          D,2025-06-02 20:00:00+00,2025-06-02,FMM_ADVISORY,510,40,5,0
+          G,2025-06-02 20:00:00+00,2025-06-02,FMM_ADVISORY,0,20,70,0
+      - input: ref('int_forecast_spans')
+        format: csv
+        rows: |
+          baa,has_load,first_final_load_date
+          A,true,2025-06-02
+          B,true,2025-06-03
+          G,false,
+      - input: ref('dim_intervals')
+        rows: [{interval_start: "2025-06-02 20:00:00+00"}]
+      - {input: "ref('int_footprint_sizes')", rows: []}
+      - {input: "ref('int_members')", rows: []}
+    expect:
+      format: csv
+      rows: |
+        baa,run,load_mw,solar_mw,wind_mw,load_flags,caveat_flags
+        A,T-55,1000,100,10,0,0
+        A,T-40,1000,100,10,2097152,2097152
+        B,T-55,1000,100,10,0,0
+        B,T-40,1000,100,10,0,0
+        C,FMM,510,40,5,0,0
+        C,T-55,500,40,5,0,4194304
+        C,T-40,500,40,5,0,4194304
+        D,FMM,510,40,5,0,0
+        D,T-55,500,,,0,0
+        D,T-40,500,,,0,0
+        G,FMM,0,20,70,0,0
+        G,T-55,0,20,70,0,4194304
+        G,T-40,0,20,70,0,4194304
 
   - name: three_rtd_values_in_time_order
     model: int_rtd_intervals

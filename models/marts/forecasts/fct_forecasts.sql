@@ -1,5 +1,6 @@
--- Every forecast, and the footprint's. Solar or wind counts as zero before the area's first value
--- of it; from then on a missing value is a gap. A gap in one member is a gap in the footprint.
+-- Every forecast, and the footprint's. Solar or wind counts as zero before the trade date of the
+-- area's first value of it, with a caveat unless the area is known to have none. From then on a
+-- missing value is a gap. A gap in one member is a gap in the footprint.
 {{ config(materialized='table_by_month') }}
 
 with areas as not materialized (
@@ -12,8 +13,10 @@ with areas as not materialized (
         forecasts.interval_number,
         spans.has_load,
         forecasts.is_load_hourly,
-        coalesce(forecasts.interval_start < spans.first_solar_start, true) as is_solar_assumed,
-        coalesce(forecasts.interval_start < spans.first_wind_start, true) as is_wind_assumed,
+        coalesce(forecasts.trade_date < spans.first_solar_date, true) as is_solar_assumed,
+        coalesce(forecasts.trade_date < spans.first_wind_date, true) as is_wind_assumed,
+        (is_solar_assumed and spans.may_have_solar) or (is_wind_assumed and spans.may_have_wind)
+            as lacks_renewables,
         if(spans.has_load, forecasts.load_mw, coalesce(forecasts.load_mw, 0)) as load_mw,
         if(is_solar_assumed, 0, forecasts.solar_mw) as solar_mw,
         if(is_wind_assumed, 0, forecasts.wind_mw) as wind_mw
@@ -25,7 +28,6 @@ with_footprint as (
     select
         * exclude (has_load),
         false as is_partial,
-        is_solar_assumed or is_wind_assumed as lacks_renewables,
         false as has_lost_an_area
     from areas
     union all
@@ -39,6 +41,7 @@ with_footprint as (
         bool_or(areas.is_load_hourly) as is_load_hourly,
         bool_and(areas.is_solar_assumed) as is_solar_assumed,
         bool_and(areas.is_wind_assumed) as is_wind_assumed,
+        bool_or(areas.lacks_renewables) as lacks_renewables,
         -- A member with generation only adds no load, with or without a row.
         case
             when count(if(areas.has_load, areas.load_mw, null)) = sizes.areas_with_load
@@ -47,7 +50,6 @@ with_footprint as (
         {{ whole_sum('areas.solar_mw', 'sizes.areas') }} as total_solar_mw,
         {{ whole_sum('areas.wind_mw', 'sizes.areas') }} as total_wind_mw,
         total_load_mw + total_solar_mw + total_wind_mw is null as is_partial,
-        bool_or(areas.is_solar_assumed or areas.is_wind_assumed) as lacks_renewables,
         sizes.has_lost_an_area
     from areas
     semi join {{ batch_of('int_members') }} using (baa, trade_date)

@@ -21,7 +21,8 @@ forecasts as (
         count(*)::integer as areas,
         {{ whole_sum('advisory.load_mw', 'count(*)') }} as load_mw,
         {{ whole_sum('advisory.solar_mw', 'count(*)') }} as solar_mw,
-        {{ whole_sum('advisory.wind_mw', 'count(*)') }} as wind_mw
+        {{ whole_sum('advisory.wind_mw', 'count(*)') }} as wind_mw,
+        {{ flags_of_all('advisory.caveat_flags') }} as forecast_flags
     from members
     left join {{ batch_of('int_run_forecasts') }} as advisory
         on
@@ -38,6 +39,7 @@ curves as (
         forecasts.load_mw,
         forecasts.solar_mw,
         forecasts.wind_mw,
+        forecasts.forecast_flags,
         rules.uncertainty_method = 'histogram' as is_histogram,
         rules.uncertainty_floor_mw as floor_mw,
         {%- for fits in ['market', 'consistent'] %}
@@ -120,7 +122,7 @@ select
     end as null_reason,
     member_areas,
     {{ caveat_columns("if(coalesce(regression_group, forecast_group) is null, 0, "
-        ~ flags_where({}, ['caveat_flags', 'sample_flags']) ~ ")") }}
+        ~ flags_where({}, ['caveat_flags', 'forecast_flags', 'sample_flags']) ~ ")") }}
 from requirements
 full join {{ batch_of('stg_reported_pass_group') }} as reported
     using (interval_start, direction, trade_date, hour_ending, interval_number)

@@ -44,7 +44,11 @@ select
     max(-change_mw) filter (where impact = 'decreased') as max_decrease_mw,
     avg(uncertainty_mw) as avg_uncertainty_mw,
     known_intervals = max(expected.intervals) as is_complete,
-    {{ caveat_columns(flags_of_all()) }}
+    {{ caveat_pct('is_consistent is not null') }} as caveat_pct,
+    {{ caveat_columns(flags_where(
+        {'intervals not evaluated': 'bool_or(change_mw is null and passing_areas is distinct from 0)'},
+        [flags_of_all()]
+    )) }}
 from intervals
 {{ join_periods() }}
 {{ join_expected("'WEIM'") }}

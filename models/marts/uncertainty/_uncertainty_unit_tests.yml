@@ -59,15 +59,15 @@ unit_tests:
   - name: reported_uncertainty_wins
     model: int_uncertainty_in_use
     description: >
-      B's reported row is blank, C has none, and D has no forecasts.
+      B's reported row is blank, on a day that has others. C has none, and D has no forecasts.
     given:
       - input: ref('int_computed_uncertainty')
         format: csv
         rows: |
-          baa,interval_start,run,direction,computed_mw
-          A,2025-06-02 20:00:00+00,T-40,up,100
-          B,2025-06-02 20:00:00+00,T-40,up,200
-          C,2025-06-02 20:00:00+00,T-40,up,300
+          baa,interval_start,trade_date,run,direction,computed_mw
+          A,2025-06-02 20:00:00+00,2025-06-02,T-40,up,100
+          B,2025-06-02 20:00:00+00,2025-06-02,T-40,up,200
+          C,2025-06-02 20:00:00+00,2025-06-02,T-40,up,300
       - input: ref('stg_reported_uncertainty')
         format: csv
         rows: |
@@ -75,14 +75,20 @@ unit_tests:
           A,2025-06-02 20:00:00+00,T-40,up,110,40
           B,2025-06-02 20:00:00+00,T-40,up,,
           D,2025-06-02 20:00:00+00,T-40,up,400,
+      - input: ref('int_reported_days')
+        format: csv
+        rows: |
+          baa,trade_date,run,direction,expects_uncertainty
+          A,2025-06-02,T-40,up,true
+          B,2025-06-02,T-40,up,true
     expect:
       format: csv
       rows: |
-        baa,uncertainty_mw,reported_mw,reported_benefit_mw
-        A,110,110,40
-        B,200,,
-        C,300,,
-        D,400,400,
+        baa,uncertainty_mw,reported_mw,reported_benefit_mw,computed_flags
+        A,110,110,40,0
+        B,200,,,134217728
+        C,300,,,0
+        D,400,400,,0
 
   - name: reported_uncertainty_can_be_ignored
     model: int_uncertainty_in_use
@@ -91,6 +97,7 @@ unit_tests:
     overrides:
       vars: {use_reported: false}
     given:
+      - {input: "ref('int_reported_days')", rows: []}
       - input: ref('int_computed_uncertainty')
         format: csv
         rows: |
@@ -218,28 +225,48 @@ unit_tests:
         B,down,mosaic,,,,Too few sample intervals.
         WEIM,down,mosaic,,,,"A load, solar or wind forecast is missing."
 
-  - name: a_missing_interval_after_the_first_day_is_a_gap
+  - name: a_day_has_the_flaws_of_the_errors_that_can_be_sampled
     model: int_sample_days
-    description: >
-      The data begins late on 1 June. The next day is whole, on proxy errors. The third lacks an
-      interval, and the fourth has none.
+    description: The proxy of 2 June has no net load error, so it enters no sample.
     given:
       - input: ref('fct_forecast_errors')
-        format: sql
+        format: csv
         rows: |
-          select
-            'A' as baa, date '2025-06-01' + (range // 96)::integer as trade_date,
-            range = 100 as is_proxy, 0 as caveat_flags, if(range = 200, null, 5) as net_load_error_max_mw
-          from range(90, 288)
-      - input: ref('int_sample_calendar')
-        format: sql
-        rows: |
-          select date '2025-05-31' + range::integer as trade_date, 24 as day_hours from range(5)
+          trade_date,is_proxy,caveat_flags,net_load_error_max_mw
+          2025-06-01,true,1,5
+          2025-06-01,false,0,5
+          2025-06-02,true,1,
+          2025-06-02,false,2,5
     expect:
       format: csv
       rows: |
-        trade_date,is_proxy,has_gap
-        2025-06-01,false,false
-        2025-06-02,true,false
-        2025-06-03,false,true
-        2025-06-04,false,true
+        trade_date,is_proxy,lacks_renewables
+        2025-06-01,true,false
+        2025-06-02,false,true
+
+  - name: one_measure_judges_the_sample_and_the_season
+    model: fct_uncertainty_fits
+    description: The window holds 720 intervals, so 648 are 90% of it and 540 are 75%.
+    given:
+      - input: ref('uncertainty_fits')
+        format: csv
+        rows: |
+          trade_date,sample_intervals,window_intervals,season_pct,is_proxy
+          2025-06-02,648,720,90,false
+          2025-06-02,647,720,100,false
+          2025-06-02,540,720,100,true
+          2025-06-02,539,720,100,false
+          2025-06-02,720,720,80,false
+          2025-06-02,600,720,0,false
+      - input: ref('dim_trade_dates')
+        rows: [{trade_date: 2025-06-02, whole_sample_pct: 90, thin_sample_pct: 75}]
+    expect:
+      format: csv
+      rows: |
+        sample_intervals,caveat
+        648,
+        647,gap in the sample
+        540,gap in the sample; proxy errors
+        539,thin sample
+        720,gap in the sample
+        600,thin sample

@@ -14,7 +14,9 @@ with shared as (
         own.reported_benefit_mw is null and computed_benefit_mw is not null as is_shared,
         case
             when is_shared or (baa = 'WEIM' and own.computed_mw is not null and not own.is_reported)
-                then ratios.caveat_flags
+                then {{ flags_where({}, [
+                    'ratios.caveat_flags', 'if(own.is_reported, 0, own.computed_flags)'
+                ]) }}
             when not own.is_reported then own.computed_flags
         end as caveat_flags
     from {{ ref('int_uncertainty_in_use') }} as own
@@ -53,5 +55,7 @@ select
         when not is_member then 'No benefit: the area had not joined.'
         else 'No benefit: none is reported, and the footprint or a member has no uncertainty.'
     end as null_reason,
-    {{ caveat_columns() }}
+    {{ caveat_columns(
+        flags_where({'reported value missing': 'is_shared and expects_benefit'}, ['caveat_flags'])
+    ) }}
 from shared
