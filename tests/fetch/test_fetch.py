@@ -4,6 +4,7 @@ import io
 import json
 import threading
 import zipfile
+from collections import Counter
 from datetime import UTC, date, datetime, timedelta
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import parse_qsl, urlsplit
@@ -54,6 +55,8 @@ def server(monkeypatch):
             reply = replies.pop(0) if len(replies) > 1 else replies[0]
             status, body, *length = reply(*asked(httpd)[-1]) if callable(reply) else reply
             self.send_response(status)
+            if status == 302:
+                self.send_header("Location", f"/moved?{urlsplit(self.path).query}")
             self.send_header("Content-Length", str(length[0] if length else len(body)))
             self.end_headers()
             self.wfile.write(body)
@@ -122,7 +125,10 @@ def test_passing_trouble_is_retried(server, tmp_path, trouble):
     assert (outcome.downloaded, outcome.failures, len(server.requests)) == (1, [], 3)
 
 
-def test_requests_are_spaced_and_back_off(server, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("trouble", "seconds"), [(TOO_FAST, [0, 5, 15, 35]), ((302, b""), [0, 5, 10, 15])]
+)
+def test_requests_and_redirects_are_spaced(server, tmp_path, monkeypatch, trouble, seconds):
     clock, seen = [0.0], []
     monkeypatch.setattr(client_module.time, "monotonic", lambda: clock[0])
     monkeypatch.setattr(client_module.time, "sleep", lambda s: clock.__setitem__(0, clock[0] + s))
@@ -130,12 +136,15 @@ def test_requests_are_spaced_and_back_off(server, tmp_path, monkeypatch):
     monkeypatch.setattr(
         client_module.requests, "get", lambda *a, **k: (seen.append(clock[0]), get(*a, **k))[1]
     )
-    server.replies = [data(), TOO_FAST, TOO_FAST, data()]
-    run(server, tmp_path, last=DAY + timedelta(1), pause=5)
-    assert seen == [0, 5, 15, 35]
+    server.replies = [data(), trouble, trouble, data()]
+    assert run(server, tmp_path, last=DAY + timedelta(1), pause=5).downloaded == 2
+    assert seen == seconds
+    assert server.requests[1:] == [server.requests[1]] * 3
 
 
-@pytest.mark.parametrize(("reply", "requests"), [(error(1001), 1), ((404, b""), 1), (CUT_SHORT, 4)])
+@pytest.mark.parametrize(
+    ("reply", "requests"), [(error(1001), 1), ((404, b""), 1), ((302, b""), 6), (CUT_SHORT, 4)]
+)
 def test_a_failure_leaves_no_file_and_is_tried_again_next_time(server, tmp_path, reply, requests):
     server.replies = [reply]
     assert len(run(server, tmp_path).failures) == 1
@@ -148,6 +157,52 @@ def test_gives_up_on_a_service_that_is_down(server, tmp_path):
     server.replies = [(500, b"")]
     outcome = run(server, tmp_path, last=DAY + timedelta(9))
     assert (len(outcome.failures), outcome.not_tried) == (3, 7)
+
+
+def test_a_report_that_is_refused_three_times_in_a_row_is_asked_for_no_more(server, tmp_path):
+    server.replies = [(403, b"")]
+    outcome = run(server, tmp_path, date(2025, 10, 1), date(2025, 10, 30), queries=QUERIES)
+    counts = Counter(
+        one["queryname"] for one in server.requests if one.get("market_run_id") != "DAM"
+    )
+    # Thirty days of limits are two requests.
+    assert counts == {query.report: 2 if query.is_sparse else 3 for query in QUERIES}
+    assert outcome.given_up["SLD_FCST"] == "HTTP 403"
+    assert outcome.not_tried == 30 * len(QUERIES) - 4 * 30 - 8 * 3
+
+
+def test_a_refused_market_or_day_does_not_stop_the_others(server, tmp_path):
+    def reply(first, _last):
+        is_refused = server.requests[-1]["market_run_id"] in ("HASP", "DAM") or first == DAY
+        return error(1001) if is_refused else data()
+
+    server.replies = [reply]
+    queries = [query for query in QUERIES if query.report == "SLD_REN_FCST"]
+    outcome = run(server, tmp_path, DAY - timedelta(5), DAY + timedelta(4), queries=queries[::2])
+    assert (outcome.downloaded, outcome.not_tried) == (9, 7)
+    assert list(outcome.given_up) == ["SLD_REN_FCST HASP"]
+    outcome = run(
+        server, tmp_path, DAY - timedelta(110), DAY - timedelta(11), queries=queries[1::2]
+    )
+    assert (outcome.downloaded, list(outcome.given_up)) == (100, ["SLD_REN_FCST DAM"])
+
+
+def test_refusals_of_days_too_old_do_not_stop_the_later_days(server, tmp_path):
+    server.replies = [error(1002)] * 5 + [data()]
+    assert run(server, tmp_path, date(2022, 8, 15), date(2022, 8, 21)).downloaded == 2
+
+
+def test_only_day_ahead_forecasts_are_asked_for_tomorrow(server, tmp_path):
+    tomorrow = NOW.date() + timedelta(1)
+    run(server, tmp_path, tomorrow, tomorrow + timedelta(5), queries=QUERIES)
+    assert [(one["queryname"], one["market_run_id"]) for one in server.requests] == [
+        ("SLD_FCST", "DAM"),
+        ("SLD_REN_FCST", "DAM"),
+    ]
+    assert asked(server) == [(tomorrow, tomorrow)] * 2
+    server.requests.clear()
+    run(server, tmp_path, DAY, tomorrow, queries=QUERIES[-1:])
+    assert asked(server) == [(DAY, NOW.date()), (tomorrow, tomorrow)]
 
 
 def test_resumes_and_replaces_a_removed_file(server, tmp_path):
@@ -227,7 +282,8 @@ def test_a_quarters_limits_come_first_in_six_requests(server, tmp_path):
     outcome = run(server, tmp_path, date(2025, 7, 1), date(2025, 9, 30), queries=QUERIES)
     assert {one["queryname"] for one in server.requests[:6]} == {"ENE_EIM_TRANSFER_LIMITS"}
     months = [(date(2025, m, 1), date(2025, m, days)) for m, days in ((7, 31), (8, 31), (9, 30))]
-    assert asked(server)[:7] == [*sorted(2 * months), (date(2025, 7, 1),) * 2]
+    assert asked(server)[:7] == [*sorted(2 * months), months[0]]
+    assert server.requests[6]["market_run_id"] == "DAM"
     assert outcome.downloaded == 2 * 92
     name = "20250701_20250801_ENE_EIM_TRANSFER_LIMITS_RTD_ALL_20251120_07_00_01_v2.zip"
     assert saved(tmp_path)[0].name == name
@@ -305,14 +361,12 @@ def test_real_replies(server, tmp_path):
 
 @pytest.mark.parametrize(
     ("reply", "code", "words"),
-    [(error(1000), 0, "2 with no data, 0 failed"), (error(1020), 1, "OASIS error 1020")],
+    [(error(1000), 0, "3 with no data, 0 failed"), (error(1020), 1, "OASIS error 1020")],
 )
 def test_exit_code_tells_no_data_from_failure(server, tmp_path, reply, code, words):
     server.replies = [reply]
-    day = datetime.now(UTC).date() - timedelta(10)
-    dates = ["--from", day, "--to", day, "--report", "SLD_FCST"]
+    dates = ["--from", "yesterday", "--to", "Yesterday", "--report", "SLD_FCST"]
     done = weim("fetch", *dates, "--url", server.url, "--pause", 0, WEIM_INPUT=tmp_path)
     assert done.returncode == code
     assert words in done.stdout + done.stderr
-    assert "wind and solar forecasts for CISO alone" in done.stdout.splitlines()[1]
     assert "Traceback" not in done.stderr

@@ -1,22 +1,23 @@
 """`weim fetch`."""
 
 from collections.abc import Sequence
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from functools import partial
 from pathlib import Path
 
 import click
 
+from weim_rse.cli._dates import trade_date
 from weim_rse.errors import WeimError
 from weim_rse.fetch.queries import QUERIES, Window
 
-_DATE = click.DateTime(["%Y-%m-%d"])
 _LINES_SHOWN = 10
+_date_option = partial(click.option, metavar="DATE", type=trade_date, required=True)
 
 
 @click.command("fetch", context_settings={"show_default": True})
-@click.option("--from", "first", type=_DATE, required=True, help="First trade date.")
-@click.option("--to", "last", type=_DATE, required=True, help="Last trade date.")
+@_date_option("--from", "first", help="First trade date: 2025-07-01, yesterday, today or tomorrow.")
+@_date_option("--to", "last", help="Last trade date. Tomorrow brings its day-ahead forecasts.")
 @click.option(
     "--input",
     "input_folder",
@@ -48,8 +49,8 @@ _LINES_SHOWN = 10
 @click.option("--attempts", type=click.IntRange(1), default=5, help="Tries for each request.")
 @click.option("--url", default="https://oasis.caiso.com/oasisapi/SingleZip", help="The service.")
 def command(
-    first: datetime,
-    last: datetime,
+    first: date,
+    last: date,
     input_folder: Path,
     reports: tuple[str, ...],
     look_back: int,
@@ -60,9 +61,8 @@ def command(
 ) -> None:
     """Download transfer limits, forecasts and transfers from CAISO's OASIS.
 
-    The limits come first, and take minutes. The rest takes about six hours for a year, and has
-    wind and solar for CISO alone. Run it again to resume. It has never been tried against the
-    live service.
+    The limits and the day-ahead forecasts come first, and take minutes. The rest takes about six
+    hours for a year. Run it again to resume. It has never been tried against the live service.
     """
     from weim_rse.fetch.client import Client
     from weim_rse.fetch.download import fetch
@@ -75,8 +75,8 @@ def command(
         Client(url, pause, attempts),
         input_folder,
         queries,
-        first.date(),
-        last.date(),
+        first,
+        last,
         look_back,
         datetime.now(UTC),
         ask_again_days=ask_again,
@@ -90,6 +90,8 @@ def command(
         click.echo(f"No data: {label}")
     for failure in outcome.failures[:_LINES_SHOWN]:
         click.echo(f"Failed: {failure}", err=True)
+    for name, refusal in outcome.given_up.items():
+        click.echo(f"Stopped asking for {name}, which is refused every time: {refusal}", err=True)
     if outcome.failures:
         stopped = f" and {outcome.not_tried} were not tried" if outcome.not_tried else ""
         raise WeimError(
@@ -98,7 +100,7 @@ def command(
 
 
 def _announce(pause: float, windows: Sequence[Window]) -> None:
-    """Say what the wait will be, and what it will not bring, while it can still be called off."""
+    """Say what the wait will be, while it can still be called off."""
     if not windows:
         return
     limits = sum(window.query.is_sparse for window in windows)
@@ -107,8 +109,3 @@ def _announce(pause: float, windows: Sequence[Window]) -> None:
     click.echo(f"Requests to make: {len(windows):,}{f', in {wait} or more' * (minutes >= 2)}.")
     if 0 < limits < len(windows):
         click.echo(f"The first {limits} bring the transfer limits. You may stop after them.")
-    if any(window.query.report.startswith("SLD_") for window in windows):
-        click.echo(
-            "OASIS has wind and solar forecasts for CISO alone. Without your own, other areas' "
-            "uncertainty is an estimate from load only."
-        )

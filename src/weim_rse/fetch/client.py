@@ -6,12 +6,13 @@ import zipfile
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urljoin
 
 import requests
 import tenacity
 
-from weim_rse.oasis.reply import NO_DATA, read_error
+from weim_rse.inputs.oasis.reports import NO_DATA
+from weim_rse.inputs.oasis.xml import LARGEST_ERROR_BYTES, read_error
 
 # A timeout, six kinds of server trouble, and a report that is still being built.
 _PASSING_ERRORS = {1003, 1007, 1008, 1009, 1010, 1012, 1013, 1015}
@@ -19,13 +20,14 @@ _PASSING_ERRORS = {1003, 1007, 1008, 1009, 1010, 1012, 1013, 1015}
 _TOO_LONG_ERRORS = {1003, 1004}
 _TIMEOUT_SECONDS = (15, 300)
 _MOST_BYTES = 2**29
-# An error reply is under a kilobyte.
-_MOST_ERROR_BYTES = 2**16
+_MOST_REDIRECTS = 5
 
 
 class _RequestError(Exception):
-    def __init__(self, message: str, *, is_too_long: bool = False) -> None:
+    def __init__(self, message: str, *, is_too_long: bool = False, code: int = 0) -> None:
         super().__init__(message)
+        # OASIS's own error code, if it sent one.
+        self.code = code
         # Whether a request for fewer days might succeed.
         self.is_too_long = is_too_long
 
@@ -69,17 +71,31 @@ class Client:
         return self._retrying(lambda: _classify(self._request(parameters)))
 
     def _request(self, parameters: Mapping[str, str]) -> bytes:
-        time.sleep(max(0.0, self._next_request - time.monotonic()))
-        query = urlencode(parameters, safe=":")
-        try:
-            with requests.get(self._url, query, timeout=_TIMEOUT_SECONDS, stream=True) as reply:
-                return _body(reply)
-        except ValueError as error:
-            raise RefusedError(f"the address is not usable: {error}") from None
-        except requests.RequestException as error:
-            raise UnavailableError(f"no whole reply ({type(error).__name__})") from None
-        finally:
-            self._next_request = time.monotonic() + self._pause_seconds
+        """Redirects are followed here, since each is a request and must keep the pause."""
+        url, query = self._url, urlencode(parameters, safe=":")
+        cookies = requests.cookies.RequestsCookieJar()
+        for _ in range(_MOST_REDIRECTS + 1):
+            time.sleep(max(0.0, self._next_request - time.monotonic()))
+            try:
+                with requests.get(
+                    url,
+                    query,
+                    cookies=cookies,
+                    timeout=_TIMEOUT_SECONDS,
+                    stream=True,
+                    allow_redirects=False,
+                ) as reply:
+                    if not reply.is_redirect:
+                        return _body(reply)
+                    url, query = urljoin(reply.url, reply.headers["location"]), ""
+                    cookies.update(reply.cookies)
+            except ValueError as error:
+                raise RefusedError(f"the address is not usable: {error}") from None
+            except requests.RequestException as error:
+                raise UnavailableError(f"no whole reply ({type(error).__name__})") from None
+            finally:
+                self._next_request = time.monotonic() + self._pause_seconds
+        raise RefusedError(f"over {_MOST_REDIRECTS} redirects")
 
 
 def _body(reply: requests.Response) -> bytes:
@@ -104,12 +120,13 @@ def _classify(content: bytes) -> Download:
                 raise RefusedError("the reply expands to more than any report could")
             if not any(member.file_size for member in members) or archive.testzip():
                 raise UnavailableError("the zip is empty or damaged")
-            small = [archive.read(m) for m in members if m.file_size <= _MOST_ERROR_BYTES]
+            small = [archive.read(m) for m in members if m.file_size <= LARGEST_ERROR_BYTES]
     except (zipfile.BadZipFile, zlib.error, EOFError):
         raise UnavailableError("the reply is not a whole zip") from None
     errors = [error for text in small if b"ERR_CODE" in text and (error := read_error(text))]
     for code, description in errors:
         if code != NO_DATA:
             kind = UnavailableError if code in _PASSING_ERRORS else RefusedError
-            raise kind(f"OASIS error {code}: {description}", is_too_long=code in _TOO_LONG_ERRORS)
+            message = f"OASIS error {code}: {description}"
+            raise kind(message, is_too_long=code in _TOO_LONG_ERRORS, code=code)
     return Download(content, [member.filename for member in members], len(errors) < len(members))

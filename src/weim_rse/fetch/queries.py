@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
-from zoneinfo import ZoneInfo
 
-PACIFIC = ZoneInfo("America/Los_Angeles")
+from weim_rse.inputs.cells.zones import PACIFIC
 
 
 @dataclass(frozen=True)
@@ -21,9 +20,13 @@ class Query:
     is_sparse: bool = False
 
     @property
+    def is_day_ahead(self) -> bool:
+        return self.market == "DAM"
+
+    @property
     def most_days(self) -> int:
         """OASIS allows 31 days. Its clients ask for the large real-time reports a day at a time."""
-        return 31 if self.is_sparse else 1
+        return 31 if self.is_sparse or self.is_day_ahead else 1
 
     def parameters(self, day: date, last: date | None = None) -> dict[str, str]:
         """The request for a trade date, or for those from it to `last`."""
@@ -96,4 +99,5 @@ QUERIES = (
         is_xml=True,
     ),
     Query("SLD_SF_EVAL_DMD_FCST", 4, "15MIN", {"granularity": "15MIN"}, is_xml=True),
+    *(Query(report, 1, "DAM", {"market_run_id": "DAM"}) for report in ("SLD_FCST", "SLD_REN_FCST")),
 )

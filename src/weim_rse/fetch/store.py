@@ -8,7 +8,8 @@ from datetime import date, datetime, timedelta
 from pathlib import Path
 
 from weim_rse.fetch.client import Download
-from weim_rse.fetch.queries import PACIFIC, Query, Window
+from weim_rse.fetch.queries import Query, Window
+from weim_rse.inputs.cells.zones import PACIFIC
 
 _STAMP = re.compile(r"_(\d{8}_\d\d_\d\d_\d\d)_v\d+\.")
 

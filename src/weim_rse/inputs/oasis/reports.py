@@ -4,8 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from weim_rse.inputs.columns import BAA, INTERVAL_START, MAX_MW, megawatts
-from weim_rse.inputs.declaration import Column, Kind, Table
+from weim_rse.inputs.declaration import BAA, INTERVAL_START, MAX_MW, Column, Kind, Table, megawatts
 from weim_rse.inputs.words import folded_header
 
 LIMITS = "ENE_EIM_TRANSFER_LIMITS"
@@ -13,6 +12,12 @@ FLEXIBILITY = "ENE_EIM_FLEX_RAMP_INPUT"
 ADVISORY = "SLD_ADV_FCST"
 TEST_LOAD = "SLD_SF_EVAL_DMD_FCST"
 RAMP_REQUIREMENT = "ENE_FLEX_RAMP_REQT"
+# The `run` of a day-ahead forecast's readings.
+DAY_AHEAD = "DAM"
+# The error code of a request that has no rows.
+NO_DATA = 1000
+# About how long OASIS keeps a day. For an older one, "no data" says nothing of the day.
+RETENTION_MONTHS = 39
 # OASIS's code for the areas that share one ramping requirement.
 PASS_GROUP = "EIM_AREA"
 
@@ -145,7 +150,7 @@ HEADERS = {
     for header in headers
 }
 
-# One figure of one report, as posted. `models/staging/oasis` says what the figures mean.
+# One figure of one report, as posted. `sums.sql` says what the figures mean.
 READINGS = Table(
     "oasis_readings",
     "",
@@ -156,6 +161,8 @@ READINGS = Table(
         *(Column(name, Kind.CHOICE, "", optional=True) for name in ("run", "kind", "item", "hub")),
         *(Column(name, Kind.TEXT, "", optional=True) for name in ("tie", "other_baa", "layout")),
         Column("issued_at", Kind.INSTANT, "", optional=True),
+        # A day-ahead figure is part of its key: two that differ leave a gap, and block nothing.
+        Column("figure", Kind.TEXT, "", optional=True),
     ),
     values=(megawatts("mw", ""),),
 )

@@ -1,4 +1,4 @@
-"""An OASIS download in XML, as a sheet for each report in it. Entities are never expanded."""
+"""OASIS's XML: an error reply, or a sheet for each report. Entities are never expanded."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import iterparse
+from defusedxml.ElementTree import fromstring, iterparse
 
 from weim_rse.inputs.findings import Unreadable
 from weim_rse.inputs.oasis.reports import HEADERS
@@ -16,6 +16,22 @@ from weim_rse.inputs.words import folded_header
 
 _DEEPEST = 50
 _MOST_REPORTS = 20
+# An error reply is under 1 kB. Anything much larger is data, and is not parsed whole.
+LARGEST_ERROR_BYTES = 65_536
+
+
+def read_error(xml_bytes: bytes) -> tuple[int, str] | None:
+    """The code and description of an error reply; None for anything else, CSV included."""
+    if len(xml_bytes) > LARGEST_ERROR_BYTES:
+        return None
+    try:
+        root = fromstring(xml_bytes.lstrip())
+    except (ParseError, ValueError, LookupError):
+        return None
+    code = (root.findtext(".//{*}ERR_CODE") or "").strip()
+    if not code.isdecimal():
+        return None
+    return int(code), (root.findtext(".//{*}ERR_DESC") or "").strip()
 
 
 def xml_sheets(path: Path) -> Iterator[Sheet]:
