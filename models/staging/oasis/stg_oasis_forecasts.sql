@@ -15,7 +15,7 @@ with readings as not materialized (
         published_at,
         source_file
     from {{ source('raw', 'oasis_readings') }}
-    where not is_superseded
+    where not is_superseded and run is distinct from 'DAM'
 ),
 
 -- A hub can start mid-history. It is due from its first row on.

@@ -5,19 +5,22 @@ never asked for.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 from dateutil.relativedelta import relativedelta
 
+from weim_rse.inputs.findings import Finding, Notice, warning
 from weim_rse.inputs.oasis.recognise import DownloadName, download_names
-from weim_rse.inputs.oasis.reports import LIMITS
+from weim_rse.inputs.oasis.reports import LIMITS, NO_DATA, RETENTION_MONTHS
 from weim_rse.inputs.store.cache import SheetRecord
 from weim_rse.inputs.store.row_files import trade_date
-from weim_rse.oasis.reply import NO_DATA, RETENTION_MONTHS
 
 _DAY = timedelta(1)
+# The monitor shows failures in every month. So many days with no limit in any area mean that the
+# report has changed, and not that nobody failed.
+_SILENT_DAYS = 14
 _MARKETS = {"RTD": ["RTD"], "RTPD": ["FMM"], "FMM": ["FMM"], "ALL": ["FMM", "RTD"]}
 # OASIS writes N where the request named no market.
 _MARKETS["N"] = _MARKETS["ALL"]
@@ -32,9 +35,11 @@ class LimitDownload:
     # Whether every area was asked for. If not, only `areas` are known to have been.
     is_all_areas: bool
     areas: list[str]
+    # Whether it is one of too many replies of "no data" to be believed.
+    is_silent: bool = False
 
 
-def limit_downloads(sheets: Iterable[SheetRecord]) -> list[LimitDownload]:
+def limit_downloads(sheets: Sequence[SheetRecord]) -> list[LimitDownload]:
     members: dict[tuple[str, DownloadName], list[SheetRecord]] = defaultdict(list)
     for sheet in sheets:
         if names := [n for n in download_names(sheet.source_file) if n.report == LIMITS]:
@@ -57,6 +62,28 @@ def limit_downloads(sheets: Iterable[SheetRecord]) -> list[LimitDownload]:
             for market in _MARKETS.get(name.filters[0], [])
         ]
     return downloads
+
+
+def with_silences(
+    downloads: list[LimitDownload], sheets: Sequence[SheetRecord]
+) -> tuple[list[LimitDownload], list[Finding]]:
+    """Mark each long run of empty days. Only a download with rows ends a run: a gap does not."""
+    spans = {s.source_file: s.span for s in sheets if s.table_name == LIMITS and s.span}
+    heard = [(trade_date(first), trade_date(last)) for first, last in spans.values()]
+    heard += [(own.start_date, own.end_date) for own in downloads if own.source_file in spans]
+    runs: dict[int, list[LimitDownload]] = defaultdict(list)
+    for own in downloads:
+        if own.is_all_areas and not any(a <= own.start_date <= b for a, b in heard):
+            runs[sum(last < own.start_date for _, last in heard)].append(own)
+    silent: set[str] = set()
+    findings = []
+    for _, run in sorted(runs.items()):
+        if len(days := {own.start_date for own in run}) >= _SILENT_DAYS:
+            silent |= {own.source_file for own in run}
+            template = "no data on {:,} days in a row, from {} to {}"
+            found = warning(Notice.OASIS_SILENCE, template, len(days), min(days), max(days))
+            findings.append(replace(found, table_name=LIMITS, file=LIMITS, row_count=len(days)))
+    return [replace(own, is_silent=own.source_file in silent) for own in downloads], findings
 
 
 def _whole_days(name: DownloadName, sheets: list[SheetRecord]) -> tuple[date, date] | None:

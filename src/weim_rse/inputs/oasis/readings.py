@@ -2,20 +2,30 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pyarrow as pa
 
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.find.mapping import Rule
-from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, Unreadable, quoted
-from weim_rse.inputs.oasis.flexibility import measures_sql
+from weim_rse.inputs.findings import (
+    EXAMPLES,
+    Fault,
+    Finding,
+    Notice,
+    Own,
+    Unreadable,
+    fault,
+    quoted,
+    warning,
+)
 from weim_rse.inputs.oasis.recognise import unknown_layout
 from weim_rse.inputs.oasis.reports import (
     ADVISORY,
+    DAY_AHEAD,
     FLEXIBILITY,
     LIMITS,
+    MEASURES,
     PASS_GROUP,
     RAMP_REQUIREMENT,
     READINGS,
@@ -23,6 +33,7 @@ from weim_rse.inputs.oasis.reports import (
     TEST_LOAD,
     Report,
 )
+from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.store.row_files import Part, rows_sql, write_part
 from weim_rse.inputs.words import folded
 from weim_rse.sql import Connection, literal
@@ -30,6 +41,7 @@ from weim_rse.sql import Connection, literal
 _MARKETS = {"rtd": "RTD", "5min": "RTD", "rtpd": "FMM", "fmm": "FMM", "15min": "FMM"}
 _MARKETS |= {"hasp": "HASP"}
 _NOT_REAL_TIME = ("dam", "da", "2da", "7da", "actual", "act", "ruc")
+_FORECASTS = ("SLD_FCST", "SLD_REN_FCST")
 _MARKET_IN_ITEM = re.compile(r"_(5MIN|15MIN|HASP|DA|2DA|7DA|ACT)_", re.IGNORECASE)
 _MARKETS_USED = {ADVISORY: ["FMM"], RAMP_REQUIREMENT: ["FMM"], LIMITS: ["FMM", "RTD"]}
 # The texts that say what a row is, and what they turn out to mean.
@@ -39,8 +51,7 @@ _MEANINGS = ("as_baa", "as_hub", "as_report", "as_run", "as_kind", "as_other_baa
 
 @dataclass(frozen=True)
 class _Unused(Exception):
-    notice: Notice
-    reason: str
+    finding: Finding
 
 
 def write_readings(
@@ -53,7 +64,7 @@ def write_readings(
     query = rows_sql(table, [rows])
     value_header = next(iter(rule.columns.get("mw", ())), "mw")
     if report.name == FLEXIBILITY and rows.row_count:
-        query, value_header = measures_sql(connection, query, rows.filled), "mw"
+        query, value_header = _measures_sql(connection, query, rows.filled), "mw"
     own = _own_columns(report, rows, rule)
     texts = [f"coalesce({n if n in report.fields else 'null'}, '') as {n}" for n in _TEXTS]
     # A blank tie leaves its area's sum missing, and a blank limit is still a limit.
@@ -69,7 +80,10 @@ def write_readings(
         create or replace temp table placed as
         select area, market, mw, as_baa, as_report, as_run, as_kind,
             {"".join(f"{sql} as own_{name}, " for name, sql in own.items())}
-            if(as_run = 'RTD', 5, 15) * 60000000::bigint as step,
+            as_run is not distinct from '{DAY_AHEAD}' as is_ahead,
+            case when as_run = 'RTD' then 5
+                when is_ahead and stop - start is distinct from 900000000 then 60
+                else 15 end * 60000000::bigint as step,
             if(as_kind = 'HOURLY', 4 * step, step) as usual,
             coalesce(start, stop - usual) as first, coalesce(stop - start, usual) as length,
             -- HASP's renewables are hourly. An hourly row holds for each interval of its hour.
@@ -83,10 +97,7 @@ def write_readings(
         from placed where is_on_grid"""
     path = rows.path.with_stem(f"{rows.path.stem}_readings")
     part = write_part(connection, READINGS, query, path, "")
-    findings = [
-        Finding(notice.value, None, "", "", reason, count)
-        for (notice, reason), count in unused.items()
-    ]
+    findings = [replace(finding, row_count=count) for finding, count in unused.items()]
     findings += _off_grid(connection)
     connection.execute("drop table placed; drop table sorted; drop view report")
     return part, findings
@@ -98,6 +109,8 @@ def _own_columns(report: Report, rows: Part, rule: Rule) -> dict[str, str]:
     own |= {"issued_at": "run_start"} if "run_start" in rows.stored else {}
     own |= {"item": "item"} if report.name == FLEXIBILITY else {}
     own |= {"hub": "as_hub"} if report.name == "SLD_REN_FCST" else {}
+    if report.name in _FORECASTS:
+        own["figure"] = f"if(as_run = '{DAY_AHEAD}', mw, null)::varchar"
     if "tie" in report.fields:
         # Sources divide a tie differently, so only rows of one layout may be added up.
         layout = "net" if "kind" in rule.constants else "by direction"
@@ -109,27 +122,27 @@ def _own_columns(report: Report, rows: Part, rule: Rule) -> dict[str, str]:
 
 def _sort(
     connection: Connection, report: Report, value_header: str, areas: Areas
-) -> Counter[tuple[Notice, str]]:
+) -> Counter[Finding]:
     """Fill `sorted` with the meaning of each kind of row that is used, and count the others."""
     kinds = connection.execute(f"""
         select {", ".join(_TEXTS)}, is_placeholder, count(*) from report
         group by all order by all""").fetchall()
-    unused: Counter[tuple[Notice, str]] = Counter()
+    unused: Counter[Finding] = Counter()
     meanings = []
     for *texts, is_placeholder, count in kinds:
         area, market, item, kind, *ends = texts
         try:
             if is_placeholder:
-                raise _Unused(Notice.PLACEHOLDER, "rows with no time, area or value")
+                raise _Unused(warning(Notice.PLACEHOLDER, "rows with no time, area or value"))
             if not report.has_item(item, value_header):
-                raise _Unused(Notice.OASIS_ROWS, f"rows of item {quoted(item)}")
+                raise _Unused(warning(Notice.OASIS_ROWS, "rows of item {}", quoted(item)))
             name = ADVISORY if report.name == "SLD_FCST" and "ADV" in item.upper() else report.name
             run, kind = _run(name, market, item), _kind(report, kind)
             baa, hub = _area(name, area, areas)
             others = {areas.codes.get(folded(end), end.upper()) for end in ends} - {baa, ""}
             meanings.append((*texts, baa, hub, name, run, kind, " ".join(sorted(others)) or None))
         except _Unused as why:
-            unused[why.notice, why.reason] += count
+            unused[why.finding] += count
     schema = pa.schema([(name, pa.string()) for name in (*_TEXTS, *_MEANINGS)])
     records = [dict(zip(schema.names, meaning, strict=True)) for meaning in meanings]
     connection.register("batch", pa.Table.from_pylist(records, schema))
@@ -149,16 +162,20 @@ def _run(report: str, market: str, item: str) -> str | None:
     # An XML header speaks for many rows, so a row's own item is the more exact.
     in_item = _MARKET_IN_ITEM.search(item)
     word = folded(in_item[1] if in_item else market)
+    if word in ("dam", "da") and report in _FORECASTS:
+        return DAY_AHEAD
     if word in _NOT_REAL_TIME:
-        raise _Unused(Notice.OASIS_ROWS, "day-ahead and actual rows")
+        raise _Unused(warning(Notice.OASIS_ROWS, "rows of actuals, and of other forward markets"))
     if word not in _MARKETS and report == LIMITS:
         raise Unreadable(f"limits of the unknown market {quoted(market)}; download RTD and RTPD")
     if word not in _MARKETS:
-        raise _Unused(Notice.OASIS_CODE, f"rows of the unknown market {quoted(market)}")
+        raise _Unused(warning(Notice.OASIS_CODE, "rows of the unknown market {}", quoted(market)))
     run = _MARKETS[word]
     if run not in _MARKETS_USED.get(report, [run]):
         used = "those of FMM and RTD" if report == LIMITS else "the 15-minute market's"
-        raise _Unused(Notice.OASIS_ROWS, f"{run} rows, where only {used} are used")
+        raise _Unused(
+            warning(Notice.OASIS_ROWS, "{} rows, where only {} are used", Own(run), Own(used))
+        )
     return run
 
 
@@ -174,7 +191,7 @@ def _kind(report: Report, text: str) -> str | None:
             f"the unknown LIMIT_TYPE {quoted(text)}; give it an alias in a mapping file"
         )
     if report.kinds:
-        raise _Unused(Notice.OASIS_CODE, f"rows of the unknown type {quoted(text)}")
+        raise _Unused(warning(Notice.OASIS_CODE, "rows of the unknown type {}", quoted(text)))
     return None
 
 
@@ -189,26 +206,72 @@ def _area(report: str, code: str, areas: Areas) -> tuple[str, str | None]:
     if key == folded(PASS_GROUP) and report == RAMP_REQUIREMENT:
         return PASS_GROUP, None
     if key in areas.parts:
-        raise _Unused(Notice.OASIS_ROWS, "rows for parts of an area, which are not added to it")
+        raise _Unused(
+            warning(Notice.OASIS_ROWS, "rows for parts of an area, which are not added to it")
+        )
     members = [folded(member) for member in code.split("_")]
     if key in ("eimarea", "weim") or (len(members) > 1 and all(m in areas.codes for m in members)):
-        raise _Unused(Notice.OASIS_ROWS, "rows for groups of areas")
-    raise _Unused(Notice.OASIS_CODE, f"rows of the unknown area {quoted(code)}")
+        raise _Unused(warning(Notice.OASIS_ROWS, "rows for groups of areas"))
+    raise _Unused(warning(Notice.OASIS_CODE, "rows of the unknown area {}", quoted(code)))
 
 
 def _off_grid(connection: Connection) -> list[Finding]:
     rows = connection.execute(f"""
         select area, market, strftime(make_timestamp(first), '%Y-%m-%dT%H:%M:%SZ'),
-            length // 60000000, count(*) over ()
-        from placed where not is_on_grid order by all limit {EXAMPLES}""").fetchall()
-    return [
-        Finding(
-            Fault.GRID.value,
-            None,
-            "",
-            f"the row of {quoted(area)} at {start}",
-            f"{minutes} minutes that are no interval of {quoted(market)}: download it again",
-            count,
+            length // 60000000, count(*) over (partition by is_ahead), is_ahead
+        from placed where not is_on_grid order by is_ahead, 1, 2, 3 limit {EXAMPLES}""").fetchall()
+    findings = []
+    for area, market, start, minutes, count, is_ahead in rows:
+        place = f"the row of {quoted(area)} at {start}"
+        seen = f"{minutes} minutes that are no interval of {quoted(market)}: download it again"
+        # Only the outlook reads a day-ahead row, so a bad one stops no build.
+        findings.append(
+            warning(
+                Notice.LEFT_OUT, "day-ahead rows that are no whole hour", rows=count, place=place
+            )
+            if is_ahead
+            else fault(Fault.GRID, seen, rows=count, place=place)
         )
-        for area, market, start, minutes, count in rows
-    ]
+    return findings
+
+
+def _measures_sql(connection: Connection, rows: str, filled: list[str]) -> str:
+    """Either shape of the flexibility inputs as a row for each interval and measure."""
+    figures = [("upper(item)", "mw")] * ("mw" in filled)
+    figures += [(literal(item), name) for name, item in MEASURES.items() if name in filled]
+    each = " union all ".join(
+        f"select *, {item} as measure, {mw} as figure from ({rows}) where {mw} is not null"
+        for item, mw in figures or [("null::varchar", "mw")]
+    )
+    # A row's times may be those of its hour, or those of its own ramp's last 15 minutes.
+    connection.execute(rf"""
+        create or replace temp view measures as
+        select *, try_cast(regexp_extract(upper(ramp), '^T?(\d+)[ _]?(MIN)?$', 1) as int) as given,
+            case when given between 1 and 4 then given
+                when given in (15, 30, 45, 60) then given // 15 end as number,
+            coalesce(epoch_ms(interval_start), epoch_ms(interval_end) - 1) // 3600000 as hours,
+            to_timestamp(hours * 3600) as hour_start,
+            if(ramp is null, interval_start, to_timestamp(hours * 3600 + 900 * (number - 1))) as own
+        from ({each})""")
+    requirement, uncertainty = MEASURES["requirement_mw"], MEASURES["net_uncertainty_mw"]
+    ((has_requirement, ramp, is_unplaced, is_misplaced, is_negative),) = connection.execute(f"""
+        select count(*) filter (measure = '{requirement}') > 0,
+            min(ramp) filter (number is null),
+            bool_or(ramp is null and epoch(interval_end) - epoch(own) is distinct from 900),
+            bool_or(interval_start not in (hour_start, own)
+                or epoch(interval_end) not in (epoch(hour_start) + 3600, epoch(own) + 900)),
+            bool_or(measure = '{uncertainty}' and figure < 0)
+        from measures""").fetchall()
+    for is_wrong, seen in (
+        (not has_requirement, f"no {requirement}, as an item or as a column"),
+        (ramp, f"the TEST_INDICATOR {quoted(ramp)}, which is none of 1 to 4, or 15MIN to 60MIN"),
+        (is_unplaced, "rows with neither a TEST_INDICATOR nor a start and end 15 minutes apart"),
+        (is_misplaced, "times that are neither the hour's nor those of the TEST_INDICATOR"),
+        (is_negative, f"a negative {uncertainty}, so the signs of its figures are in doubt"),
+    ):
+        if is_wrong:
+            raise unknown_layout(seen)
+    return """
+        select own as interval_start, null::timestamptz as interval_end, area, snapshot as market,
+            coalesce(measure, 'a blank') as item, kind, figure as mw, published_at
+        from measures"""

@@ -7,9 +7,9 @@ from datetime import date, datetime
 
 from weim_rse.inputs.cells.zones import PACIFIC
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.find.mapping import Rule
 from weim_rse.inputs.findings import Unreadable, printable
 from weim_rse.inputs.oasis.reports import ADVISORY, FLEXIBILITY, LIMITS, REPORTS, Report
+from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.words import folded_header
 
@@ -17,6 +17,10 @@ _NAME = re.compile(
     r"(\d{8})_(\d{8})_(\w+?)((?:_(?:N|ALL|RTM|RTD|RTPD|FMM|HASP|DAM|2DA|7DA|ACTUAL|15MIN|HOURLY)"
     r"(?:_\w+?)?)?)_(\d{8}_\d\d_\d\d_\d\d)_V\d+"
 )
+# The word, and not "delimited" or "unlimited".
+_LIMIT = re.compile(r"(?i:limits?)(?![a-z]|E[DR])")
+# A limit of nines means that there is none. `sums.sql` drops it, so it must not be read as blank.
+_NINES = {sign + "9" * digits: sign + "9999" for sign in ("", "-") for digits in (4, 5, 6)}
 # An XML download gives every report's area and value alike.
 _IN_XML = {"area": ["RESOURCE_NAME"], "mw": ["VALUE"]}
 # Columns that divide a report's rows. One that a report lacks shows that the file is another.
@@ -86,6 +90,8 @@ def recognise(sheet: Sheet, label: str, rule: Rule) -> tuple[Table, Rule] | None
         )
         if fits and (stated or _is_likely(report, sheet, label, columns, keys - own)):
             mapped = replace(rule, columns=columns | dict(rule.columns), time_zone="UTC")
+            if report.name == LIMITS:
+                mapped = replace(mapped, aliases={"mw": _NINES, **rule.aliases})
             return report.table, mapped
     if stated == FLEXIBILITY and keys:
         raise unknown_layout(f"the columns {printable(', '.join(sheet.header), 300)}")
@@ -108,7 +114,7 @@ def _stated_report(sheet: Sheet, label: str) -> str | None:
         return str(named[-1][2])
     in_name = [name for name in REPORTS if name in label.rpartition("/")[2].upper()]
     # Reports of limits on ties start with the name of another report.
-    return max(in_name, key=len, default=None) if "limit" not in label.lower() else None
+    return max(in_name, key=len, default=None) if not _LIMIT.search(label) else None
 
 
 def _is_likely(
@@ -121,7 +127,9 @@ def _is_likely(
     }
     if report.name == FLEXIBILITY:
         return "requirement_mw" in columns or any(report.has_item(i, "VALUE") for i in items)
-    is_of_limits = "limit" in label.lower() or any("limit" in key for key in others)
+    is_of_limits = any(
+        map(_LIMIT.search, [label, *(h for h in sheet.header if folded_header(h) in others)])
+    )
     if is_of_limits and "TRANSFER" in report.name and report.name != LIMITS:
         return False
     if items and not any(report.has_item(item, columns["mw"][0]) for item in items):
