@@ -11,6 +11,12 @@ rpt_dashboard_months:
           from fct_rse_failures
       max_value: *failed_tests
       meaning: The sum of the rows is not the number of failed tests.
+    - name: intervals_counted_once
+      type: expect_column_sum_to_be_between
+      column: distinct_failed_intervals
+      min_value: &failures {query: select count(*) from fct_rse_failures}
+      max_value: *failures
+      meaning: The sum of the rows is not the number of failed intervals.
 
 rpt_dashboard_days:
   key: [baa, trade_date, direction]
@@ -18,7 +24,7 @@ rpt_dashboard_days:
     - name: failures_counted_once
       type: expect_column_sum_to_be_between
       column: coalesce(failed_intervals, 0)
-      min_value: &failures {query: select count(*) from fct_rse_failures}
+      min_value: *failures
       max_value: *failures
       meaning: The sum of the rows is not the number of failed intervals.
 

@@ -23,3 +23,8 @@ left join (
     'sum(if(' ~ is_verdict ~ ', ' ~ weight ~ ', 0))'
 ) }}
 {%- endmacro %}
+
+{# An aggregate over one test's results of a day: the market's failures are there, and no pass. #}
+{% macro is_list_of_failures() -%}
+coalesce(bool_or(is_failed and basis = 'reported') and bool_and(is_failed), false)
+{%- endmacro %}

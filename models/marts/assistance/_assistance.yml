@@ -100,13 +100,16 @@ models:
         description: "15-minute upward failures on those days; null if nothing was evaluated."
       - name: imports_added_pct
         data_type: double
-        description: "Share of the failures' known 5-minute intervals with imports added."
+        description: >
+          Share of the failures' 5-minute intervals with imports added; null if one is unknown or
+          undetermined.
       - name: avg_imports_added_mw
         data_type: double
-        description: "Mean imports added in those intervals, zeros included."
+        description: >
+          Mean imports added in those intervals, zeros included; null unless it is exact.
       - name: max_imports_added_mw
         data_type: double
-        description: "Most imports added in one of them."
+        description: "Most imports added in one of them; null unless it is exact."
       - name: imports_added_mwh
         data_type: double
         description: "Total imports added; null unless it is exact."
@@ -143,6 +146,18 @@ models:
         description: "Whether every interval of the opted-in days has a known upward outcome."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - {name: avg_imports_added_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: avg_imports_added_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: max_imports_added_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - {name: max_imports_added_high_mw, data_type: double, description: "{{ doc('range_high') }}"}
+      - {name: likely_failed_intervals, data_type: bigint, description: "{{ doc('likely_count') }}"}
+      - name: likely_cost_usd
+        data_type: double
+        description: >
+          The best guess at the surcharge: that of the likely failures, at their estimated
+          shortfalls, with an unknown credit taken as zero. Null if one of them lacks a transfer or
+          a shortfall.
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
 
   - name: rpt_assistance_periods
     description: "Each unbroken run of opted-in days, per area and period."

@@ -13,6 +13,7 @@ unit_tests:
           5,FMM,true,true,110,100,100,,,,false
           6,RTD,true,,300,0,100,12,60,1000,false
           7,RTD,true,true,300,0,100,12,60,1000,false
+      - {input: "ref('int_opt_in_outcomes')", rows: []}
     expect:
       format: csv
       rows: |
@@ -22,6 +23,37 @@ unit_tests:
         3,,,,,0,5000,0
         6,,0,300,,0,5000,0
         7,,200,300,,1000,5000,0
+
+  - name: the_likely_cost_is_that_of_the_estimated_shortfall_with_no_credit
+    model: int_assistance_energy
+    description: >
+      A likely fell 60 MW short. It pays for the 60 MW where it imported more, for the 36 MW that it
+      imported where no credit is known, and for 24 MW after a credit of 12. B likely passed.
+    given:
+      - input: ref('int_failure_transfers')
+        format: csv
+        rows: |
+          baa,interval_number,fmm_interval_start,market,is_lifted,dynamic_transfer_mw,assistance_credit_mw,bid_cap_usd_per_mwh
+          A,1,2025-06-01 07:00:00+00,RTD,true,100,,1000
+          A,2,2025-06-01 07:00:00+00,RTD,true,36,,1000
+          A,3,2025-06-01 07:00:00+00,RTD,true,36,12,1000
+          A,4,2025-06-01 07:00:00+00,RTD,true,,0,1000
+          B,1,2025-06-01 07:00:00+00,RTD,true,100,0,1000
+      - input: ref('int_opt_in_outcomes')
+        format: csv
+        rows: |
+          baa,interval_start,is_likely_failed,estimated_shortfall_mw
+          A,2025-06-01 07:00:00+00,true,60
+          B,2025-06-01 07:00:00+00,false,0
+    expect:
+      format: csv
+      rows: |
+        baa,interval_number,likely_cost_usd
+        A,1,5000
+        A,2,3000
+        A,3,2000
+        A,4,
+        B,1,0
 
   - name: assistance_totals_match_the_monitors_tables
     description: >
@@ -84,10 +116,10 @@ unit_tests:
         NEVP,0,2,83.33333333333333,130,324,65,17192,264.4923076923077,0,17192,17192,17192,true,
         NWMT,1,1,0,0,0,0,1053,,0,1053,1053,1053,false,intervals not evaluated
         BANC,1,0,,,,,,,0,,,,false,intervals not evaluated
-        GAP,1,1,50,12,24,,,,1,500,,,false,intervals not evaluated
+        GAP,1,1,,,,,,,1,500,500,,false,intervals not evaluated
         UNTESTED,2,,,,,,,,0,,,,false,intervals not evaluated
         ONE_TEST,2,0,,,,,,,0,,,,false,intervals not evaluated
-        OPEN,1,1,100,24,24,,,,0,500,500,1200,false,
+        OPEN,1,1,,,24,,,,0,500,500,1200,false,
 
   - name: opt_in_periods_break_at_gaps_and_at_the_end_of_a_period
     description: PacifiCorp East in Table 4.1 of the Q2 2025 report has 70 days in two periods.

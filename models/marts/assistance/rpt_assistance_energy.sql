@@ -1,6 +1,6 @@
 -- What opting in brought and cost. Every opted-in area has a row, with nulls if it never failed.
--- A total is null if any interval of it is unknown. Its range takes in the undetermined intervals,
--- and its `known_` column has the failures whose figure is exact.
+-- A figure is null if any interval of it is unknown. Its range takes in the undetermined intervals,
+-- and a total's `known_` column has the failures whose figure is exact.
 with evaluated as (
     select
         baa,
@@ -9,7 +9,9 @@ with evaluated as (
         count(coalesce(is_failed, failed_capacity, failed_flexibility)) as with_a_verdict,
         count(is_failed or null) as failures,
         count(is_undetermined or null) as undetermined,
+        count(is_likely_failed or null) as likely,
         count(is_reported or null) as reported,
+        count(is_failed) filter (where caveat_flags != 0) as marked,
         {{ flags_of_all() }} as caveat_flags
     from {{ ref('int_opt_in_outcomes') }}
     group by baa, trade_date
@@ -34,6 +36,9 @@ opt_ins as (
         if(sum(evaluated.with_a_verdict) > 0, sum(evaluated.failures), null)::bigint
             as failed_intervals,
         coalesce(sum(evaluated.undetermined), 0)::bigint as undetermined_intervals,
+        if(sum(evaluated.with_a_verdict + evaluated.undetermined) > 0, sum(evaluated.likely), null)
+            as likely_failures,
+        {{ percent('sum(evaluated.marked)', 'sum(evaluated.intervals)') }} as caveat_pct,
         coalesce(sum(evaluated.reported), 0)::bigint as reported_intervals,
         {{ flags_of_all('evaluated.caveat_flags') }} as caveat_flags
     from {{ ref('int_opt_in_days') }} as days
@@ -52,7 +57,8 @@ energy as (
         detail.*,
         periods.period_type,
         periods.period_start,
-        if(detail.is_failed, detail.imports_added_mw, null) as added_mw
+        if(detail.is_failed, detail.imports_added_mw, null) as added_mw,
+        if(detail.is_failed, detail.cost_usd, null) as charged_usd
     from {{ ref('int_assistance_energy') }} as detail
     {{ join_periods('detail.trade_date') }}
 ),
@@ -63,21 +69,19 @@ totals as (
         period_type,
         period_start,
         count(is_failed) - count(added_mw) as unknown_imports,
-        count(is_failed) - count(if(is_failed, cost_usd, null)) as unknown_costs,
-        {{ percent('count_if(added_mw > 0)', 'count(added_mw)') }} as imports_added_pct,
-        avg(added_mw) as avg_imports_added_mw,
-        max(added_mw) as max_imports_added_mw,
+        count(is_failed) - count(charged_usd) as unknown_costs,
+        {{ percent(aggregate_of_all('sum', '(added_mw > 0)::integer'), 'count(*)') }}
+            as imports_added_pct,
         sum(added_mw) / 12 as known_imports_added_mwh,
-        sum(if(is_failed, cost_usd, null)) as known_cost_usd,
-        {%- for name, unit, total, per in [
-            ('imports_added', 'mw', 'mwh', 12), ('cost', 'usd', 'usd', 1)
+        sum(charged_usd) as known_cost_usd,
+        {{ aggregate_of_all('sum', 'likely_cost_usd') }} as likely_cost_usd,
+        {%- for kind, name, value, scale in [
+            ('avg', 'avg_imports_added_mw', 'imports_added_mw', 1),
+            ('max', 'max_imports_added_mw', 'imports_added_mw', 1),
+            ('sum', 'imports_added_mwh', 'imports_added_mw', 12),
+            ('sum', 'cost_usd', 'cost_usd', 1),
         ] %}
-            {{ sum_of_all(name ~ '_low_' ~ unit) }} / {{ per }} as {{ name }}_low_{{ total }},
-            if(
-                count({{ name }}_{{ unit }}) = count(*),
-                {{ sum_of_all(name ~ '_low_' ~ unit) }},
-                {{ sum_of_all(name ~ '_high_' ~ unit) }}
-            ) / {{ per }} as {{ name }}_high_{{ total }},
+            {{ aggregate_range(kind, name, value, 'is_failed', 'is_failed is null', scale) }},
         {%- endfor %}
         {{ flags_of_all() }} as caveat_flags
     from energy
@@ -93,20 +97,18 @@ select
     opt_ins.unevaluated_intervals,
     opt_ins.failed_intervals,
     totals.imports_added_pct,
-    totals.avg_imports_added_mw,
-    totals.max_imports_added_mw,
-    {{ exact('totals.imports_added_low_mwh', 'totals.imports_added_high_mwh') }}
-        as imports_added_mwh,
-    {{ exact('totals.cost_low_usd', 'totals.cost_high_usd') }} as cost_usd,
-    cost_usd / nullif(imports_added_mwh, 0) as cost_usd_per_mwh,
+    {{ range_columns('totals', 'avg_imports_added_mw') }},
+    {{ range_columns('totals', 'max_imports_added_mw') }},
+    {{ range_columns('totals', 'imports_added_mwh') }},
+    {{ range_columns('totals', 'cost_usd') }},
+    totals.cost_usd / nullif(totals.imports_added_mwh, 0) as cost_usd_per_mwh,
     coalesce(totals.unknown_imports, 0) as unknown_imports_intervals,
     coalesce(totals.unknown_costs, 0) as unknown_cost_intervals,
     totals.known_imports_added_mwh,
     totals.known_cost_usd,
-    totals.imports_added_low_mwh,
-    totals.imports_added_high_mwh,
-    totals.cost_low_usd,
-    totals.cost_high_usd,
+    opt_ins.likely_failures::bigint as likely_failed_intervals,
+    totals.likely_cost_usd,
+    opt_ins.caveat_pct,
     opt_ins.undetermined_intervals,
     opt_ins.reported_intervals,
     opt_ins.unevaluated_intervals = 0 as is_complete,

@@ -2,7 +2,10 @@ models:
   - name: rpt_dashboard_months
     description: >
       Monthly failures of each test, ready for a dashboard. One row per area, month, test and
-      direction. For a rate over several rows, divide the sum of failed by that of evaluated.
+      direction. Sum distinct_failed_intervals, which counts an interval that failed both tests
+      once. Filter by one test before summing any other count. A rate over several rows lies from
+      the sum of failed_intervals to that of failed_high_intervals, over the sum of
+      expected_intervals.
     config:
       meta:
         needs:
@@ -18,13 +21,21 @@ models:
         data_type: bigint
         description: The month's 15-minute intervals since the area joined.
       - {name: evaluated_intervals, data_type: bigint, description: Intervals with a verdict.}
-      - {name: failed_intervals, data_type: bigint, description: Valid failures.}
+      - name: failed_intervals
+        data_type: bigint
+        description: >
+          Valid failures of this test. Summed over both tests, it counts some intervals twice.
       - &undetermined
         name: undetermined_intervals
         data_type: bigint
         description: Intervals that pass at one end of their requirement's range and fail at the other.
       - &reported {name: reported_intervals, data_type: bigint, description: "{{ doc('reported_count') }}"}
-      - {name: failed_pct, data_type: double, description: Failed as a share of evaluated intervals.}
+      - name: failed_pct
+        data_type: double
+        description: >
+          Failed as a share of evaluated intervals. It is the period's rate only if is_complete.
+          Null for a list of failures outside reported_result_periods: use min_failed_pct and
+          max_failed_pct.
       - name: min_failed_pct
         data_type: double
         description: The share of expected intervals that failed, if all without a verdict passed.
@@ -40,11 +51,21 @@ models:
       - &caveat {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - &synthetic {name: is_synthetic, data_type: boolean, description: True if the inputs are made up.}
+      - name: distinct_failed_intervals
+        data_type: bigint
+        description: >
+          Safe to sum over any rows: the failures, with an interval that failed both tests counted
+          under capacity only.
+      - {name: failed_high_intervals, data_type: bigint, description: "{{ doc('highest_count') }}"}
+      - {name: likely_failed_intervals, data_type: bigint, description: "{{ doc('likely_count') }}"}
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
 
   - name: rpt_dashboard_days
     description: >
       Daily failures and posted limits, ready for a dashboard. One row per area, trade date and
-      direction for which either is known. An interval that fails both tests counts once.
+      direction for which either is known. Sum failed_intervals, in which an interval that fails
+      both tests counts once. For a rate, divide by expected_intervals: a list of failures has no
+      other verdict.
     config:
       meta:
         needs:
@@ -60,7 +81,7 @@ models:
         description: Intervals that failed either test or passed both.
       - name: failed_intervals
         data_type: bigint
-        description: Valid failures of either test; null on a day with no verdict.
+        description: Valid failures of either test, safe to sum; null on a day with no verdict.
       - *undetermined
       - *reported
       - {name: max_shortfall_low_mw, <<: *low}
@@ -77,11 +98,15 @@ models:
         data_type: boolean
         description: Whether the day's posted limits were downloaded whole.
       - *synthetic
+      - {name: failed_high_intervals, data_type: bigint, description: "{{ doc('highest_count') }}"}
+      - {name: likely_failed_intervals, data_type: bigint, description: "{{ doc('likely_count') }}"}
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
 
   - name: rpt_dashboard_failures
     description: >
       Each failure with its transfer limit, ready for a dashboard. One row per area, interval and
-      direction. Undetermined intervals are not here: rpt_dashboard_days counts them.
+      direction, so failed_intervals is safe to sum. Undetermined intervals are not here:
+      rpt_dashboard_days counts them.
     config:
       meta:
         needs: [*capability, *requirement]
@@ -117,11 +142,13 @@ models:
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - *synthetic
+      - {name: failed_intervals, data_type: bigint, description: "Always 1. Safe to sum."}
 
   - name: rpt_dashboard_assistance
     description: >
       Monthly assistance energy and its cost, ready for a dashboard. One row per opted-in area and
-      month. Sum the low and the high columns: the figure between is null wherever they differ.
+      month. The low columns are safe to sum, and give the least. The high columns give the most
+      where none is null. The figure between them is null wherever they differ.
     config:
       meta:
         needs:
@@ -148,11 +175,20 @@ models:
       - *caveat
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - *synthetic
+      - {name: likely_failed_intervals, data_type: bigint, description: "{{ doc('likely_count') }}"}
+      - name: likely_cost_usd
+        data_type: double
+        description: >
+          The best guess at the surcharge: that of the likely failures, at their estimated
+          shortfalls, with an unknown credit taken as zero. Null if one of them lacks a transfer or
+          a shortfall.
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
 
   - name: rpt_dashboard_uncertainty
     description: >
       Monthly uncertainty and the errors that it covered, ready for a dashboard. One row per area,
-      month, run, method and direction. Runs and methods are alternatives, so choose or compare them.
+      month, run, method and direction. Runs and methods are alternatives, and WEIM is all the
+      areas, so filter by is_main_row before summing.
     config:
       meta: {needs: ["forecasts:RTD", "forecasts:FMM_ADVISORY | forecasts:FMM | forecasts:T-55"]}
     columns:
@@ -180,6 +216,11 @@ models:
       - *caveat
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - *synthetic
+      - name: is_main_row
+        data_type: boolean
+        description: >
+          Filter by this for one row per area, month and direction: the final run if there is one,
+          and the method that the tests use. False for the whole footprint.
 
 exposures:
   - name: dashboards

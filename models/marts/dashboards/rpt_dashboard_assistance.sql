@@ -17,7 +17,11 @@ select
         as completeness_pct,
     months.is_complete,
     {{ caveat_columns('months.caveat_flags') }},
-    build.is_synthetic
+    build.is_synthetic,
+    months.likely_failed_intervals,
+    if(months.is_complete and months.failed_intervals = 0, 0, months.likely_cost_usd)
+        as likely_cost_usd,
+    months.caveat_pct
 from {{ ref('rpt_assistance_energy') }} as months
 inner join {{ ref('dim_balancing_areas') }} as areas using (baa)
 cross join {{ ref('stg_build') }} as build

@@ -9,10 +9,11 @@ with outcomes as (
         count(*) filter (where is_failed) as failed_intervals,
         count(*) filter (where is_undetermined) as undetermined_intervals,
         count(is_failed) filter (where is_reported) as reported_intervals,
-        {%- for end in ['low', 'high'] %}
-            max(shortfall_{{ end }}_mw) filter (where is_failed) as {{ end }}_mw,
-        {%- endfor %}
-        bool_or(is_failed and shortfall_high_mw is null) as has_unsized_failure,
+        count(*) filter (where is_likely_failed) as likely_failed_intervals,
+        {{ aggregate_range(
+            'max', 'max_shortfall_mw', 'shortfall_mw', 'is_failed', 'is_undetermined'
+        ) }},
+        {{ caveat_pct('is_failed is not null') }} as caveat_pct,
         {{ flags_of_all() }} as caveat_flags
     from {{ ref('int_interval_outcomes') }}
     where run = 'T-40'
@@ -22,7 +23,7 @@ with outcomes as (
 
 posted as (
     select * from {{ ref('fct_limited_days') }}
-    where status != 'not_downloaded'
+    where status not in ('not_downloaded', 'not_known')
 ),
 
 day_lengths as (
@@ -43,16 +44,18 @@ select
     if(outcomes.evaluated_intervals > 0, outcomes.failed_intervals, null) as failed_intervals,
     outcomes.undetermined_intervals,
     outcomes.reported_intervals,
-    outcomes.low_mw as max_shortfall_low_mw,
-    if(outcomes.has_unsized_failure, null, outcomes.high_mw) as max_shortfall_high_mw,
-    {{ exact('max_shortfall_low_mw', 'max_shortfall_high_mw') }} as max_shortfall_mw,
+    {{ range_columns('outcomes', 'max_shortfall_mw') }},
     {{ percent('coalesce(outcomes.evaluated_intervals, 0)', 'day_lengths.intervals') }}
         as completeness_pct,
     completeness_pct = 100 as is_complete,
     {{ caveat_columns('outcomes.caveat_flags') }},
     posted.limited_intervals,
     coalesce(posted.is_complete, false) as are_limits_complete,
-    build.is_synthetic
+    build.is_synthetic,
+    day_lengths.intervals - coalesce(outcomes.evaluated_intervals - outcomes.failed_intervals, 0)
+        as failed_high_intervals,
+    outcomes.likely_failed_intervals,
+    outcomes.caveat_pct
 from outcomes
 full join posted using (baa, trade_date, direction)
 inner join day_lengths using (trade_date)

@@ -19,7 +19,8 @@ select
     limits.is_lifted,
     failures.basis,
     {{ caveat_columns(flags_where({}, ['failures.caveat_flags', 'limits.caveat_flags'])) }},
-    build.is_synthetic
+    build.is_synthetic,
+    1::bigint as failed_intervals
 from {{ ref('fct_rse_failures') }} as failures
 left join {{ ref('fct_transfer_limits') }} as limits using (baa, interval_start, direction)
 inner join {{ ref('dim_balancing_areas') }} as areas using (baa)

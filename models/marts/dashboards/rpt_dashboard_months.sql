@@ -1,10 +1,11 @@
--- The months of rpt_failures, without its quarters, so that any sum of its rows is right.
+-- The months of rpt_failures, without its quarters. An interval that failed both tests is in both
+-- tests' rows, but `distinct_failed_intervals` counts it under capacity alone.
 select
     baa,
     areas.name as area_name,
     months.period_start as month_start,
     months.test,
-    months.direction,
+    direction,
     months.expected_intervals,
     months.evaluated_intervals,
     months.failed_intervals,
@@ -19,8 +20,15 @@ select
     months.completeness_pct,
     months.is_complete,
     {{ caveat_columns('months.caveat_flags') }},
-    build.is_synthetic
+    build.is_synthetic,
+    months.failed_intervals - if(months.test = 'flexibility', shared.both_intervals, 0)
+        as distinct_failed_intervals,
+    months.failed_intervals + months.unevaluated_intervals as failed_high_intervals,
+    months.likely_failed_intervals,
+    months.caveat_pct
 from {{ ref('rpt_failures') }} as months
+inner join {{ ref('rpt_failure_concurrence') }} as shared
+    using (baa, period_type, period_start, direction)
 inner join {{ ref('dim_balancing_areas') }} as areas using (baa)
 cross join {{ ref('stg_build') }} as build
 where months.period_type = 'month'

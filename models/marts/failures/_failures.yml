@@ -74,12 +74,16 @@ models:
         data_type: double
         description: >
           Failed as a share of evaluated intervals. It is the period's rate only if is_complete.
+          Null for a list of failures outside reported_result_periods: use min_failed_pct and
+          max_failed_pct.
       - name: avg_shortfall_mw
         data_type: double
         description: >
-          Mean shortfall of the failures that have figures. Null if there are none, or only its
-          range is known.
-      - {name: max_shortfall_mw, data_type: double, description: "The largest shortfall."}
+          Mean shortfall of the failures. Null if there are none, if one has no figures, or if only
+          a range is known, as where some tests are undetermined.
+      - name: max_shortfall_mw
+        data_type: double
+        description: "The largest shortfall; null unless it is exact."
       - name: invalid_intervals
         data_type: bigint
         description: "Invalid failures. They count as evaluated, and not as failed."
@@ -120,6 +124,16 @@ models:
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
+      - {name: likely_failed_intervals, data_type: bigint, description: "{{ doc('likely_count') }}"}
+      - name: likely_failed_pct
+        data_type: double
+        description: >
+          The likely failures as a share of the evaluated and undetermined intervals; null for a
+          list of failures.
+      - name: likely_avg_shortfall_mw
+        data_type: double
+        description: "The likely failures' mean shortfall, at their estimated margins."
 
   - name: rpt_failure_concurrence
     description: >
@@ -176,6 +190,7 @@ models:
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
 
   - name: rpt_advisory_runs
     description: >
@@ -233,6 +248,7 @@ models:
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
 
   - name: rpt_uncertainty_only_failures
     description: >
@@ -275,10 +291,10 @@ models:
         description: "Those with no flexibility result."
       - name: failed_pct
         data_type: double
-        description: "Failed as a share of evaluated intervals."
+        description: "Failed as a share of evaluated intervals; null for a list of failures."
       - name: avg_shortfall_mw
         data_type: double
-        description: "Their mean shortfall with uncertainty."
+        description: "Their mean shortfall with uncertainty; null if an interval is undetermined."
       - name: undetermined_intervals
         data_type: bigint
         description: "Intervals in which the answer hangs on an unknown diversity benefit."
@@ -288,3 +304,4 @@ models:
       - {name: is_complete, data_type: boolean, description: "{{ doc('is_complete') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}

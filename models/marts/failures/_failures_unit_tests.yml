@@ -4,24 +4,32 @@ unit_tests:
     description: >
       A has all four verdicts: two valid failures, an invalid one and a pass. Its T-55 failure
       counts nowhere. B has one of its four, so it is not compared with its year before. C was never
-      evaluated. D has a failure of unknown size, and an undetermined interval.
+      evaluated. D has a failure of 4 to 304 MW, and a likely one of up to 150 MW. E is a list of
+      failures, one of them without figures. F has a failure of 10 MW and two possible ones of up to
+      40 and 100 MW, so its mean is at most that of 10 and both together, or of 10, 100 and 100.
     given:
       - input: ref('fct_test_results')
         format: csv
         rows: |
-          baa,trade_date,run,test,direction,is_failed,is_invalid,shortfall_low_mw,shortfall_high_mw,basis,caveat_flags
-          A,2025-06-02,T-40,capacity,up,true,false,10,10,reported,0
-          A,2025-06-02,T-40,capacity,up,true,false,30,30,computed,4
-          A,2025-06-02,T-40,capacity,up,true,true,500,500,computed,5
-          A,2025-06-02,T-40,capacity,up,false,false,0,0,computed,0
-          A,2025-06-02,T-55,capacity,up,true,false,70,70,computed,0
-          A,2024-06-10,T-40,capacity,up,true,false,5,5,reported,0
-          B,2025-06-02,T-40,capacity,up,false,false,0,0,computed,0
-          B,2025-06-02,T-40,capacity,up,,false,,,computed,0
-          B,2024-06-10,T-40,capacity,up,true,false,5,5,computed,0
-          C,2025-06-02,T-40,capacity,up,,false,,,computed,0
-          D,2025-06-02,T-40,capacity,up,true,false,4,304,computed,0
-          D,2025-06-02,T-40,capacity,up,,false,0,150,computed,0
+          baa,trade_date,run,test,direction,is_failed,is_invalid,shortfall_low_mw,shortfall_high_mw,basis,caveat_flags,is_likely_failed,estimated_margin_mw
+          A,2025-06-02,T-40,capacity,up,true,false,10,10,reported,0,true,-10
+          A,2025-06-02,T-40,capacity,up,true,false,30,30,computed,4,true,-30
+          A,2025-06-02,T-40,capacity,up,true,true,500,500,computed,5,true,-500
+          A,2025-06-02,T-40,capacity,up,false,false,0,0,computed,0,false,
+          A,2025-06-02,T-55,capacity,up,true,false,70,70,computed,0,true,-70
+          A,2024-06-10,T-40,capacity,up,true,false,5,5,reported,0,true,-5
+          B,2025-06-02,T-40,capacity,up,false,false,0,0,computed,0,false,
+          B,2025-06-02,T-40,capacity,up,,false,,,computed,0,,
+          B,2024-06-10,T-40,capacity,up,true,false,5,5,computed,0,true,-5
+          C,2025-06-02,T-40,capacity,up,,false,,,computed,0,,
+          D,2025-06-02,T-40,capacity,up,true,false,4,304,computed,0,true,-154
+          D,2025-06-02,T-40,capacity,up,,false,0,150,computed,0,true,-50
+          E,2025-06-02,T-40,capacity,up,true,false,100,100,reported,0,true,-100
+          E,2025-06-02,T-40,capacity,up,true,false,,,reported,0,true,
+          F,2025-06-02,T-40,capacity,up,true,false,10,10,computed,0,true,-10
+          F,2025-06-02,T-40,capacity,up,,false,0,40,computed,0,false,5
+          F,2025-06-02,T-40,capacity,up,,false,0,100,computed,0,false,5
+          F,2025-06-02,T-40,capacity,up,false,false,0,0,computed,0,false,5
       - input: ref('int_periods')
         format: csv
         rows: |
@@ -37,15 +45,19 @@ unit_tests:
           B,month,2025-06-01,4
           B,month,2024-06-01,1
           D,month,2025-06-01,4
+          E,month,2025-06-01,4
+          F,month,2025-06-01,4
     expect:
       format: csv
       rows: |
-        baa,period_start,evaluated_intervals,failed_intervals,failed_pct,avg_shortfall_mw,avg_shortfall_high_mw,invalid_intervals,unevaluated_intervals,undetermined_intervals,reported_intervals,max_failed_pct,is_complete,year_change_pct,caveat_intervals,caveat
-        A,2025-06-01,4,2,50,20,20,1,0,0,1,50,true,-50,2,proxy errors; thin sample
-        A,2024-06-01,1,1,100,5,5,0,0,0,1,100,true,,0,
-        B,2025-06-01,1,0,0,,,0,3,0,0,75,false,,0,
-        B,2024-06-01,1,1,100,5,5,0,0,0,0,100,true,,0,
-        D,2025-06-01,1,1,100,,304,0,3,1,0,100,false,,0,
+        baa,period_start,evaluated_intervals,failed_intervals,failed_pct,avg_shortfall_mw,avg_shortfall_high_mw,max_shortfall_mw,max_shortfall_low_mw,max_shortfall_high_mw,invalid_intervals,unevaluated_intervals,undetermined_intervals,reported_intervals,max_failed_pct,is_complete,year_change_pct,caveat_intervals,caveat_pct,caveat,likely_failed_intervals,likely_failed_pct,likely_avg_shortfall_mw
+        A,2025-06-01,4,2,50,20,20,30,30,30,1,0,0,1,50,true,-50,2,50,proxy errors; thin sample,2,50,20
+        A,2024-06-01,1,1,100,5,5,5,5,5,0,0,0,1,100,true,,0,0,,1,100,5
+        B,2025-06-01,1,0,0,,,,,,0,3,0,0,75,false,,0,0,,0,0,
+        B,2024-06-01,1,1,100,5,5,5,5,5,0,0,0,0,100,true,,0,0,,1,100,5
+        D,2025-06-01,1,1,100,,304,,4,304,0,3,1,0,100,false,,0,0,,2,100,102
+        E,2025-06-01,2,2,,,,,100,,0,2,0,2,100,false,,0,0,,2,,
+        F,2025-06-01,2,1,50,,70,,10,100,0,2,2,0,75,false,,0,0,,1,25,10
 
   - name: concurrence_shares
     model: rpt_failure_concurrence

@@ -26,12 +26,17 @@ select
     count(*) filter (where failed_advisory and failed_final) as failed_both_hours,
     count(*) filter (where failed_advisory and not failed_final) as failed_advisory_only_hours,
     count(*) filter (where failed_final and not failed_advisory) as failed_final_only_hours,
-    {{ percent('failed_both_hours', 'compared_hours') }} as failed_both_pct,
-    {{ percent('failed_advisory_only_hours', 'compared_hours') }} as failed_advisory_only_pct,
-    {{ percent('failed_final_only_hours', 'compared_hours') }} as failed_final_only_pct,
+    -- Lists of failures have both runs only in the hours that failed both, which gives no share.
+    {%- for name in ['both', 'advisory_only', 'final_only'] %}
+        case
+            when not bool_and(hours.is_reported and failed_advisory and failed_final)
+                then {{ percent('failed_' ~ name ~ '_hours', 'compared_hours') }}
+        end as failed_{{ name }}_pct,
+    {%- endfor %}
     count(*) filter (where hours.is_reported) as reported_hours,
     4 * compared_hours = max(expected.intervals) as is_complete,
-    {{ caveat_columns(flags_of_all('hours.caveat_flags')) }}
+    {{ caveat_columns(flags_of_all('hours.caveat_flags')) }},
+    {{ caveat_pct(flags='hours.caveat_flags') }} as caveat_pct
 from hours
 {{ join_periods() }}
 {{ join_expected('hours.baa') }}

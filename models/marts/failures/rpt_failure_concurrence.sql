@@ -7,6 +7,7 @@ with evaluated as (
         period_start,
         direction,
         count(*) filter (where is_complete) = 2 as is_complete,
+        {{ percent('sum(caveat_intervals)', 'sum(evaluated_intervals)') }} as caveat_pct,
         {{ flags_of_all() }} as caveat_flags
     from {{ ref('rpt_failures') }}
     group by baa, period_type, period_start, direction
@@ -38,7 +39,10 @@ select
     {{ percent('one_evaluated_intervals', 'failed_intervals') }} as one_evaluated_pct,
     count(*) filter (where failures.basis = 'reported') as reported_intervals,
     evaluated.is_complete,
-    {{ caveat_columns('evaluated.caveat_flags') }}
+    {{ caveat_columns('evaluated.caveat_flags') }},
+    evaluated.caveat_pct
 from evaluated
 left join failures using (baa, period_type, period_start, direction)
-group by baa, period_type, period_start, direction, evaluated.is_complete, evaluated.caveat_flags
+group by
+    baa, period_type, period_start, direction, evaluated.is_complete, evaluated.caveat_flags,
+    evaluated.caveat_pct

@@ -12,6 +12,18 @@ with flexibility as (
     where run = 'T-40' and test = 'flexibility'
 ),
 
+-- A list of failures gives no rate.
+lists as (
+    select
+        baa,
+        trade_date,
+        direction,
+        {{ is_list_of_failures() }} as is_list
+    from {{ batch_of('fct_test_results') }}
+    where run = 'T-40' and test = 'capacity' and is_failed is not null
+    group by baa, trade_date, direction
+),
+
 days as (
     select
         baa,
@@ -41,13 +53,17 @@ select
     sum(days.caused)::bigint as failed_intervals,
     sum(days.alone)::bigint as flexibility_passed_intervals,
     sum(days.unsure)::bigint as flexibility_unknown_intervals,
-    {{ percent('sum(days.caused)', 'sum(days.evaluated)') }} as failed_pct,
-    sum(days.shortfall_mw) / nullif(sum(days.caused), 0) as avg_shortfall_mw,
+    if(bool_or(lists.is_list), null, {{ percent('sum(days.caused)', 'sum(days.evaluated)') }})
+        as failed_pct,
+    if(sum(days.undetermined) = 0, sum(days.shortfall_mw) / nullif(sum(days.caused), 0), null)
+        as avg_shortfall_mw,
     sum(days.undetermined)::bigint as undetermined_intervals,
     sum(days.reported)::bigint as reported_intervals,
     evaluated_intervals = max(expected.intervals) as is_complete,
-    {{ caveat_columns(flags_of_all('days.caveat_flags')) }}
+    {{ caveat_columns(flags_of_all('days.caveat_flags')) }},
+    {{ caveat_pct(flags='days.caveat_flags', weight='days.evaluated') }} as caveat_pct
 from days
-{{ join_periods() }}
+left join lists using (baa, trade_date, direction)
+{{ join_periods('days.trade_date') }}
 {{ join_expected('days.baa') }}
 group by days.baa, periods.period_type, periods.period_start, days.direction

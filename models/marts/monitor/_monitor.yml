@@ -18,7 +18,10 @@ models:
         description: "Whether it failed at all; null if only a frequency of zero was supplied."
       - name: failed_intervals
         data_type: bigint
-        description: "As printed; 0 for a dash, and null where no count is printed."
+        description: >
+          As printed; 0 for a dash, and null where no count is printed. Since 2024 only percents are
+          printed, so do not sum this: rpt_monitor_ranking has the counts by month, quarter and
+          year, with ranges.
       - name: failed_pct
         data_type: double
         description: >
