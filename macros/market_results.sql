@@ -75,3 +75,11 @@ case
     else {{ fails_now }}
 end
 {%- endmacro %}
+
+{# The FMM interval whose transfer a failure's limit may keep. `rules` is `dim_trade_dates`. #}
+{% macro limit_reference_start(failure, rules='rules') -%}
+({{ failure }}.interval_start - to_minutes(case {{ rules }}.limit_reference
+    when 'preceding_interval' then 15
+    when 'before_hour' then 15 * {{ failure }}.interval_number
+end))
+{%- endmacro %}

@@ -37,18 +37,31 @@ group by all
 'DMM, Resource Sufficiency Evaluation Metrics Report covering ' || {{ period }}
 {%- endmacro %}
 
-{# Our own figures as rows of `measure`, `value` and `is_void`. An average over no events is void,
-   which is not the same as unknown: give such a measure as [value, number of events]. #}
+{# Our own figures as rows of `measure`, `value`, `low`, `high`, `is_void` and `kind`. An average over
+   no events is void, which is not the same as unknown: give such a mean as [value, number of events].
+   Give a figure with bounds as a mapping of those names. Its `kind` says what keeps it from being
+   judged: a mean needs nearly every interval and no caveat, a total no caveat, and `bounded` nothing. #}
 {% macro our_figures(measures) -%}
 unnest([
     {%- for name, sql in measures.items() %}
+    {%- set figure = sql if sql is mapping
+        else {'value': sql} if sql is string
+        else {'value': sql[0], 'is_void': 'coalesce(' ~ sql[1] ~ ' = 0, false)'} %}
     {
         'measure': '{{ name }}',
-        'value': ({{ sql if sql is string else sql[0] }})::double,
-        'is_void': {{ 'false' if sql is string else 'coalesce(' ~ sql[1] ~ ' = 0, false)' }}
+        {%- for part in ['value', 'low', 'high'] %}
+        '{{ part }}': ({{ figure.get(part, figure['value']) }})::double,
+        {%- endfor %}
+        'is_void': {{ figure.get('is_void', 'false') }},
+        'kind': '{{ figure.get('kind', 'mean') }}'
     }{{ ',' if not loop.last }}
     {%- endfor %}
 ], recursive := true)
+{%- endmacro %}
+
+{# Whose verdicts a summary has. #}
+{% macro basis_of(reported, evaluated) -%}
+case when {{ reported }} = 0 then 'computed' when {{ reported }} = {{ evaluated }} then 'reported' else 'mixed' end
 {%- endmacro %}
 
 {# The 15-minute intervals from the start of one trade date to the end of another. #}
@@ -62,4 +75,9 @@ unnest([
 {# The last trade date of a month or quarter. #}
 {% macro period_end(period_type='period_type', period_start='period_start') -%}
 last_day({{ period_start }} + to_months(if({{ period_type }} = 'quarter', 2, 0)))
+{%- endmacro %}
+
+{# A mean or a coverage is judged against the monitor's from this share of its intervals. #}
+{% macro judged_from_pct() -%}
+99
 {%- endmacro %}

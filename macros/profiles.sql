@@ -21,17 +21,18 @@ if({{ hour_ending }} = 25, 2, {{ hour_ending }})
 {{ percent(intervals, 'max(profiles.calendar_hours) * max(' ~ per_hour ~ ')') }}
 {%- endmacro %}
 
-{# That share as columns, under its name and its superseded one, and whether it is all of them. #}
-{% macro completeness_columns(share) -%}
+{# That share as columns, under its name and its superseded one, and whether it is all of them
+   and nothing else is lacking. #}
+{% macro completeness_columns(share, is_whole='true') -%}
 {{ share }} as completeness_pct,
 completeness_pct as coverage_pct,
-completeness_pct >= 100 as is_complete
+completeness_pct >= 100 and {{ is_whole }} as is_complete
 {%- endmacro %}
 
 {# After `join_profiles`: the columns that draw a band, a box or a violin. #}
-{% macro profile_distribution(value, per_hour) -%}
+{% macro profile_distribution(value, per_hour, is_whole='true') -%}
 count({{ value }}) as intervals,
-{{ completeness_columns(profile_coverage('count(' ~ value ~ ')', per_hour)) }},
+{{ completeness_columns(profile_coverage('count(' ~ value ~ ')', per_hour), is_whole) }},
 avg({{ value }}) as avg_mw,
 stddev_samp({{ value }}) as stddev_mw,
 min({{ value }}) as min_mw,

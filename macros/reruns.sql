@@ -7,9 +7,10 @@ and {{ left }}.market = {{ right }}.market and {{ left }}.case_start = {{ right 
 {# As `join_periods`, with a third period, `all`, because a study picks its days from any months. #}
 {% macro join_study_periods() -%}
 inner join (
-    select trade_date as period_date, period_type, period_start from {{ ref('int_periods') }}
+    select trade_date as period_date, period_type, period_start, period_type || period_start as period_key
+    from {{ ref('int_periods') }}
     union all
-    select distinct trade_date, 'all', null::date from {{ ref('int_periods') }}
+    select distinct trade_date, 'all', null::date, 'all' from {{ ref('int_periods') }}
 ) as periods on trade_date = periods.period_date
 {%- endmacro %}
 
@@ -35,4 +36,24 @@ if({{ market }} = 'HASP', 4, 1)
 {# Whether a row of `int_resource_limits` must be started to leave zero. Storage idles there. #}
 {% macro needs_start() -%}
 (isfinite(rate_up) and (economic_min_mw > 0 or (economic_min_mw = 0 and coalesce(start_minutes, 0) > 0)))
+{%- endmacro %}
+
+{# The flags of each computed case: those of all its areas. #}
+{% macro case_flags() -%}
+(
+    select 'computed' as basis, market, case_start, {{ flags_of_all() }} as caveat_flags
+    from {{ ref('int_rerun_areas') }}
+    group by market, case_start
+)
+{%- endmacro %}
+
+{# A summary of cases is marked where one that it would hold was not solved. The period `all` has no
+   start, so join on `period_key`. #}
+{% macro unsolved_cases() -%}
+(
+    select distinct basis, baa, market, rerun, period_key, {{ flag('cases not solved') }} as unsolved_flags
+    from {{ ref('fct_rerun_cases') }}
+    {{ join_study_periods() }}
+    where status != 'solved'
+)
 {%- endmacro %}

@@ -17,6 +17,8 @@ with days as (
         false as lacks_renewables,
         caveat_flags as sample_flags
     from {{ batch_of('fct_uncertainty_fits') }}
+    -- A day with only a day-ahead forecast has fits too, and no errors.
+    semi join {{ batch_of('int_run_forecasts') }} using (baa, trade_date)
     where net_load_histogram_mw is not null
 )
 

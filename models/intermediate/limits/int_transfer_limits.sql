@@ -27,10 +27,7 @@ failures as (
     select
         possible.*,
         {{ direction_sign('possible.direction') }} as sign,
-        possible.interval_start - to_minutes(case rules.limit_reference
-            when 'preceding_interval' then 15
-            when 'before_hour' then 15 * possible.interval_number
-        end) as last_interval_start,
+        {{ limit_reference_start('possible') }} as last_interval_start,
         rules.opt_in_limit = 'chained' as is_chained,
         opt_ins.baa is not null and possible.direction = 'up' as is_lifted
     from possible
@@ -44,6 +41,15 @@ failures as (
 fmm as not materialized (
     select * from {{ ref('stg_market_results') }}
     where market = 'FMM'
+),
+
+first_capacities as (
+    select
+        baa,
+        min(interval_start) filter (where import_capacity_mw is not null) as up_from,
+        min(interval_start) filter (where export_capacity_mw is not null) as down_from
+    from fmm
+    group by baa
 ),
 
 terms as materialized (
@@ -144,6 +150,10 @@ select
         'not ' ~ exceeds('terms.capacity_mw', 'terms.sign * chain.limit_high_mw')
     ) }} as is_beyond_capacity,
     terms.is_lifted,
-    chain.caveat_flags
+    {{ flags_where({
+        'transfer capacity not known': "terms.capacity_mw is null and not terms.is_lifted
+            and interval_start > if(direction = 'up', firsts.up_from, firsts.down_from)"
+    }, ['chain.caveat_flags']) }} as caveat_flags
 from terms
+left join first_capacities as firsts using (baa)
 inner join chain using (baa, interval_start, direction)

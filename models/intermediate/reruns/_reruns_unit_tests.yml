@@ -116,14 +116,10 @@ unit_tests:
             has_unbid_generation_mw: true
       - input: ref('int_rerun_interchange')
         rows: [{baa: PACE, interval_start: *at, fixed_import_mw: 30}]
-      - input: ref('fct_rse_failures')
-        rows:
-          - {baa: PACE, interval_start: *at, direction: up}
-          - {baa: PACE, interval_start: *at, direction: down}
-      - input: ref('fct_transfer_limits')
-        rows:
-          - {baa: PACE, interval_start: *at, direction: up, limit_mw: 70, is_imposed: false}
-          - {baa: PACE, interval_start: *at, direction: down, limit_mw: -40, is_imposed: true}
+      - input: ref('int_rerun_limits')
+        rows: [{market: FMM, baa: PACE, interval_start: *at, min_transfer_mw: -40, has_verdicts: true}]
+      - {input: "ref('fct_intertie_volumes')", rows: []}
+      - {input: "ref('int_members')", rows: []}
     expect:
       rows: [{<<: *case, demand_mw: 805, min_transfer_mw: -40, max_transfer_mw: null, gap: null}]
 
@@ -158,22 +154,78 @@ unit_tests:
         derated,15,15
         battery,-30,30
 
-  - name: a_var_extends_the_caps_to_hasp
-    model: int_rerun_areas
-    overrides: {vars: {rerun_caps_hasp: true}}
-    given:
-      - *runs
-      - input: ref('int_rerun_units')
-        rows: [{market: HASP, case_start: &hour "2025-06-01 07:00:00+00", baa: PACE}]
-      - input: ref('fct_rse_failures')
-        rows: [&failure {baa: PACE, interval_start: *hour, direction: up}]
+  - name: hasp_follows_the_failures_of_t75_and_fmm_those_of_the_final_test
+    model: int_rerun_limits
+    description: >
+      EARLY failed T-75 alone, on a base of 250 after importing 200. LATE failed T-40 alone. OPTED
+      failed T-75 on an opted-in day. DOWN has no T-75 base transfer, so the -90 of T-40 stands in.
+    given: &failures
+      - input: ref('int_rerun_intervals')
+        rows:
+          - {market: HASP, interval_start: *at}
+          - {market: FMM, interval_start: *at}
+      - input: ref('int_interval_outcomes')
+        format: sql
+        rows: |
+          select
+            baa, run, direction, timestamptz '2025-06-01 07:15Z' as interval_start,
+            date '2025-06-01' as trade_date, 2 as interval_number, 0 as caveat_flags,
+            run = failed_run and direction = failed_direction as is_failed
+          from (values
+            ('EARLY', 'T-75', 'up'), ('LATE', 'T-40', 'up'), ('OPTED', 'T-75', 'up'),
+            ('DOWN', 'T-75', 'down')
+          ) as areas (baa, failed_run, failed_direction),
+            unnest(['T-75', 'T-40']) as runs (run), unnest(['up', 'down']) as sides (direction)
+      - input: ref('dim_trade_dates')
+        rows: [{trade_date: 2025-06-01, limit_reference: preceding_interval}]
+      - input: ref('int_opt_in_days')
+        rows: [{baa: OPTED, trade_date: 2025-06-01}]
+      - input: ref('stg_base_schedules')
+        rows:
+          - {baa: EARLY, interval_start: *at, run: T-75, base_transfer_mw: 250}
+          - {baa: EARLY, interval_start: *at, run: T-40, base_transfer_mw: 400}
+          - {baa: DOWN, interval_start: *at, run: T-40, base_transfer_mw: -90}
+      - input: ref('stg_market_results')
+        format: csv
+        rows: |
+          baa,interval_start,market,net_transfer_mw
+          EARLY,2025-06-01 07:00:00+00,FMM,200
+          DOWN,2025-06-01 07:00:00+00,FMM,-30
       - input: ref('fct_transfer_limits')
-        rows: [{<<: *failure, limit_mw: 70, is_imposed: true}]
-      - {input: "ref('stg_resources')", rows: []}
-      - {input: "ref('int_rerun_paths')", rows: []}
-      - {input: "ref('fct_forecasts')", rows: []}
-      - {input: "ref('int_market_intervals')", rows: []}
-      - {input: "ref('stg_market_results')", rows: []}
-      - {input: "ref('int_rerun_interchange')", rows: []}
+        rows: [{baa: LATE, interval_start: *at, direction: up, limit_mw: 70, is_imposed: true}]
     expect:
-      rows: [{market: HASP, max_transfer_mw: 70}]
+      format: csv
+      rows: |
+        market,baa,min_transfer_mw,max_transfer_mw,lacks_limit,has_verdicts
+        HASP,EARLY,,250,false,true
+        HASP,LATE,,,false,true
+        HASP,OPTED,,,false,true
+        HASP,DOWN,-90,,false,true
+        FMM,EARLY,,,false,true
+        FMM,LATE,,70,false,true
+        FMM,OPTED,,,false,true
+        FMM,DOWN,,,false,true
+
+  - name: a_var_extends_the_final_caps_to_hasp
+    model: int_rerun_limits
+    overrides: {vars: {rerun_caps_hasp: true}}
+    given: *failures
+    expect:
+      format: csv
+      rows: |
+        market,baa,max_transfer_mw,has_verdicts
+        HASP,EARLY,250,true
+        HASP,LATE,70,true
+        HASP,OPTED,,true
+        HASP,DOWN,,true
+        FMM,EARLY,,true
+        FMM,LATE,70,true
+        FMM,OPTED,,true
+        FMM,DOWN,,true
+
+  - name: a_var_lifts_every_cap_from_hasp
+    model: int_rerun_limits
+    overrides: {vars: {rerun_caps_hasp: false}}
+    given: *failures
+    expect:
+      rows: [{market: FMM}, {market: FMM}, {market: FMM}, {market: FMM}]

@@ -1,5 +1,5 @@
 -- What each area's generators, intertie bids and transfers must meet, and the bounds on its
--- transfers after a failed test. HASP runs before the final test, so they bind only in FMM.
+-- transfers after a failed test. Each row has the caveats of what the area brings to the case.
 {{ config(materialized='table') }}
 
 with runs as (
@@ -12,7 +12,8 @@ fleets as (
         units.case_start,
         units.interval_start,
         baa,
-        bool_or(resources.is_variable or lower(resources.fuel) in ('solar', 'wind')) as has_variable
+        bool_or(resources.is_variable or lower(resources.fuel) in ('solar', 'wind')) as has_variable,
+        bool_or(units.lacks_fmm_schedule) as lacks_fmm_schedule
     from {{ ref('int_rerun_units') }} as units
     left join {{ ref('stg_resources') }} as resources using (baa, resource_id)
     group by all
@@ -39,7 +40,8 @@ renewables as (
         runs.market,
         runs.interval_start,
         forecasts.baa,
-        arg_max_null(forecasts.solar_mw + forecasts.wind_mw, forecasts.interval_start) as output_mw
+        arg_max_null(forecasts.solar_mw + forecasts.wind_mw, forecasts.interval_start) as output_mw,
+        {{ flags_of_all('forecasts.caveat_flags') }} as caveat_flags
     from {{ ref('fct_forecasts') }} as forecasts
     inner join {{ rows_standing_for('runs') }} as runs
         on forecasts.run = runs.market and forecasts.interval_start = runs.row_start
@@ -62,17 +64,21 @@ components as (
     group by all
 ),
 
-bounds as (
-    select
+short_cases as (
+    select distinct
+        market,
+        case_start
+    from runs
+    inner join {{ ref('int_members') }} using (trade_date)
+    anti join members using (market, case_start, baa)
+),
+
+one_sided as (
+    select distinct
         baa,
-        interval_start,
-        max(limits.limit_mw) filter (where direction = 'down') as min_transfer_mw,
-        min(limits.limit_mw) filter (where direction = 'up') as max_transfer_mw,
-        count(limits.limit_mw) < count(*) as lacks_limit
-    from {{ ref('fct_rse_failures') }}
-    left join {{ ref('fct_transfer_limits') }} as limits using (baa, interval_start, direction)
-    where coalesce(limits.is_imposed, true)
-    group by all
+        trade_date
+    from {{ ref('fct_intertie_volumes') }}
+    where {{ has_flag('one side of the bids absent') }}
 ),
 
 areas as (
@@ -85,17 +91,24 @@ areas as (
         fleets.baa is not null as has_fleet,
         markets.load_conformance_mw,
         not markets.has_load_conformance_mw as lacks_conformance,
-        markets.lacks_demand_sources,
+        {{ flags_where({
+            'demand sources not supplied': 'markets.lacks_demand_sources',
+            'FMM schedule absent': 'fleets.lacks_fmm_schedule',
+            'member absent from the rerun': 'short_cases.market is not null',
+            'one side of the bids absent': 'one_sided.baa is not null',
+        }, ['if(fleets.has_variable, 0, renewables.caveat_flags)']) }} as caveat_flags,
         markets.demand_mw + components.added_demand_mw as gross_demand_mw,
         -- An area whose generators include sun or wind gets none from the forecast.
         if(fleets.has_variable, 0, renewables.output_mw) as renewable_mw,
-        market = 'FMM' or coalesce({{ setting('rerun_caps_hasp', 'boolean') }}, false) as is_capped
+        market = 'FMM' or coalesce({{ setting('rerun_caps_hasp', 'boolean') }}, true) as is_capped
     from members
     inner join runs using (market, case_start)
+    left join one_sided using (baa, trade_date)
     left join fleets using (market, case_start, interval_start, baa)
     left join {{ ref('int_market_intervals') }} as markets using (market, interval_start, baa)
     left join renewables using (market, interval_start, baa)
     left join components using (market, interval_start, baa)
+    left join short_cases using (market, case_start)
 )
 
 select
@@ -106,8 +119,10 @@ select
     areas.baa,
     areas.load_conformance_mw,
     areas.gross_demand_mw - areas.renewable_mw - interchange.fixed_import_mw as demand_mw,
-    areas.lacks_demand_sources,
-    areas.is_capped,
+    {{ flags_where(
+        {'limits not known': 'areas.is_capped and bounds.has_verdicts is not true'},
+        ['areas.caveat_flags', 'bounds.caveat_flags']
+    ) }} as caveat_flags,
     bounds.min_transfer_mw,
     bounds.max_transfer_mw,
     case
@@ -121,5 +136,8 @@ select
 from areas
 left join {{ ref('int_rerun_interchange') }} as interchange
     on areas.baa = interchange.baa and areas.interval_start = interchange.interval_start
-left join bounds
-    on areas.is_capped and areas.baa = bounds.baa and areas.interval_start = bounds.interval_start
+left join {{ ref('int_rerun_limits') }} as bounds
+    on
+        areas.market = bounds.market
+        and areas.baa = bounds.baa
+        and areas.interval_start = bounds.interval_start

@@ -2,7 +2,15 @@
 -- given: by the unit's recorded FMM schedule, or else by its last one and its base schedule.
 {{ config(materialized='table') }}
 
-with units as (
+with first_schedules as (
+    select
+        baa,
+        min(interval_start) as first_start
+    from {{ ref('stg_fmm_schedules') }}
+    group by baa
+),
+
+units as (
     select
         runs.market,
         runs.case_start,
@@ -15,6 +23,11 @@ with units as (
             recorded.schedule_mw = 0 and (limits.is_off or limits.economic_min_mw > 0),
             limits.is_off and limits.base_schedule_mw = 0 and coalesce(preceding_mw, 0) = 0
         ) as stays_off,
+        limits.is_dispatchable
+        and firsts.first_start < runs.case_start + interval 1 hour
+        and (preceding_mw is null or (recorded.schedule_mw is null and {{ needs_start() }}))
+        and {{ setting('absent_resources', 'varchar') }} is distinct from 'offline'
+            as lacks_fmm_schedule,
         -- A unit that FMM ran holds its minimum, even with no base schedule.
         if(
             limits.is_dispatchable and recorded.schedule_mw >= limits.economic_min_mw,
@@ -34,6 +47,7 @@ with units as (
             limits.baa = recorded.baa
             and limits.resource_id = recorded.resource_id
             and limits.interval_start = recorded.interval_start
+    left join first_schedules as firsts on limits.baa = firsts.baa
     where limits.run = 'T-40' and coalesce(limits.kind, 'generation') = 'generation'
 ),
 
@@ -65,6 +79,7 @@ select
     ramp_down_mw_per_min,
     is_movable,
     is_movable and ramp_intervals > 1 as is_start_distant,
+    lacks_fmm_schedule,
     case
         when kind is null then 'has no kind in resources'
         when is_movable is null then 'lacks a limit'

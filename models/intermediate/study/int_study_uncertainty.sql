@@ -17,12 +17,7 @@ with curves as (
         if(fits.has_thresholds, fits.seasonal_threshold_mw, null) as seasonal_cap_mw,
         if(fits.has_thresholds, fits.histogram_cap_mw, null) as own_cap_mw,
         {{ histogram_requirement('fits', 'floor_mw', 'own_cap_mw') }} as histogram_mw,
-        {{ flags_where({
-            'gap in the sample': 'fits.has_gap',
-            'proxy errors': 'fits.is_proxy',
-            'renewables not supplied': 'fits.lacks_renewables',
-            'thin sample': '2 * fits.sample_intervals < fits.window_intervals',
-        }) }} as caveat_flags,
+        {{ fit_flags('fits') }} as caveat_flags,
         {{ mosaic_variable('fits', 'forecasts') }} as mosaic_variable_mw,
         {{ curve_value('fits', 'mosaic', 'mosaic_variable_mw') }} as curve_mw,
         curve_mw

@@ -4,20 +4,21 @@
 -- so that the markets are never compared on different footings.
 {{ config(materialized='table_by_month') }}
 
-with days_without_base as (
+with days as (
     select
         baa,
         trade_date,
-        true as lacks_base
+        count(net_transfer_mw) = 0 and count(transfer_without_base_mw) > 0 as lacks_base,
+        bool_or(bool_or(has_other_demand_mw)) over (partition by baa order by trade_date)
+            as has_had_other_demand
     from {{ ref('stg_market_results') }}
     group by baa, trade_date
-    having count(net_transfer_mw) = 0 and count(transfer_without_base_mw) > 0
 ),
 
 supplied as not materialized (
     select * replace (if(lacks_base, transfer_without_base_mw, net_transfer_mw) as net_transfer_mw)
     from {{ ref('stg_market_results') }}
-    left join days_without_base using (baa, trade_date)
+    left join days using (baa, trade_date)
 ),
 
 results as (
@@ -40,7 +41,7 @@ select
     if(results.market = 'RTD', 12, 4) as intervals_per_hour,
     results.has_net_transfer_mw,
     results.net_transfer_mw,
-    {{ flags_where({'base transfers left out': 'days_without_base.lacks_base'}) }}
+    {{ flags_where({'base transfers left out': 'days.lacks_base'}) }}
         as transfer_flags,
     results.has_load_conformance_mw,
     results.load_conformance_mw,
@@ -50,12 +51,15 @@ select
     + {{ market_adjustment('results', 'pump_load_mw') }}
     + {{ market_adjustment('results', 'losses_mw') }}
     + {{ market_adjustment('results', 'other_demand_mw') }} as demand_mw,
-    not results.has_pump_load_mw or not results.has_losses_mw as lacks_demand_sources
+    not results.has_pump_load_mw
+    or not results.has_losses_mw
+    or (days.has_had_other_demand is true and not results.has_other_demand_mw)
+        as lacks_demand_sources
 from results
 inner join {{ batch_of('dim_intervals') }} as calendar
     on results.interval_start = calendar.interval_start
-left join days_without_base
-    on results.baa = days_without_base.baa and calendar.trade_date = days_without_base.trade_date
+left join days
+    on results.baa = days.baa and calendar.trade_date = days.trade_date
 left join loads
     on
         results.baa = loads.baa

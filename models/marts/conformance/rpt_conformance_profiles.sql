@@ -8,10 +8,12 @@ select
     profiles.clock_hour,
     results.market,
     {{ profile_distribution('load_conformance_mw', 'intervals_per_hour') }},
-    {{ percent(
-        'sum(if(load_mw is null, null, load_conformance_mw))',
-        'sum(if(load_conformance_mw is null, null, load_mw))'
-    ) }} as avg_load_pct
+    case
+        when count(load_conformance_mw + load_mw) = count(load_conformance_mw)
+            then {{ percent(
+                'sum(load_conformance_mw)', 'sum(if(load_conformance_mw is null, null, load_mw))'
+            ) }}
+    end as avg_load_pct
 from {{ batch_of('int_market_intervals') }} as results
 {{ join_profiles('results') }}
 where results.has_load_conformance_mw

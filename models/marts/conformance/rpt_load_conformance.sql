@@ -1,5 +1,6 @@
 -- How often and how far operators adjust load. Each side's average and share of load are over the
--- intervals adjusted that way; `avg_mw` is over all intervals, zeros included.
+-- intervals adjusted that way; `avg_mw` is over all intervals, zeros included. A share of load is
+-- null if one of its intervals has no load.
 {{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 
 with adjustments as (
@@ -44,12 +45,17 @@ select
         sum(if(side = {{ side }}, row_count, 0))::bigint as {{ name }}_intervals,
         {{ percent(name ~ '_intervals', 'intervals') }} as {{ name }}_pct,
         sum(total_mw) {{ own }} / nullif({{ name }}_intervals, 0) as {{ name }}_avg_mw,
-        {{ percent('sum(size_mw) ' ~ own, 'sum(total_load_mw) ' ~ own) }} as {{ name }}_load_pct,
+        case
+            when bool_and(with_load = row_count) {{ own }}
+                then {{ percent('sum(size_mw) ' ~ own, 'sum(total_load_mw) ' ~ own) }}
+        end as {{ name }}_load_pct,
     {%- endfor %}
     sum(total_mw) / nullif(intervals, 0) as avg_mw,
     sum(abs(total_mw)) / nullif(intervals, 0) as avg_absolute_mw,
-    {{ percent('sum(size_mw)', 'sum(total_load_mw) filter (where side is not null)') }}
-        as absolute_load_pct
+    case
+        when unknown_load_intervals = 0
+            then {{ percent('sum(size_mw)', 'sum(total_load_mw) filter (where side is not null)') }}
+    end as absolute_load_pct
 from days
 {{ join_whole_days('days') }}
 group by days.baa, profiles.period_type, profiles.period_start, days.market

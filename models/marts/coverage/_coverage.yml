@@ -118,3 +118,6 @@ models:
       - {name: max_error_mw, data_type: double, description: "Largest error."}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - name: is_complete
+        data_type: boolean
+        description: "Whether every interval of the period is in this table."

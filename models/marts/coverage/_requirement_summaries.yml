@@ -41,6 +41,10 @@ models:
         description: "Mean seasonal threshold of the mosaic values that had one."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - name: is_complete
+        data_type: boolean
+        description: >
+          Whether each method that has a value in the period has one in every interval of it.
 
   - name: rpt_uncertainty_caps
     description: >
@@ -119,3 +123,9 @@ models:
         description: "Greatest solar as a share of the sum of the three greatest values."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - name: completeness_pct
+        data_type: double
+        description: >
+          The share of the 5-minute intervals from first_date to last_date that have all three
+          values.
+      - {name: is_complete, data_type: boolean, description: "Whether all of them have."}

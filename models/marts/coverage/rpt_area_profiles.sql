@@ -13,7 +13,11 @@ select
     {{ percent('max_load_mw', total) }} as load_pct,
     {{ percent('max_wind_mw', total) }} as wind_pct,
     {{ percent('max_solar_mw', total) }} as solar_pct,
-    {{ caveat_columns(flags_of_all()) }}
+    {{ caveat_columns(flags_of_all()) }},
+    {{ percent(
+        'count(load_mw + wind_mw + solar_mw)', '3 * ' ~ intervals_between('first_date', 'last_date')
+    ) }} as completeness_pct,
+    completeness_pct >= 100 as is_complete
 from {{ ref('fct_forecasts') }}
 where run = 'RTD' and is_partial is not true
 group by baa

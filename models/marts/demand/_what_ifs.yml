@@ -100,6 +100,7 @@ models:
           Counted intervals that start from the market's own results. The rest are ours.
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
 
   - name: fct_alert_hours
     description: >
@@ -140,13 +141,27 @@ models:
         description: "The same for both."
       - name: min_capacity_margin_mw
         data_type: double
-        description: "Smallest exactly known capacity margin among them."
+        description: >
+          The least upward capacity margin under the alert; null unless every interval's is known.
       - name: min_flexibility_margin_mw
         data_type: double
-        description: "Smallest exactly known flexibility margin among them."
+        description: >
+          The least upward flexibility margin under the alert; null unless every interval's is
+          known.
       - {name: reported_intervals, data_type: bigint, description: "{{ doc('reported_count') }}"}
       - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - {name: min_capacity_margin_low_mw, data_type: double, description: "{{ doc('range_low') }}"}
+      - name: min_capacity_margin_high_mw
+        data_type: double
+        description: "{{ doc('range_high') }}"
+      - name: min_flexibility_margin_low_mw
+        data_type: double
+        description: "{{ doc('range_low') }}"
+      - name: min_flexibility_margin_high_mw
+        data_type: double
+        description: "{{ doc('range_high') }}"
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
 
   - name: rpt_alert_hours
     description: >
@@ -181,7 +196,10 @@ models:
         data_type: bigint
         description: "Those with a failure under the alert."
       - {name: unknown_hours, data_type: bigint, description: "The rest, which lack a result."}
-      - {name: passed_pct, data_type: double, description: "Share of the known hours that passed."}
+      - name: passed_pct
+        data_type: double
+        description: >
+          Passed as a share of the hours with an outcome; null if none passed and some are unknown.
       - name: reported_hours
         data_type: bigint
         description: >
@@ -191,3 +209,8 @@ models:
         description: "Whether every alert hour has an outcome."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - name: min_passed_pct
+        data_type: double
+        description: "The share of all the hours that passed, if no unknown one did."
+      - {name: max_passed_pct, data_type: double, description: "That share if all of them did."}
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}

@@ -88,7 +88,8 @@ unit_tests:
             'computed' as basis, 0 as caveat_flags, date '2023-07-20' as trade_date,
             timestamptz '2023-07-20 07:00Z' + to_minutes(15 * step) as interval_start,
             test = 'capacity' and step in (0, 5, 12, 13) as is_failed,
-            is_failed and step = 12 as is_invalid, if(is_failed, -10, 100 + step) as margin_mw
+            is_failed and step = 12 as is_invalid, if(is_failed, -10, 100 + step) as capability_mw,
+            0 as requirement_low_mw, 0 as requirement_high_mw
           from range(16) as steps (step), unnest(['capacity', 'flexibility']) as tests (test)
           where not (step = 9 and test = 'flexibility')
       - input: ref('int_demand_what_ifs')
@@ -101,11 +102,11 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        hour_ending,level,alert_intervals,outcome,would_fail_with_pump_load,min_capacity_margin_mw
-        1,watch,3,passed,true,101
-        2,EEA1,4,failed,,-10
-        3,watch,4,unknown,,108
-        4,watch,1,passed,false,
+        hour_ending,level,alert_intervals,outcome,would_fail_with_pump_load,min_capacity_margin_mw,min_flexibility_margin_mw,min_flexibility_margin_high_mw
+        1,watch,3,passed,true,101,101,101
+        2,EEA1,4,failed,,-10,104,104
+        3,watch,4,unknown,,108,,108
+        4,watch,1,passed,false,,112,112
 
   - name: a_what_if_on_a_range_needs_both_ends_to_agree
     model: int_demand_what_ifs

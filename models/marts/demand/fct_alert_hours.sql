@@ -31,8 +31,12 @@ results as (
             when bool_or(is_failed and not is_invalid) then true
             when count(is_failed) = 2 then false
         end as is_failed,
-        min(margin_mw) filter (where test = 'capacity' and not is_invalid) as capacity_mw,
-        min(margin_mw) filter (where test = 'flexibility' and not is_invalid) as flexibility_mw,
+        {%- for name in ['capacity', 'flexibility'] %}
+            {%- set own = "filter (where test = '" ~ name ~ "')" %}
+            bool_or(is_invalid) {{ own }} as is_{{ name }}_invalid,
+            min(capability_mw - requirement_high_mw) {{ own }} as {{ name }}_low_mw,
+            min(capability_mw - requirement_low_mw) {{ own }} as {{ name }}_high_mw,
+        {%- endfor %}
         bool_and(basis = 'reported') as is_reported,
         {{ flags_of_all() }} as caveat_flags
     from {{ batch_of('fct_test_results') }}
@@ -74,8 +78,12 @@ select
             when count(what_ifs.{{ name }}) = count(*) then false
         end as would_fail_with_{{ name }},
     {%- endfor %}
-    min(results.capacity_mw) as min_capacity_margin_mw,
-    min(results.flexibility_mw) as min_flexibility_margin_mw,
+    {%- for name in ['capacity', 'flexibility'] %}
+        {{ aggregate_range(
+            'min', 'min_' ~ name ~ '_margin_mw', name ~ '_mw', 'is_' ~ name ~ '_invalid is not true'
+        ) }},
+    {%- endfor %}
+    {{ caveat_pct('results.is_failed is not null', 'results.caveat_flags') }} as caveat_pct,
     count(results.is_failed) filter (where results.is_reported) as reported_intervals,
     {{ caveat_columns(flags_of_all('results.caveat_flags')) }}
 from alerted

@@ -34,7 +34,8 @@ exports as (
     select
         baa,
         interval_start as hour_start,
-        real_time_export_mw + economic_export_mw as cleared_mw
+        real_time_export_mw + economic_export_mw as cleared_mw,
+        {{ has_flag('one side of the bids absent') }} as lacks_a_side
     from {{ ref('fct_net_positions') }}
 )
 
@@ -66,6 +67,8 @@ select
         or not (fmm.has_intertie_ramping_mw and fmm.has_unbid_generation_mw)
         or (markets.baa = 'CISO' and rules.omits_low_priority_exports
             and low_priority_exports_mw is null)",
+        'one side of the bids absent': 'exports.lacks_a_side and low_priority_exports_mw is not null
+            and fmm.has_low_priority_export_mw is not true',
         'hourly load forecast': 'test_loads.is_load_hourly'
     })) }},
     fmm_mw - test_mw + coalesce(low_priority_exports_mw, 0)

@@ -75,7 +75,8 @@ select
     ) }} as new_failure_pct,
     sum(row_count - known)::bigint as undetermined_intervals,
     sum(if(is_reported, known, 0))::bigint as reported_intervals,
-    {{ caveat_columns(flags_of_all()) }}
+    {{ caveat_columns(flags_of_all()) }},
+    {{ caveat_pct(weight='known') }} as caveat_pct
 from counted
 {{ join_whole_days('counted') }}
 group by

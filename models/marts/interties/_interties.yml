@@ -27,6 +27,8 @@ models:
       - name: cleared_mw
         data_type: double
         description: "Volume cleared in HASP; null if any bid's is missing."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_intertie_volumes
     description: >
@@ -82,6 +84,8 @@ models:
         data_type: double
         description: "{{ doc('profile_completeness') }}"
       - {name: is_complete, data_type: boolean, description: "{{ doc('profile_is_complete') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_net_positions
     description: >

@@ -1,8 +1,14 @@
 -- Hourly intertie volume by priority, and economic volume by price. Wheels balance out and dynamic
--- resources are dispatched like generators, so both are left out.
+-- resources are dispatched like generators, so both are left out. A day with bids on one side only
+-- may lack the other's rows, and is marked.
 with static as (
-    select * from {{ ref('stg_intertie_bids') }}
-    where not is_wheel and not is_dynamic
+    select
+        *,
+        min(flow) over own_day = max(flow) over own_day as lacks_a_side
+    from {{ ref('stg_intertie_bids') }}
+    where not is_wheel
+    window own_day as (partition by baa, trade_date)
+    qualify not is_dynamic
 )
 
 select
@@ -14,8 +20,9 @@ select
     static.priority,
     case when static.priority = 'economic' then coalesce(bins.bin, 'unknown') end as price_bin,
     bins.bin_order as price_bin_order,
-    case when count(static.bid_mw) = count(*) then sum(static.bid_mw) end as bid_mw,
-    case when count(static.cleared_mw) = count(*) then sum(static.cleared_mw) end as cleared_mw
+    {{ aggregate_of_all('sum', 'static.bid_mw') }} as bid_mw,
+    {{ aggregate_of_all('sum', 'static.cleared_mw') }} as cleared_mw,
+    {{ caveat_columns(flags_where({'one side of the bids absent': 'static.lacks_a_side'})) }}
 from static
 left join {{ ref('market_bins') }} as bins
     on

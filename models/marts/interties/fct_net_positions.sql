@@ -19,7 +19,8 @@ with cleared as (
                     then sum(if({{ condition }}, cleared_mw, 0))
             end as {{ name }},
         {%- endfor %}
-        hour_ending
+        hour_ending,
+        {{ flags_of_all() }} as caveat_flags
     from {{ ref('fct_intertie_volumes') }}
     group by all
 ),
@@ -54,6 +55,6 @@ select
     transfers.unrealised_import_mw,
     rtd_transfer_mw - real_time_export_mw - economic_export_mw as net_position_mw,
     min_rtd_transfer_mw - real_time_export_mw - economic_export_mw as min_net_position_mw,
-    {{ caveat_columns('transfers.caveat_flags') }}
+    {{ caveat_columns(flags_where({}, ['cleared.caveat_flags', 'transfers.caveat_flags'])) }}
 from cleared
 left join transfers using (baa, trade_date, hour_ending)

@@ -25,7 +25,8 @@ bid_hours as (
         period_start,
         clock_hour,
         calendar_hours,
-        count(distinct interval_start) as hours
+        count(distinct interval_start) as hours,
+        {{ flags_of_all() }} as caveat_flags
     from spread
     group by all
 ),
@@ -41,8 +42,8 @@ totals as (
         price_bin,
         price_bin_order,
         count_if(bid_mw is null or cleared_mw is null)::bigint as unknown_hours,
-        case when count(bid_mw) = count(*) then sum(bid_mw) end as bid_mwh,
-        case when count(cleared_mw) = count(*) then sum(cleared_mw) end as cleared_mwh
+        {{ aggregate_of_all('sum', 'bid_mw') }} as bid_mwh,
+        {{ aggregate_of_all('sum', 'cleared_mw') }} as cleared_mwh
     from spread
     group by all
 )
@@ -63,7 +64,8 @@ select
     totals.cleared_mwh / bid_hours.hours as avg_cleared_mw,
     totals.bid_mwh,
     totals.cleared_mwh,
-    {{ percent('totals.cleared_mwh', 'totals.bid_mwh') }} as cleared_pct
+    {{ percent('totals.cleared_mwh', 'totals.bid_mwh') }} as cleared_pct,
+    {{ caveat_columns('bid_hours.caveat_flags') }}
 from totals
 inner join bid_hours
     on

@@ -34,6 +34,11 @@ models:
       - name: limit_difference_mw
         data_type: double
         description: "The posted limit less the computed one."
+      - name: caveat
+        data_type: varchar
+        description: >
+          Why the verdict or the computed limit is an estimate. The posted limit never is.
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_limited_days
     description: >
@@ -50,7 +55,8 @@ models:
       - name: status
         data_type: varchar
         description: >
-          limited, no_limit, partly_downloaded (one market only, with no limit) or not_downloaded.
+          limited, no_limit, partly_downloaded (one market only, with no limit), not_downloaded, or
+          not_known (OASIS answered "no data" for the whole market for too many days in a row).
       - name: limited_intervals
         data_type: bigint
         description: >
@@ -140,7 +146,9 @@ models:
         description: "15-minute intervals with a posted limit."
       - name: is_complete
         data_type: boolean
-        description: "Whether every day's limits were downloaded."
+        description: >
+          Whether every day's limits were downloaded and, if the period has verdicts, every limited
+          interval has one.
       - name: limited_and_failed_intervals
         data_type: bigint
         description: "Those with a valid failure; null if the period has no verdict."
@@ -152,7 +160,9 @@ models:
         description: "Those that passed both tests."
       - name: failed_not_limited_intervals
         data_type: bigint
-        description: "Failures with no posted limit, on the days downloaded."
+        description: >
+          Failures with no posted limit, on the days downloaded. There may be more among
+          unevaluated_tests.
       - name: excused_intervals
         data_type: bigint
         description: "Those of them that an opt-in or a limit beyond capacity explains."
@@ -161,7 +171,8 @@ models:
         description: "FMM limits that are both posted and computed."
       - name: avg_limit_gap_mw
         data_type: double
-        description: "Mean absolute difference between the two."
+        description: >
+          Mean absolute difference between the two; null if a limited failure has no computed limit.
       - {name: max_limit_gap_mw, data_type: double, description: "The largest."}
       - name: monitor_min_intervals
         data_type: bigint
@@ -172,4 +183,15 @@ models:
       - name: against_monitor
         data_type: varchar
         description: >
-          fewer, within or more than that range; null if incomplete, synthetic or not decided.
+          fewer, within or more than that range, whatever the days not downloaded held; null if
+          synthetic or not decided.
+      - name: limited_without_verdict_intervals
+        data_type: bigint
+        description: "Limited intervals with no verdict."
+      - name: unevaluated_tests
+        data_type: bigint
+        description: >
+          The period's tests without a verdict, two to an interval; null if it has no verdict.
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

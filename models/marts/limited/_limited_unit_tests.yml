@@ -124,18 +124,19 @@ unit_tests:
     description: >
       A failed four times: once limited, once not, once opted in, and once on a day not downloaded.
       The monitor's 2 to 4 capacity and 5 to 7 flexibility failures are 5 to 11 intervals. Of E it
-      has only one test, and so no upper end.
+      has only one test, and so no upper end. G has too many limits even without its missing day.
     given:
       - input: ref('rpt_limited_intervals')
         format: csv
         rows: |
-          baa,period_type,period_start,direction,limited_intervals,downloaded_days,expected_intervals,is_complete
-          A,month,2025-06-01,up,2,29,2880,false
-          B,month,2025-06-01,up,4,30,2880,true
-          C,month,2025-06-01,up,11,30,2880,true
-          D,month,2025-06-01,up,12,30,2880,true
-          E,month,2025-06-01,up,12,30,2880,true
-          F,month,2025-06-01,up,12,30,2880,true
+          baa,period_type,period_start,direction,limited_intervals,downloaded_days,expected_intervals,is_complete,downloaded_intervals
+          A,month,2025-06-01,up,3,29,2880,false,2784
+          B,month,2025-06-01,up,4,30,2880,true,2880
+          C,month,2025-06-01,up,11,30,2880,true,2880
+          D,month,2025-06-01,up,12,30,2880,true,2880
+          E,month,2025-06-01,up,12,30,2880,true,2880
+          F,month,2025-06-01,up,12,30,2880,true,2880
+          G,month,2025-06-01,up,12,29,2880,false,2784
       - input: ref('fct_limited_intervals')
         format: csv
         rows: |
@@ -143,6 +144,7 @@ unit_tests:
           A,2025-06-01,2025-06-01 10:00:00+00,FMM,up,failed,-4
           A,2025-06-01,2025-06-01 10:00:00+00,RTD,up,failed,-30
           A,2025-06-01,2025-06-01 11:00:00+00,FMM,up,passed,
+          A,2025-06-01,2025-06-01 13:00:00+00,FMM,up,,
       - input: ref('fct_rse_failures')
         format: csv
         rows: |
@@ -169,7 +171,7 @@ unit_tests:
         format: sql
         rows: |
           select *, date '2025-06-01' as period_start, 'up' as direction, 2880 as expected_intervals
-          from (values ('A'), ('B'), ('C'), ('D'), ('E')) as areas (baa),
+          from (values ('A'), ('B'), ('C'), ('D'), ('E'), ('G')) as areas (baa),
             (values (2, 4), (5, 7)) as tests (min_failed_intervals, max_failed_intervals)
           where baa <> 'E' or min_failed_intervals = 5
       - input: ref('int_periods')
@@ -184,9 +186,10 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        baa,limited_and_failed_intervals,limited_but_passed_intervals,failed_not_limited_intervals,excused_intervals,compared_limits,max_limit_gap_mw,monitor_min_intervals,monitor_max_intervals,against_monitor
-        A,1,1,2,1,1,4,5,11,
-        B,,,,,0,,5,11,fewer
-        C,,,,,0,,5,11,within
-        D,,,,,0,,5,11,more
-        E,,,,,0,,5,,
+        baa,limited_and_failed_intervals,limited_but_passed_intervals,failed_not_limited_intervals,excused_intervals,compared_limits,max_limit_gap_mw,monitor_min_intervals,monitor_max_intervals,against_monitor,limited_without_verdict_intervals
+        A,1,1,2,1,1,4,5,11,,1
+        B,,,,,0,,5,11,fewer,0
+        C,,,,,0,,5,11,within,0
+        D,,,,,0,,5,11,more,0
+        E,,,,,0,,5,,,0
+        G,,,,,0,,5,11,more,0

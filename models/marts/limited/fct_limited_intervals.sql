@@ -9,7 +9,8 @@ with verdicts as (
             when bool_or(is_failed and not is_invalid) then 'failed'
             when bool_or(is_failed) then 'invalid_failure'
             when count(is_failed) = 2 then 'passed'
-        end as verdict
+        end as verdict,
+        {{ flags_of_all() }} as caveat_flags
     from {{ ref('fct_test_results') }} as results
     semi join {{ ref('stg_transfer_limits') }} as posted
         on
@@ -25,7 +26,8 @@ computed as (
         baa,
         interval_start as fmm_interval_start,
         direction,
-        limit_mw
+        limit_mw,
+        caveat_flags
     from {{ ref('fct_transfer_limits') }}
 )
 
@@ -41,7 +43,8 @@ select
     posted.limit_mw,
     verdicts.verdict,
     computed.limit_mw as computed_limit_mw,
-    posted.limit_mw - computed.limit_mw as limit_difference_mw
+    posted.limit_mw - computed.limit_mw as limit_difference_mw,
+    {{ caveat_columns(flags_where({}, ['verdicts.caveat_flags', 'computed.caveat_flags'])) }}
 from {{ ref('stg_transfer_limits') }} as posted
 left join verdicts using (baa, fmm_interval_start, direction)
 left join computed using (baa, fmm_interval_start, direction)

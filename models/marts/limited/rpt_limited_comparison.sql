@@ -1,5 +1,5 @@
 -- How well posted limits stand in for failures: against the final run's verdicts, the limits that
--- we compute, and the monitor's counts.
+-- we compute, and the monitor's counts. A day that was not downloaded may have had any limits.
 with limited as (
     select
         posted.baa,
@@ -10,8 +10,12 @@ with limited as (
             count(distinct if(verdict = '{{ verdict }}', fmm_interval_start, null))
                 as limited_{{ verdict }},
         {%- endfor %}
+        count(distinct if(verdict is null, fmm_interval_start, null)) as limited_unknown,
         {%- set fmm = "filter (where market = 'FMM')" %}
         count(limit_difference_mw) {{ fmm }} as compared_limits,
+        count(if(verdict = 'failed' and limit_difference_mw is null, 1, null)) {{ fmm }}
+            as uncompared_limits,
+        {{ flags_of_all('posted.caveat_flags') }} as caveat_flags,
         avg(abs(limit_difference_mw)) {{ fmm }} as avg_limit_gap_mw,
         max(abs(limit_difference_mw)) {{ fmm }} as max_limit_gap_mw
     from {{ ref('fct_limited_intervals') }} as posted
@@ -47,14 +51,18 @@ unlimited as (
 ),
 
 tested as (
-    select distinct
+    select
         baa,
         period_type,
         period_start,
         direction,
-        true as has_verdicts
+        true as has_verdicts,
+        2 * max(expected_intervals) - sum(evaluated_intervals) as unevaluated_tests,
+        {{ percent('sum(caveat_intervals)', 'sum(evaluated_intervals)') }} as caveat_pct,
+        {{ flags_of_all() }} as caveat_flags
     from {{ ref('rpt_failures') }}
     where evaluated_intervals > 0
+    group by baa, period_type, period_start, direction
 ),
 
 -- The monitor counts each test apart. They may have failed together always, or never.
@@ -91,7 +99,12 @@ compared as (
         period_start,
         direction,
         summary.limited_intervals,
-        summary.is_complete,
+        summary.is_complete
+        and (tested.has_verdicts is null or coalesce(limited.limited_unknown, 0) = 0)
+            as is_complete,
+        -- Every interval of a day that was not downloaded whole may have been limited.
+        coalesce(summary.limited_intervals, 0) as fewest_limited,
+        fewest_limited + summary.expected_intervals - summary.downloaded_intervals as most_limited,
         {%- for name, count in {
             'limited_and_failed': 'limited.limited_failed',
             'limited_and_invalid': 'limited.limited_invalid_failure',
@@ -104,8 +117,13 @@ compared as (
                 as {{ name }}_intervals,
         {%- endfor %}
         coalesce(limited.compared_limits, 0) as compared_limits,
-        limited.avg_limit_gap_mw,
-        limited.max_limit_gap_mw,
+        {%- for name in ['avg_limit_gap_mw', 'max_limit_gap_mw'] %}
+            if(limited.uncompared_limits = 0, limited.{{ name }}, null) as {{ name }},
+        {%- endfor %}
+        coalesce(limited.limited_unknown, 0) as limited_without_verdict_intervals,
+        tested.unevaluated_tests::bigint as unevaluated_tests,
+        tested.caveat_pct,
+        {{ caveat_columns(flags_where({}, ['tested.caveat_flags', 'limited.caveat_flags'])) }},
         monitor.fewest as monitor_min_intervals,
         if(monitor.printed_intervals >= summary.expected_intervals, monitor.most, null)
             as monitor_max_intervals
@@ -118,12 +136,13 @@ compared as (
 )
 
 select
-    compared.*,
+    compared.* exclude (fewest_limited, most_limited),
     case
-        when build.is_synthetic or not compared.is_complete then null
-        when limited_intervals < monitor_min_intervals then 'fewer'
-        when limited_intervals > monitor_max_intervals then 'more'
-        when limited_intervals <= monitor_max_intervals then 'within'
+        when build.is_synthetic then null
+        when most_limited < monitor_min_intervals then 'fewer'
+        when fewest_limited > monitor_max_intervals then 'more'
+        when fewest_limited >= monitor_min_intervals and most_limited <= monitor_max_intervals
+            then 'within'
     end as against_monitor
 from compared
 cross join {{ ref('stg_build') }} as build

@@ -16,7 +16,7 @@ with totals as (
         sum(if(days.is_complete, days.limited_intervals, 0)) as limited_on_downloaded_days
     from {{ ref('fct_limited_days') }} as days
     {{ join_periods('days.trade_date') }}
-    where days.status <> 'not_downloaded'
+    where days.status not in ('not_downloaded', 'not_known')
     group by all
 )
 

@@ -197,3 +197,6 @@ models:
           Whether both tests have a verdict in every interval of the period since the area joined.
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - name: caveat_pct
+        data_type: double
+        description: "The share of the failures whose limit carries a caveat."

@@ -89,6 +89,7 @@ caveats as (
         periods.period_type,
         periods.period_start,
         direction,
+        {{ caveat_pct() }} as caveat_pct,
         {{ flags_of_all() }} as caveat_flags
     from {{ limits }}
     {{ join_periods() }}
@@ -112,7 +113,8 @@ select
     {{ percent('intervals', 'total_intervals') }} as share_pct,
     counts.reported_intervals,
     tested.is_complete,
-    {{ caveat_columns('caveats.caveat_flags') }}
+    {{ caveat_columns('caveats.caveat_flags') }},
+    caveats.caveat_pct
 from counts
 left join caveats using (baa, period_type, period_start, direction)
 left join {{ ref('rpt_failure_concurrence') }} as tested

@@ -2,7 +2,8 @@ models:
   - name: rpt_monitor_comparison
     description: >
       Our monthly failures beside the market monitor's, and whether they agree to the printed
-      digits. One row per area, month, test and direction that both have.
+      digits. One row per area, month, test and direction that both have. A month with gaps is
+      judged on the fewest and most failures that it can have had.
     config:
       meta:
         needs:
@@ -35,16 +36,37 @@ models:
         description: "Whether the shortfall agrees; null if not printed or not judged."
       - name: agrees
         data_type: boolean
-        description: "Whether every printed figure agrees; null if not judged."
+        description: >
+          True if every printed figure agrees, false if one differs, and otherwise null.
       - name: null_reason
         data_type: varchar
         description: >
-          Why it is not judged: synthetic data, incomplete period, or our figure is unknown.
+          Why it is not judged: synthetic data, estimate (ours has a caveat), incomplete period, or
+          our figure is unknown.
       - name: caveat
         data_type: varchar
         description: "What our figure rests on, if it is an estimate."
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - {name: source, data_type: varchar, description: "The report and figures that printed it."}
+      - name: basis
+        data_type: varchar
+        description: >
+          Whose figures `agrees` judges: reported (the market's own), computed (ours) or mixed. Only
+          ours test this product's arithmetic.
+      - name: computed_agrees
+        data_type: boolean
+        description: >
+          The same judgement on our own verdicts alone, also where the market's won; null if there
+          are none, or they cannot be judged.
+      - name: has_failure
+        data_type: boolean
+        description: >
+          Whether the monitor or we have a failure. An agreement without one says little.
+      - {name: failed_high_intervals, data_type: bigint, description: "{{ doc('highest_count') }}"}
+      - name: computed_failed_intervals
+        data_type: bigint
+        description: "Valid failures among our own verdicts alone; null if there are none."
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
 
   - name: rpt_monitor_figure_comparison
     description: >
@@ -79,20 +101,45 @@ models:
         data_type: varchar
         description: "The digits as printed, or a dash, or N/A."
       - {name: monitor_value, data_type: double, description: "Their number."}
-      - {name: our_value, data_type: double, description: "Ours, not rounded."}
+      - name: our_value
+        data_type: double
+        description: >
+          Ours, not rounded, from the intervals that we have. For the mosaic it is the market's own
+          figure, where that covers the period.
       - {name: difference, data_type: double, description: "Ours less theirs."}
       - name: is_complete
         data_type: boolean
         description: "Whether ours covers the whole period."
       - name: agrees
         data_type: boolean
-        description: "Whether ours rounds to the printed digits; null if not judged."
+        description: >
+          True if our lowest and highest both round to the printed digits, and false if the print
+          lies outside them. Null if not judged.
       - name: null_reason
         data_type: varchar
         description: >
-          Why it is not judged: synthetic data, incomplete period, or our figure is unknown.
+          Why it is not judged: synthetic data, estimate (ours has a caveat), incomplete period, or
+          our figure is unknown.
       - name: caveat
         data_type: varchar
         description: "What our figure rests on, if it is an estimate."
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
       - {name: source, data_type: varchar, description: "The report and figures that printed it."}
+      - name: our_low_value
+        data_type: double
+        description: "The least that ours can be. A verdict with a caveat may be either."
+      - name: our_high_value
+        data_type: double
+        description: "The most that ours can be; null if there is no bound."
+      - name: basis
+        data_type: varchar
+        description: >
+          Whose figures `agrees` judges: reported (the market's own), computed (ours) or mixed. Only
+          ours test this product's arithmetic.
+      - name: computed_value
+        data_type: double
+        description: "The figure from our own verdicts or our own mosaic alone."
+      - {name: computed_agrees, data_type: boolean, description: "The judgement on that figure."}
+      - name: has_failure
+        data_type: boolean
+        description: "For failures only: whether the monitor or we have one."

@@ -141,6 +141,8 @@ models:
         data_type: double
         description: "Rise in power balance relaxation."
       - {name: residual_mw, data_type: double, description: "{{ doc('rerun_residual') }}"}
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_lost_ramp_capability
     description: >
@@ -177,3 +179,5 @@ models:
       - name: null_reason
         data_type: varchar
         description: "Why the loss is unknown; null if it is known."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

@@ -103,6 +103,8 @@ models:
       - name: interchange_gap_mw
         data_type: double
         description: "Benchmark less recorded net interchange."
+      - {name: caveat, data_type: varchar, description: "{{ doc('caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: rpt_rerun_benchmarks
     description: >
@@ -142,3 +144,8 @@ models:
       - name: max_abs_interchange_gap_mw
         data_type: double
         description: "Largest distance from the recorded net interchange."
+      - name: is_complete
+        data_type: boolean
+        description: "Whether each mean and greatest gap is of every interval solved."
+      - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
+      - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}

@@ -129,6 +129,7 @@ unit_tests:
           no_conformance,2021-07-09,19,down,-100,-50
           no_conformance,2021-07-09,19,,0,0
           conformance_steps,2021-07-09,19,up,150,150
+      - &no_cases {input: "ref('fct_rerun_cases')", rows: []}
     expect:
       format: csv
       rows: |
@@ -151,22 +152,35 @@ unit_tests:
       - input: ref('fct_rerun_splits')
         format: csv
         rows: |
-          rerun,trade_date,direction,part,fuel,whole_mw,change_mw
-          no_conformance,2021-07-09,up,generation,gas,300,300
-          no_conformance,2021-07-09,up,residual,,300,0
-          no_conformance,2021-07-09,up,residual,,100,100
+          basis,baa,market,rerun,trade_date,direction,part,fuel,whole_mw,change_mw
+          supplied,A,FMM,no_conformance,2021-07-09,up,generation,gas,300,300
+          supplied,A,FMM,no_conformance,2021-07-09,up,residual,,300,0
+          supplied,A,FMM,no_conformance,2021-07-09,up,residual,,100,100
+      - input: ref('fct_rerun_effects')
+        format: csv
+        rows: |
+          basis,baa,market,rerun,trade_date,direction,added_generation_mw
+          supplied,A,FMM,no_conformance,2021-07-09,up,300
+          supplied,A,FMM,no_conformance,2021-07-09,up,
+      - input: ref('fct_rerun_cases')
+        format: csv
+        rows: |
+          basis,baa,market,rerun,trade_date,status
+          supplied,A,FMM,no_conformance,2021-07-09,incomplete
     expect:
       format: csv
       rows: |
-        period_type,part,intervals,known_intervals,avg_whole_mw,avg_change_mw,share_pct
-        month,generation,2,1,200,150,75
-        month,residual,2,2,200,50,25
-        all,generation,2,1,200,150,75
-        all,residual,2,2,200,50,25
+        period_type,part,intervals,known_intervals,avg_whole_mw,avg_change_mw,share_pct,caveat
+        month,generation,2,1,200,150,75,cases not solved; parts not known
+        month,residual,2,2,200,50,25,cases not solved; parts not known
+        all,generation,2,1,200,150,75,cases not solved; parts not known
+        all,residual,2,2,200,50,25,cases not solved; parts not known
 
   - name: benchmark_gaps_of_opposite_sign_do_not_cancel_in_the_distance
     model: rpt_rerun_benchmarks
     given:
+      - *periods
+      - *no_cases
       - input: ref('fct_rerun_solutions')
         rows:
           - {solution: benchmark, transfer_gap_mw: 10}
@@ -176,5 +190,5 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        intervals,compared_intervals,avg_transfer_gap_mw,avg_abs_transfer_gap_mw,max_abs_transfer_gap_mw
-        3,2,-10,20,30
+        intervals,compared_intervals,avg_transfer_gap_mw,avg_abs_transfer_gap_mw,max_abs_transfer_gap_mw,is_complete
+        3,2,-10,20,30,false

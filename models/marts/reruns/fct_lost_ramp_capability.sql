@@ -8,6 +8,7 @@ with cases as (
         baa,
         interval_start as case_start,
         whole_mw as conformance_mw,
+        caveat_flags as case_flags,
         interval_start + to_minutes(15 * unnest([1, 2, 3, 4])) as tested_start
     from {{ ref('fct_rerun_effects') }}
     where market = 'FMM' and rerun = 'no_conformance' and interval_number = 4
@@ -66,7 +67,8 @@ totals as (
         case_start,
         tested_start,
         conformance_mw,
-        sum(with_mw - without_mw) as schedule_increase_mw,
+        case_flags,
+        {{ aggregate_of_all('sum', 'with_mw - without_mw') }} as schedule_increase_mw,
         {{ sum_of_all('lost_mw') }} as lost_capability_mw,
         min(unit_id) filter (where lost_mw is null) as unknown_unit
     from losses
@@ -94,6 +96,7 @@ select
     case
         when totals.schedule_increase_mw is null then 'no schedules were supplied'
         else totals.unknown_unit || ' lacks its T-40 limits, ramp rate or start time'
-    end as null_reason
+    end as null_reason,
+    {{ caveat_columns('totals.case_flags') }}
 from totals
 inner join {{ ref('dim_intervals') }} as calendar on totals.tested_start = calendar.interval_start

@@ -41,36 +41,6 @@ starts as (
         bool_or(is_start_distant) as is_start_distant
     from {{ ref('int_rerun_units') }}
     group by all
-),
-
-outcomes as (
-    select
-        baa,
-        interval_start,
-        count(is_failed) as verdicts,
-        {{ flags_of_all() }} as caveat_flags
-    from {{ ref('int_interval_outcomes') }}
-    semi join {{ ref('int_rerun_areas') }} using (baa, interval_start)
-    where run = 'T-40'
-    group by all
-),
-
--- A case rests on its areas' demand, and on their verdicts wherever a failure would cap them.
-caveats as (
-    select
-        'computed' as basis,
-        areas.market,
-        areas.case_start,
-        {{ flags_where(
-            {
-                'limits not known': 'bool_or(areas.is_capped and outcomes.verdicts is distinct from 2)',
-                'demand sources not supplied': 'bool_or(areas.lacks_demand_sources)',
-            },
-            ['bit_or(if(areas.is_capped, outcomes.caveat_flags, 0))']
-        ) }} as caveat_flags
-    from {{ ref('int_rerun_areas') }} as areas
-    left join outcomes using (baa, interval_start)
-    group by areas.market, areas.case_start
 )
 
 select
@@ -101,5 +71,5 @@ from reruns
 left join unsolved using (basis, baa, market, case_start, rerun)
 left join benchmarks using (basis, baa, market, case_start)
 left join starts using (basis, market, case_start)
-left join caveats using (basis, market, case_start)
+left join {{ case_flags() }} as caveats using (basis, market, case_start)
 inner join {{ ref('dim_intervals') }} as calendar on reruns.case_start = calendar.interval_start

@@ -76,8 +76,10 @@ select
     ) as recorded_transfer_mw,
     solutions.net_transfer_mw - recorded_transfer_mw as transfer_gap_mw,
     if(solutions.solution = 'benchmark', cleared.interchange_mw, null) as recorded_interchange_mw,
-    solutions.import_mw - solutions.export_mw - recorded_interchange_mw as interchange_gap_mw
+    solutions.import_mw - solutions.export_mw - recorded_interchange_mw as interchange_gap_mw,
+    {{ caveat_columns('caveats.caveat_flags') }}
 from solutions
+left join {{ case_flags() }} as caveats using (basis, market, case_start)
 inner join {{ ref('dim_intervals') }} as calendar
     on solutions.interval_start = calendar.interval_start
 left join {{ ref('int_market_intervals') }} as recorded

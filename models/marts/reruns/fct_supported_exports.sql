@@ -4,7 +4,8 @@ with recorded as (
     select
         baa,
         interval_start,
-        unrealised_import_mw
+        unrealised_import_mw,
+        caveat_flags as transfer_flags
     from {{ ref('fct_transfers') }}
 )
 
@@ -27,7 +28,8 @@ select
     }.items() %}
         {{ sum_of_all(part) }} / count(*) as {{ name }},
     {%- endfor %}
-    avg(residual_mw) as residual_mw
+    avg(residual_mw) as residual_mw,
+    {{ caveat_columns(flags_of_all() ~ ' | ' ~ flags_of_all('recorded.transfer_flags')) }}
 from {{ ref('fct_rerun_effects') }}
 left join recorded using (baa, interval_start)
 where rerun = 'realised_transfers'

@@ -1,16 +1,22 @@
 -- LOWESS curves of induced transfers against conformance, in MW and as a share of it, over all
 -- hours and by hour. Intervals without conformance are left out.
-with points as (
+with unsolved as (
+    select * from {{ unsolved_cases() }} as cases
+    where period_key = 'all'
+),
+
+points as (
     select
         basis,
         baa,
         market,
         hour_ending,
         whole_mw,
-        caveat_flags,
+        {{ flags_where({}, ['caveat_flags', 'unsolved_flags']) }} as caveat_flags,
         unnest(['mw', 'pct']) as unit,
         unnest([induced_transfer_mw, induced_transfer_pct]) as induced
     from {{ ref('fct_rerun_effects') }}
+    left join unsolved using (basis, baa, market, rerun)
     where rerun = 'no_conformance' and direction is not null
 ),
 

@@ -15,10 +15,11 @@ select
     min(induced_transfer_mw) as min_induced_transfer_mw,
     max(induced_transfer_mw) as max_induced_transfer_mw,
     {{ percent('sum(induced_transfer_mw)', 'sum(whole_mw)') }} as induced_transfer_pct,
-    avg(net_interchange_gain_mw) as avg_net_interchange_gain_mw,
-    {{ caveat_columns(flags_of_all()) }}
+    {{ aggregate_of_all('avg', 'net_interchange_gain_mw') }} as avg_net_interchange_gain_mw,
+    {{ caveat_columns(flags_of_all(flags_where({}, ['caveat_flags', 'unsolved_flags']))) }}
 from {{ ref('fct_rerun_effects') }}
 {{ join_study_periods() }}
+left join {{ unsolved_cases() }} as unsolved using (basis, baa, market, rerun, period_key)
 where rerun = 'no_conformance' and direction is not null
 group by
     basis, baa, market, periods.period_type, periods.period_start, direction, rollup (hour_ending)

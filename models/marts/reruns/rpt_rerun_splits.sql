@@ -1,5 +1,6 @@
 -- How the full conformance, or the lost imports, split over a period's cases. Every part is set
--- against all the intervals, so the parts add up to the whole.
+-- against all the intervals, so the parts add up to the whole. A part that only some cases
+-- have is in the residual of the others, and is marked.
 with parts as (
     select
         basis,
@@ -8,6 +9,7 @@ with parts as (
         rerun,
         periods.period_type,
         periods.period_start,
+        periods.period_key,
         direction,
         part,
         fuel,
@@ -19,6 +21,24 @@ with parts as (
     {{ join_study_periods() }}
     where rerun != 'conformance_steps' and direction is not null
     group by all
+),
+
+unevenly_known as (
+    select
+        basis,
+        baa,
+        market,
+        rerun,
+        period_key,
+        direction,
+        {{ flag('parts not known') }} as part_flags
+    from {{ ref('fct_rerun_effects') }}
+    {{ join_study_periods() }}
+    group by basis, baa, market, rerun, period_key, direction
+    having
+        {%- for name in ['added_import', 'export_cut', 'added_generation', 'added_relaxation'] %}
+            {{ 'or' if not loop.first }} count({{ name }}_mw) not in (0, count(*))
+        {%- endfor %}
 )
 
 -- Every interval has a residual row.
@@ -38,6 +58,8 @@ select
     change_mw / intervals as avg_change_mw,
     if({{ exceeds('abs(avg_whole_mw)', 0) }}, {{ percent('avg_change_mw', 'avg_whole_mw') }}, null)
         as share_pct,
-    {{ caveat_columns() }}
+    {{ caveat_columns(flags_where({}, ['caveat_flags', 'unsolved_flags', 'part_flags'])) }}
 from parts
+left join {{ unsolved_cases() }} as unsolved using (basis, baa, market, rerun, period_key)
+left join unevenly_known using (basis, baa, market, rerun, period_key, direction)
 window whole as (partition by basis, baa, market, rerun, period_type, period_start, direction)

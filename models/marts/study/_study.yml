@@ -51,6 +51,9 @@ models:
       - {name: caveat_intervals, data_type: bigint, description: "Scored intervals with a caveat."}
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - name: caveat_pct
+        data_type: double
+        description: "The share of the intervals that carry a caveat."
 
   - name: rpt_study_failures
     description: >
@@ -117,6 +120,7 @@ models:
         description: "Tested intervals with a caveat, as built or under the variant."
       - {name: caveat, data_type: varchar, description: "{{ doc('summary_caveat') }}"}
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
+      - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
 
   - name: fct_study_coefficients
     description: >

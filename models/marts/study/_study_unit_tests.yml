@@ -40,10 +40,10 @@ unit_tests:
       - input: ref('study_fits')
         format: csv
         rows: |
-          variant,model,has_thresholds,baa,trade_date,clock_hour,direction,has_gap,histogram_cap_mw,histogram_threshold_mw,ensemble_intercept_mw,ensemble_linear,ensemble_quadratic_per_mw,net_load_histogram_mw,load_histogram_mw,solar_histogram_mw,wind_histogram_mw,load_intercept_mw,load_linear,load_quadratic_per_mw,solar_intercept_mw,solar_linear,solar_quadratic_per_mw,wind_intercept_mw,wind_linear,wind_quadratic_per_mw,mosaic_intercept_mw,mosaic_linear,mosaic_quadratic_per_mw
-          capped,mosaic,true,A,2025-06-02,14,up,false,280,250,,,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
-          free,mosaic,false,A,2025-06-02,14,up,true,280,250,,,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
-          ensemble,ensemble,true,A,2025-06-02,14,up,false,280,250,10,0.5,0,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
+          variant,model,has_thresholds,baa,trade_date,clock_hour,direction,sample_intervals,window_intervals,histogram_cap_mw,histogram_threshold_mw,ensemble_intercept_mw,ensemble_linear,ensemble_quadratic_per_mw,net_load_histogram_mw,load_histogram_mw,solar_histogram_mw,wind_histogram_mw,load_intercept_mw,load_linear,load_quadratic_per_mw,solar_intercept_mw,solar_linear,solar_quadratic_per_mw,wind_intercept_mw,wind_linear,wind_quadratic_per_mw,mosaic_intercept_mw,mosaic_linear,mosaic_quadratic_per_mw
+          capped,mosaic,true,A,2025-06-02,14,up,720,720,280,250,,,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
+          free,mosaic,false,A,2025-06-02,14,up,600,720,280,250,,,,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
+          ensemble,ensemble,true,A,2025-06-02,14,up,720,720,280,250,10,0.5,0,300,200,-100,-50,100,0.0625,0,0,-0.5,0.0009765625,-17,-0.25,0,10,0.5,0.0009765625
       - input: ref('study_calibrated')
         format: csv
         rows: |
@@ -58,8 +58,8 @@ unit_tests:
       - input: ref('dim_trade_dates')
         format: csv
         rows: |
-          trade_date,uncertainty_floor_mw
-          2025-06-02,0.1
+          trade_date,uncertainty_floor_mw,whole_sample_pct,thin_sample_pct
+          2025-06-02,0.1,90,75
     expect:
       format: csv
       rows: |

@@ -104,6 +104,7 @@ select
     pinball_loss_mw,
     is_complete,
     caveat_intervals,
-    {{ caveat_columns() }}
+    {{ caveat_columns() }},
+    {{ percent('caveat_intervals', 'intervals') }} as caveat_pct
 from with_average
 inner join variants using (variant)

@@ -169,7 +169,8 @@ select
     sum(if(is_tested or is_invalid, intervals, 0)) = any_value(periods.period_intervals)
         as is_complete,
     sum(if(is_tested and days.caveat_flags != 0, intervals, 0))::bigint as caveat_intervals,
-    {{ caveat_columns(flags_of_all('days.caveat_flags')) }}
+    {{ caveat_columns(flags_of_all('days.caveat_flags')) }},
+    {{ percent('caveat_intervals', 'tested_intervals') }} as caveat_pct
 from days
 {{ join_backtest_periods() }}
 group by variant, baa, method, direction, periods.period_type, periods.period_start

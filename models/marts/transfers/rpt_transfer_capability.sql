@@ -16,7 +16,9 @@ select
     profiles.period_start,
     profiles.clock_hour,
     tests.direction,
-    {{ profile_distribution('tests.transfer_capability_mw', 4) }},
+    {{ profile_distribution(
+        'tests.transfer_capability_mw', 4, 'count(discount_source) = count(*)'
+    ) }},
     count(*) filter (where discount_source = 'transfer_capability') as set_by_capability_intervals,
     count(*) filter (where discount_source = 'benefit_and_credit') as set_by_benefit_intervals,
     count(*) - count(discount_source) as unknown_term_intervals,

@@ -61,7 +61,7 @@ def bootstrap_piece(draws: int, piece: Piece) -> pa.Table:
 
 def _hour(area: AreaFits, day: int, hour: int, draws: int) -> list[tuple[object, ...]]:
     settings, starts = area.days[day], area.history.starts[hour]
-    days = np.concatenate([np.arange(*run) for run in area.calendar.window(day, settings).T])
+    days = np.concatenate([np.arange(*run) for run in area.sample(day).T])
     days = days[starts[days + 1] > starts[days]]
     if (starts[days + 1] - starts[days]).sum() < settings.min_sample_intervals:
         return []

@@ -1,7 +1,6 @@
 """Every variant's fits, in the shape of the nightly ones."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -12,8 +11,8 @@ from weim_rse.study.running import Piece, run_variants
 from weim_rse.study.scope import Scope
 from weim_rse.uncertainty import nightly
 from weim_rse.uncertainty.engine import ENSEMBLE_COLUMNS
-from weim_rse.uncertainty.flaws import FLAWS, flawed_days, inherited
-from weim_rse.uncertainty.tables import collect, fit_fields, nullable
+from weim_rse.uncertainty.flaws import flawed_days
+from weim_rse.uncertainty.tables import collect, fit_fields
 from weim_rse.uncertainty.windows import Relation
 
 SCHEMA = pa.schema(
@@ -58,12 +57,7 @@ def fit_study(
 def fit_piece(piece: Piece, flawed: Mapping[str, np.ndarray] | None = None) -> pa.Table:
     variant, area = piece
     # A variant's flaws are those of its own sample window.
-    calendar = replace(area.calendar, rules=area.days)
-    flaws = inherited((flawed or {}).get(area.baa), sorted(area.days), calendar)
-    caps = np.repeat(area.histogram_caps(), 24, axis=0).ravel()
-    table = area.table().append_column("histogram_cap_mw", nullable(caps))
-    for name, own in zip(FLAWS, flaws.T, strict=True):
-        table = table.append_column(name, pa.array(np.repeat(own, len(table) // len(own))))
+    table = nightly.fits_of(area, (flawed or {}).get(area.baa))
     confidence = [area.days[day].confidence_pct for day in sorted(area.days)]
     table = table.append_column(
         "confidence_pct", [np.repeat(confidence, len(table) // len(confidence))]
