@@ -23,11 +23,13 @@ from tabulate import tabulate
 
 from weim_rse.demo.size import parse_size
 from weim_rse.layout import SYNTHETIC_MARKER, Warehouse
-from weim_rse.release.read import open_release
+from weim_rse.release.read import DATABASE, open_release
+from weim_rse.release.write import PARQUET_OPTIONS
 from weim_rse.sql import connect, literal
 
-TABLES = ("forecasts", "base_schedules", "area_capability", "market_results")
-PARTS = ("dbt start and parse", "reading", "fitting", "SQL", "data tests", "gate", "publishing")
+TABLES = ("forecasts", "day_ahead_forecasts", "base_schedules", "area_capability", "market_results")
+START, END = "dbt start and parse", "checking the marts, and publishing"
+PARTS = (START, "reading", "fitting", "SQL", "data tests", "gate models", END)
 WALL, CPU, RELEASE = "total, s", "CPU, s", "release, GB of disk"
 
 
@@ -62,7 +64,7 @@ def timed_build(
     if status:
         sys.exit("The build failed.")
     parts = where_the_time_went(warehouse.build / "target" / "run_results.json")
-    parts["dbt start and parse"] = seconds - sum(parts.values())
+    parts[START] = seconds - sum(parts.values())
     return {part: parts.get(part, 0.0) for part in PARTS} | {
         WALL: seconds,
         CPU: usage.ru_utime + usage.ru_stime,
@@ -98,9 +100,9 @@ def where_the_time_went(run_results: Path) -> dict[str, float]:
 def part_of(result: dict[str, str]) -> str:
     name = result["unique_id"]
     if name.startswith("operation"):
-        return "reading" if "on-run-start" in name else "publishing"
+        return "reading" if "on-run-start" in name else END
     if ".gate_" in name:
-        return "gate"
+        return "gate models"
     if name.startswith("test"):
         return "data tests"
     return "fitting" if "def model(dbt" in (result.get("compiled_code") or "") else "SQL"
@@ -120,6 +122,23 @@ def query_milliseconds(warehouse: Warehouse) -> float:
     return statistics.median(times)
 
 
+def floor_seconds(inputs: Path, warehouse: Warehouse, scratch: Path) -> float:
+    """What DuckDB alone takes to read the inputs, and to write the release's tables unsorted."""
+    scratch.mkdir()
+    began = time.perf_counter()
+    with connect(scratch / "copy.duckdb") as connection:
+        for file in inputs.glob("*.parquet"):
+            connection.sql(f"select max(columns(*)) from {literal(file)}").fetchall()
+        connection.execute(f"attach {literal(warehouse.current / DATABASE)} as built (read_only)")
+        for (name,) in connection.sql("select table_name from built.dq_table_status").fetchall():
+            connection.execute(f"""
+                create table {name} as from built.{name};
+                copy built.{name} to {literal(scratch / f"{name}.parquet")} ({PARQUET_OPTIONS})""")
+    seconds = time.perf_counter() - began
+    shutil.rmtree(scratch)
+    return seconds
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("scratch", type=Path)
@@ -137,7 +156,8 @@ def main() -> None:
     builds = {}
     if options.against:
         other = Warehouse.at(scratch / "other")
-        builds["other's full build"] = timed_build(inputs, other, {}, options.against.absolute())
+        checkout = options.against.absolute()
+        builds["other's full build"] = timed_build(inputs, other, settings, checkout)
         shutil.rmtree(other.root)
     if options.round_mw is not None:
         settings["round_mw"] = options.round_mw
@@ -152,6 +172,8 @@ def main() -> None:
     for earlier, later in combinations(builds, 2):
         wall, cpu, size = (builds[later][of] / builds[earlier][of] for of in (WALL, CPU, RELEASE))
         print(f"{later} over {earlier}: {wall:.2f} in time, {cpu:.2f} in CPU, {size:.2f} in size")
+    floor = floor_seconds(inputs, warehouse, scratch / "floor")
+    print(f"The floor, reading the inputs and writing the release alone: {floor:.1f} s")
     print(f"A quarter's failures for one area: {query_milliseconds(warehouse):.0f} ms")
 
 
