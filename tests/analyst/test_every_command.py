@@ -32,6 +32,7 @@ pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("every_command")]
 
 LAST_DATE = date(2025, 6, 30)
 PARTIAL_DAYS = 6
+INTERVALS = "count(distinct (baa, interval_start, direction))"
 BUILDS = ("full", "what_if", "partial", "empty")
 RELEASES = ("demo", *BUILDS)
 # A what-if refuses the first two. The reference solver takes minutes where there is much to fit.
@@ -269,6 +270,37 @@ def test_an_undetermined_test_is_only_ever_a_likely_failure(what_if):
     assert "With a typical diversity benefit of" in text
     assert re.search(r"likely about \d+; certainly \d+ to", run(what_if, "explain", baa, "2025Q2"))
     assert "of them likely failed" in flat(run(what_if, "status"))
+
+
+@pytest.mark.parametrize(
+    ("analysis", "column", "counted"),
+    [
+        ("capability_to_avoid_failures", "likely_failed_intervals", "count_if(is_likely_failed)"),
+        ("capability_to_avoid_failures", "undetermined_intervals", "count_if(is_failed is null)"),
+        (
+            "when_failures_happen",
+            "likely_failed_intervals",
+            f"{INTERVALS} filter (is_likely_failed)",
+        ),
+        (
+            "what_drives_flexibility_failures",
+            "likely_failed_intervals + unexplained_intervals",
+            "count_if(is_likely_failed and test = 'flexibility')",
+        ),
+        ("warnings_before_failures", "likely_final_failures", "count_if(is_likely_failed)"),
+    ],
+)
+def test_no_analysis_leaves_out_undetermined_tests(what_if, analysis, column, counted):
+    query = (ROOT / "analyses" / f"{analysis}.sql").read_text()
+    results = "fct_test_results where run = 'T-40' and not is_invalid and shortfall_high_mw >= 0"
+    assert what_if.value(f"select count_if(is_failed is null and is_likely_failed) from {results}")
+    expected = what_if.value(f"select {counted} from {results}")
+    assert what_if.value(f"select sum({column}) from ({query})") == expected
+
+
+def test_every_analysis_runs(release):
+    for path in (ROOT / "analyses").glob("*.sql"):
+        assert len(release.frame(path.read_text()).columns) > 3
 
 
 def test_a_list_of_failures_gives_megawatts_but_no_rate(partial):

@@ -7,7 +7,9 @@ import pytest
 from support.outcomes import opened
 from weim_rse.analyst.contents import Contents
 from weim_rse.errors import WeimError
+from weim_rse.explain.facts import Facts
 from weim_rse.explain.record import Record
+from weim_rse.explain.requirements import describe_test
 from weim_rse.explain.scales import about_area, about_day, about_period
 from weim_rse.explain.target import find_area
 from weim_rse.report.period import Period
@@ -101,3 +103,25 @@ def test_days_with_nothing_say_which_days_have_results():
         about_day(record(ALONE), date(2025, 7, 1))
     with pytest.raises(WeimError, match="nothing about A for Q1 2025"):
         about_period(record(ALONE), Period("quarter", date(2025, 1, 1)))
+
+
+@pytest.mark.parametrize(
+    ("fit", "rules", "said"),
+    [
+        ({"window_pct": 85, "season_pct": 100}, {"whole_sample_pct": 90}, "Intervals are missing"),
+        ({"window_pct": 100, "season_pct": 80}, {"whole_sample_pct": 90}, "its cap has 80%"),
+        ({"window_pct": 95, "season_pct": 95}, {"whole_sample_pct": 90}, "or another area's"),
+        # An older release.
+        ({"window_pct": 100}, {}, "or another area's"),
+    ],
+)
+def test_a_sample_that_is_whole_is_not_said_to_have_gaps(fit, rules, said):
+    key = {"run": "T-40", "test": "flexibility", "direction": "up"}
+    result = key | dict.fromkeys(("is_failed", "margin_mw"))
+    result |= {"basis": "computed", "null_reason": "", "caveat": "gap in the sample"}
+    tables = {"results": [result], "fits": [key | fit], "rules": [rules]}
+    tables |= {"caveats": [{"caveat": "gap in the sample", "meaning": "Intervals are missing."}]}
+    facts = Facts(None, None, "T-40", tables | {"flexibility": [], "causes": []})
+    text = flat(" ".join(describe_test(facts, "flexibility", "up")))
+    assert said in text
+    assert ("missing" in text) == (fit["window_pct"] == 85)

@@ -126,6 +126,30 @@ def test_what_drives_flexibility_failures(answers):
     assert parts.sum().idxmax() == "from_capability_mw"
 
 
+def test_the_causes_are_each_term_against_its_mean_in_passes(demo):
+    tests = demo.frame("""
+        select ours.*, final.is_failed as is_final_failure, month(ours.trade_date) as month
+        from fct_flexibility_tests as ours
+        join fct_test_results as final using (baa, interval_start, run, direction)
+        where run = 'T-40' and test = 'flexibility' and direction = 'up' and not is_invalid""")
+    slot = ["baa", "month", "hour_ending", "interval_number"]
+    terms = ["margin_mw", "capability_mw", "load_change_mw", "diversity_benefit_mw"]
+    usual = tests.query("not is_final_failure").groupby(slot)[terms].mean()
+    failed = tests.query("is_final_failure").join(usual.add_suffix("_usual"), on=slot)
+    failed = failed.sort_values(["baa", "interval_start"])
+    found = demo.frame("""
+        from fct_failure_causes where test = 'flexibility' and direction = 'up'
+        order by baa, interval_start""")
+    for column, formula in {
+        "margin_lost_mw": "margin_mw_usual - margin_mw",
+        "from_capability_mw": "capability_mw_usual - capability_mw",
+        "from_load_change_mw": "load_change_mw - load_change_mw_usual",
+        "from_benefit_mw": "diversity_benefit_mw_usual - diversity_benefit_mw",
+    }.items():
+        expected = failed.eval(formula).to_numpy()
+        assert found[column].to_numpy() == pytest.approx(expected, abs=1e-6, nan_ok=True)
+
+
 def test_conformance_before_failures(demo, answers):
     rows = pd.read_parquet(demo.output / "demo_input/market_results.parquet")
     fmm = rows[rows["market"] == "FMM"].set_index(["baa", "interval_start"])

@@ -75,4 +75,6 @@ def _months(contents: Contents) -> list[str]:
     ]
     parts += [f"{n['open']:,} cannot be judged"] * bool(n["open"])
     said = [f"months with a failure, by area and test: {'; '.join(parts)}"] * bool(parts)
-    return said + [f"{counted(n['quiet'], 'month')} with no failure set apart"] * bool(n["quiet"])
+    return said + [f"{counted(n['quiet'], 'month')} with no known failure set apart"] * bool(
+        n["quiet"]
+    )

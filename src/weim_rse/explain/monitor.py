@@ -3,7 +3,7 @@
 from statistics import median
 
 from weim_rse.analyst.contents import Row
-from weim_rse.analyst.words import columns, counted, dollars
+from weim_rse.analyst.words import between, columns, counted, dollars
 from weim_rse.explain.record import Record, section
 from weim_rse.report.period import Period
 
@@ -51,9 +51,12 @@ def against_other_areas(record: Record, period: Period) -> list[str]:
     if not cells:
         return []
     header = ["test", "failed", "a year before", "place", "others' median", "others' worst"]
-    title = f"The market monitor's record for {period.label} (real figures, transcribed by a model)"
-    is_part = min(months) < _MONTHS[period.kind]
-    notes = [f"These are of the {counted(min(months), 'month')} that it printed."] * is_part
+    # A user can add later reports, as the input monitor_figures.
+    is_built_in = "monitor_figures" not in record.contents.release["input_hashes"]
+    origin = "real figures" + ", transcribed by a model" * is_built_in
+    title = f"The market monitor's record for {period.label} ({origin})"
+    printed = f"These cover only the months that it printed: {between(min(months), max(months))}."
+    notes = [printed] * (min(months) < _MONTHS[period.kind])
     return section(title, columns(header, cells), notes + _assistance(record, period))
 
 
@@ -75,7 +78,7 @@ def _rate(row: Row) -> str:
     if not row:
         return ""
     if row["pct"] is None:
-        return "some" if row["fewest"] else "unknown"
+        return f"{row['fewest']:,} or more times" if row["fewest"] else "unknown"
     if row["most"] == 0:
         return "none"
     return "under 0.01%" if row["pct"] < 0.005 else f"{row['pct']:.2f}%"
