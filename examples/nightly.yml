@@ -1,8 +1,21 @@
 # A nightly build for GitHub Actions. Copy it to .github/workflows/ in a private repository that
-# holds this project. docs/nightly.md says how to set it up.
+# holds this project. docs/running.md says how to set it up.
 # It has not been run on GitHub or against S3, nor `weim fetch` against the live service.
 #
-# Inputs and releases live in a bucket. GitHub's cache, which is evicted, holds only packages.
+# Inputs, releases and the build folder live in a private bucket. GitHub's cache holds only packages,
+# because it is evicted and any pull request can read it.
+#
+# With versioning on, an expired or replaced object stays, and is billed, until a rule has
+# NoncurrentVersionExpiration. Leave PREFIX/inputs/ without one. For
+# `aws s3api put-bucket-lifecycle-configuration`:
+#
+#   {"Rules": [
+#     {"Filter": {"Prefix": "PREFIX/releases/"}, "Status": "Enabled", "Expiration": {"Days": 30},
+#      "NoncurrentVersionExpiration": {"NoncurrentDays": 1}},
+#     {"Filter": {"Prefix": "PREFIX/build/"}, "Status": "Enabled",
+#      "Expiration": {"ExpiredObjectDeleteMarker": true},
+#      "NoncurrentVersionExpiration": {"NoncurrentDays": 1},
+#      "AbortIncompleteMultipartUpload": {"DaysAfterInitiation": 1}}]}
 name: nightly
 
 on:
@@ -27,6 +40,8 @@ defaults:
 env:
   STORE: ${{ vars.WEIM_STORE }} # s3://BUCKET/PREFIX
   ACCEPT_LESS: ${{ inputs.accept_less == true }}
+  # With last night's build folder, only the months that changed are built again.
+  KEEP_BUILD: ${{ vars.WEIM_KEEP_BUILD || 'true' }}
   WEIM_INPUT: inputs
   WEIM_OUTPUT: warehouse
   AWS_REGION: ${{ vars.AWS_REGION }}
@@ -38,8 +53,8 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 120
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           cache: pip
@@ -63,15 +78,25 @@ jobs:
             tar -xf baseline.tar -C warehouse/current
           fi
 
-      # A failed download fails the job at the end, after what did arrive has been published.
+      # A missing, stale or damaged build folder only makes the build slower.
+      - name: Restore the build folder
+        if: env.KEEP_BUILD == 'true'
+        run: aws s3 sync --only-show-errors "$STORE/build" warehouse/build || rm -rf warehouse/build
+
+      # A failed download or stale data fails the job at the end, after the rest is published.
       - name: Fetch
         id: fetch
         continue-on-error: true
         run: weim fetch --from "$(date -d '7 days ago' +%F)" --to "$(date -d yesterday +%F)"
       - name: Store the downloads
         run: aws s3 sync --only-show-errors inputs "$STORE/inputs"
-      - name: Warn if data has stopped arriving
-        run: dbt source freshness
+      - name: Check that data is still arriving
+        id: freshness
+        continue-on-error: true
+        # To dbt, stale data is only a warning.
+        run: |
+          dbt source freshness
+          python -c "import json, sys; sys.exit(any(source['status'] != 'pass' for source in json.load(open('target/sources.json'))['results']))"
 
       - name: Build
         run: "weim build --vars '{on_shrink: block, keep_releases: 1, round_mw: 3}'"
@@ -85,9 +110,17 @@ jobs:
           echo "$release" > latest.txt
           aws s3 cp --only-show-errors latest.txt "$STORE/latest.txt"
 
+      # The settled months are of no use without the last release, which is not restored.
+      - name: Store the build folder
+        if: env.KEEP_BUILD == 'true'
+        continue-on-error: true
+        run: |
+          rm -rf warehouse/build/settled warehouse/build/logs
+          aws s3 sync --only-show-errors warehouse/build "$STORE/build" --delete
+
       - name: Report
         run: weim report --to report.html
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: summaries
           path: |
@@ -96,3 +129,5 @@ jobs:
           retention-days: 5
       - if: steps.fetch.outcome == 'failure'
         run: echo "Some downloads failed; see the Fetch step." && exit 1
+      - if: ${{ !cancelled() && steps.freshness.outcome == 'failure' }}
+        run: echo "Some data is over two days old; see the step that checks it." && exit 1

@@ -1,7 +1,9 @@
 """The example workflow's own shell steps, with a folder standing in for the bucket."""
 
+import json
 import os
 import subprocess
+import sys
 
 import pytest
 import yaml
@@ -15,13 +17,17 @@ WORKFLOW = yaml.safe_load((ROOT / "examples" / "nightly.yml").read_text())
 STEPS = {step.get("name"): step.get("run") for step in WORKFLOW["jobs"]["build"]["steps"]}
 # `aws s3 cp|sync OPTION FROM TO`, on local paths.
 AWS = """aws() {
+    if [ "$6" = --delete ]; then rm -rf "$5"; fi
     if [ "$2" = cp ]; then cp "$4" "$5"; else mkdir -p "$4" "$5" && cp -r "$4"/. "$5"; fi
-}\n"""
+}
+dbt() { :; }
+python() { "$PYTHON" "$@"; }\n"""
 
 
 def run(step, runner, accept_less="false"):
     runner.mkdir(exist_ok=True)
     settings = os.environ | {"STORE": str(runner.parent / "bucket"), "ACCEPT_LESS": accept_less}
+    settings["PYTHON"] = sys.executable
     command = ["bash", "-eo", "pipefail", "-c", AWS + STEPS[step]]
     return subprocess.run(command, cwd=runner, env=settings, capture_output=True, text=True)
 
@@ -44,3 +50,24 @@ def test_a_new_machine_never_publishes_a_week_as_the_whole_history(tmp_path):
         night(tmp_path / "inputs lost", "3", "range(95, 102)")
     assert (tmp_path / "bucket" / "latest.txt").read_text() == "2\n"
     assert (tmp_path / "bucket" / "releases" / "2" / "weim.duckdb").exists()
+
+
+def test_the_build_folder_reaches_the_next_machine(tmp_path):
+    assert run("Restore the build folder", tmp_path / "first").returncode == 0
+    for name in ("weim_build.duckdb", "settled/old"):
+        (tmp_path / "first/warehouse/build" / name).parent.mkdir(exist_ok=True)
+        (tmp_path / "first/warehouse/build" / name).write_text("months")
+    assert run("Store the build folder", tmp_path / "first").returncode == 0
+    assert run("Restore the build folder", tmp_path / "second").returncode == 0
+    assert [p.name for p in (tmp_path / "second/warehouse/build").iterdir()] == [
+        "weim_build.duckdb"
+    ]
+
+
+@pytest.mark.parametrize(("status", "code"), [("pass", 0), ("warn", 1), ("runtime error", 1)])
+def test_stale_data_fails_the_job(tmp_path, status, code):
+    (tmp_path / "target").mkdir()
+    results = {"results": [{"status": "pass"}, {"status": status}]}
+    (tmp_path / "target" / "sources.json").write_text(json.dumps(results))
+    assert run("Check that data is still arriving", tmp_path).returncode == code
+    assert "steps.freshness.outcome == 'failure'" in WORKFLOW["jobs"]["build"]["steps"][-1]["if"]
