@@ -12,6 +12,9 @@ weim_rse:
         preserve_insertion_order: false
         storage_compatibility_version: v1.4.0
         autoinstall_known_extensions: false
+      # dbt then builds a table under its own name, in one transaction, which is faster.
+      capabilities:
+        supports_rename: false
       settings:
         # Trade days come from the market calendar, never from the machine's time zone.
         TimeZone: UTC

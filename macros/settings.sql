@@ -10,5 +10,5 @@ try_cast('{{ value | string | replace("'", "''") }}' as {{ type }})
 
 {# A rule's column when `int_rules_in_force` is grouped by day. A var of its name overrides it. #}
 {% macro rule_value(name, type) -%}
-coalesce({{ setting(name, type) }}, (max(value) filter (where rule = '{{ name }}'))::{{ type }})
+coalesce({{ weim_rse.setting(name, type) }}, (max(value) filter (where rule = '{{ name }}'))::{{ type }})
 {%- endmacro %}

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from weim_rse.build.owned import enter
 from weim_rse.quality.gate import run_checks
 from weim_rse.quality.mart_checks import MART_CHECKS
 
@@ -20,4 +21,5 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("rpt_dashboard_days")
     dbt.ref("rpt_failures")
     dbt.ref("rpt_monitor_opt_ins")
+    enter(session, dbt.this.schema)
     return run_checks(session, MART_CHECKS)

@@ -1,10 +1,6 @@
-{# Before any model: read the input folder into the `raw` schema. #}
+{# Before any model: read the input folder into our `raw` schema. #}
 {% macro load_inputs() %}
     {% if execute and flags.WHICH in ['build', 'run', 'freshness'] %}
-        {% set needs = {} %}
-        {% for node in published_models() %}
-            {% do needs.update({node.name: node.config.meta.get('needs', [])}) %}
-        {% endfor %}
-        {% do python_step('start', {'needs': needs, 'settings': invocation_args_dict.get('vars', {})}) %}
+        {% do weim_rse.python_step('begin', {'graph': graph, 'selected': selected_resources, 'var': var}) %}
     {% endif %}
 {% endmacro %}

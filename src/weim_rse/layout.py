@@ -8,6 +8,9 @@ from typing import Self
 # Stamped on releases and the build database. See docs/releases.md before raising it.
 FORMAT_VERSION = 1
 
+# dbt's name for the output folder's own database. Any other is a user's, in which we are a guest.
+OWN_DATABASE = "weim_build"
+
 # An input folder that holds this file gives a release marked synthetic.
 SYNTHETIC_MARKER = "SYNTHETIC.txt"
 
@@ -34,8 +37,12 @@ class Warehouse:
 
     @property
     def build(self) -> Path:
-        """Private to the build, and safe to delete."""
+        """Private to the build. Safe to delete, unless the user has snapshots in its database."""
         return self.root / "build"
+
+    @property
+    def database(self) -> Path:
+        return self.build / f"{OWN_DATABASE}.duckdb"
 
     @property
     def cache(self) -> Path:

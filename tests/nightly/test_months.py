@@ -1,9 +1,12 @@
 """Which months are built again, and the export of the settled ones, on small tables."""
 
+from datetime import date
+
 import pytest
 
 from weim_rse.build import months
-from weim_rse.build.months import STATE, Planner
+from weim_rse.build.fingerprints import Reading
+from weim_rse.build.months import STATE, Dating, Planner
 from weim_rse.release import settled
 from weim_rse.release.settled import export_release
 from weim_rse.release.write import Form
@@ -36,6 +39,7 @@ def build(db, name="doubled", sql=DOUBLED, **meta):
         db.execute(f"create or replace table {name} as from ({sql}) limit 0")
     for batch in plan["batches"]:
         db.execute(f"insert into {name} from ({sql}) where {batch['rows']}")
+    db.execute(f"insert into {name} from ({sql}) where {plan['undated']}")
     db.execute(plan["record"])
     assert (
         db.sql(f"from {name} order by all").fetchall()
@@ -73,6 +77,37 @@ def test_an_instant_is_in_the_month_of_its_trade_date(db):
     for instant, first in [("04-01 06:55", "03"), ("04-01 07:00", "04"), ("12-01 07:55", "11")]:
         db.execute(f"insert into readings values ('2025-{instant}Z')")
         assert build(db, **copy) == f"2025-{first}-01"
+
+
+def test_rows_with_no_date_are_kept_and_reach_a_child(db):
+    sql = """select trade_date, sum(mw) as mw from main.figures group by rollup (trade_date)
+        union all select date '9999-12-31', count(*) from main.figures"""
+    child = """select trade_date, mw / (select mw from main.totals where trade_date is null)
+        from main.totals"""
+    for _ in range(2):
+        db.execute("insert into figures values ('AVA', '2025-06-20', 1)")
+        first = build(db, "totals", sql, batch_rows=100)
+        assert build(db, "shares", child) == "all"
+    assert first == "2025-06-01"
+
+
+def test_a_batch_reaches_the_scan_whatever_dates_it(db):
+    db.execute("create table readings as select trade_date::timestamptz as stamp from figures")
+    for table, column in [("figures", "trade_date"), ("readings", "stamp")]:
+        rows = Dating(column, "month").between(date(2025, 2, 1), date(2025, 3, 1))
+        plan = db.sql(f"explain (format json) from {table} where {rows}").fetchall()[0][1]
+        assert "2025-02-01" in plan
+        assert "CASE" not in plan
+
+
+def test_a_table_is_read_by_dbts_graph_and_not_by_its_comments(db):
+    db.execute("create table other as select 1 as n; create view shown as from figures")
+    name = '"build"."main"."{}"'.format
+    reads = {name("copy"): {name("shown")}, name("shown"): {name("figures")}}
+    reading = Reading.of(db, name("copy"), "from shown -- unlike main.other", reads)
+    assert (reading.relations, reading.is_declared) == ({name("figures")}, True)
+    reading = Reading.of(db, name("copy"), "from shown, main.other", reads)
+    assert (reading.relations, reading.is_declared) == ({name("figures"), name("other")}, False)
 
 
 def test_a_summary_is_built_by_whole_quarters(db):
@@ -157,8 +192,8 @@ def test_a_release_starts_from_the_settled_months_while_they_hold(db, tmp_path, 
         "create or replace view raw.input_span as select timestamptz '2025-09-20' last_start"
     )
     assert night("other inputs go on") == 1
-    for file in store.rglob("*.*"):
+    for file in [*store.rglob("*.*"), *(tmp_path / "other inputs go on").rglob("*.*")]:
         if file.suffix != ".json":
-            file.write_bytes(file.read_bytes()[:-9] + b"damaged!!")
+            file.write_bytes(b"damaged!!" * 2000 + file.read_bytes()[18000:])
     assert night("damaged") == 342
     assert night("shorter", "delete from figures where trade_date > '2025-06-05'") == 312

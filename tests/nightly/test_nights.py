@@ -4,8 +4,11 @@ The changes pile up in order, as they would from night to night.
 """
 
 import json
+import os
 import shutil
 import subprocess
+from datetime import date
+from unittest import mock
 
 import pytest
 
@@ -20,6 +23,13 @@ PROJECT = ("expectations", "macros", "models", "python_models", "seeds")
 # These agree to the last bit. An average can differ there, by the order of its sum.
 EXACT = ("fct_forecasts", "fct_uncertainty_fits", "fct_uncertainty")
 DAY = "timezone('America/Los_Angeles', interval_start::timestamptz)::date"
+HISTORIES = {
+    "models/nights.sql": "{{ config(materialized='incremental') }} from {{ ref('release') }}",
+    "snapshots/history.sql": """{% snapshot history %}
+        {{ config(unique_key='is_synthetic', strategy='check', check_cols=['release_id']) }}
+        from {{ ref('release') }}
+        {% endsnapshot %}""",
+}
 
 
 class Site:
@@ -28,14 +38,27 @@ class Site:
     def __init__(self, root):
         self.root, self.inputs, self.project = root, root / "in", root / "project"
         self.vars = {"footprint": "supplied", "capacity_adds_intertie": True}
-        ensure_demo(root / "demo", "2x420x125")
+        with mock.patch("weim_rse.demo.size._USUAL_LAST_DATE", date(2026, 1, 2)):
+            ensure_demo(root / "demo", "2x420x125")
         self.inputs.mkdir()
         for name in PROJECT:
             shutil.copytree(ROOT / name, self.project / name)
         for file in ROOT.glob("*.yml"):
             shutil.copy(file, self.project)
-        self.receive("old", f"{DAY} <= '2025-06-05'")
+        # Small batches, which the build from nothing does not have.
+        self.replace(
+            "dbt_project.yml", "weim_built_in: true", "weim_built_in: true, batch_rows: 200000"
+        )
+        for name, text in HISTORIES.items():
+            (self.project / name).parent.mkdir(exist_ok=True)
+            (self.project / name).write_text(text)
+        self.receive("old", f"{DAY} <= '2025-12-31'")
         self.last = self.digest(self.build("nightly"))
+
+    def replace(self, name, old, new):
+        text = (self.project / name).read_text()
+        assert old in text
+        (self.project / name).write_text(text.replace(old, new))
 
     def receive(self, name, where):
         """The demo's rows of some days, as new files. Its tables with no interval come whole."""
@@ -58,7 +81,8 @@ class Site:
         return build_arguments(self.inputs, self.root / name, select, **self.vars)
 
     def build(self, name, select=None):
-        done = weim(*self.arguments(name, select), WEIM_PROJECT=self.project)
+        project = self.project if name == "nightly" else ROOT
+        done = weim(*self.arguments(name, select), WEIM_PROJECT=project)
         assert done.returncode == 0, done.stdout[-4000:] + done.stderr[-2000:]
         self.said = done.stdout
         database = "build/weim_build.duckdb" if select else "current/weim.duckdb"
@@ -91,8 +115,10 @@ class Site:
         nightly = self.build("nightly", select)
         said = self.said
         # Only dbt's parse of the project is carried over, to save time.
-        shutil.rmtree(self.root / "fresh", ignore_errors=True)
-        shutil.copytree(nightly.output / "build" / "target", self.root / "fresh/build/target")
+        if (parsed := self.root / "fresh/build/target").exists():
+            aside = parsed.rename(self.root / "parsed")
+            shutil.rmtree(self.root / "fresh")
+            os.renames(aside, parsed)
         fresh = self.build("fresh", select)
         before, self.last = self.last, self.digest(nightly)
         assert self.last != before
@@ -114,15 +140,21 @@ def site(tmp_path_factory):
     return Site(tmp_path_factory.mktemp("site"))
 
 
-def test_new_days_after_a_killed_build(site):
-    site.receive("june", f"{DAY} between '2025-06-06' and '2025-06-29'")
+def test_a_new_year_after_a_killed_build_and_an_edit_to_the_docs(site):
+    site.receive("first", f"{DAY} = '2026-01-01'")
     site.kill_after("fct_uncertainty")
-    site.receive("tonight", f"{DAY} = '2025-06-30'")
-    _, said = site.assert_tonight_equals_a_build_from_nothing()
+    site.receive("tonight", f"{DAY} = '2026-01-02'")
+    site.replace("models/_columns.md", "{% docs baa %}", "{% docs baa %}Edited. ")
+    nightly, said = site.assert_tonight_equals_a_build_from_nothing()
     assert "HOLDS LESS" not in said
     rebuilt = site.rebuilt_from()
-    assert rebuilt["fct_forecasts"] == rebuilt["fct_test_results"] == "from 2025-06-01"
-    assert set(rebuilt.values()) <= {"from 2025-06-01", "from 2025-04-01", "unchanged"}, rebuilt
+    assert rebuilt["fct_forecasts"] == rebuilt["fct_test_results"] == "from 2026-01-01"
+    assert set(rebuilt.values()) <= {"from 2026-01-01", "unchanged"}, rebuilt
+    comment = "select comment from duckdb_columns() where table_name = ? and column_name = 'baa'"
+    assert nightly.value(comment, "fct_test_results").startswith("Edited.")
+    own = Built(nightly.output, nightly.output / "build" / "weim_build.duckdb")
+    first = "select min(release_id) < max(release_id), min(last_trade_date)::varchar from "
+    assert own.rows(first + "nights") == own.rows(first + "history") == [(True, "2025-12-31")]
 
 
 def test_corrections_and_lost_rows(site):
@@ -130,18 +162,18 @@ def test_corrections_and_lost_rows(site):
         select trade_date::varchar, histogram_threshold_mw from fct_uncertainty_fits
         where baa = 'NEVP' and direction = 'up' and clock_hour = 13"""
     before = set(Built(site.root, site.root / "nightly/current/weim.duckdb").rows(thresholds))
-    is_corrected = f"baa = 'NEVP' and run = 'RTD' and {DAY} = '2024-06-25'"
+    is_corrected = f"baa = 'NEVP' and run = 'RTD' and {DAY} = '2024-12-26'"
     site.edit(
         "forecasts_old",
         f"select * replace (load_mw + if({is_corrected}, 3000, 0) as load_mw) from held",
     )
-    site.edit("market_results_old", f"from held where {DAY} != '2025-05-20'")
-    (site.inputs / "base_schedules_june.parquet").unlink()
+    site.edit("market_results_old", f"from held where {DAY} != '2025-11-20'")
+    (site.inputs / "base_schedules_first.parquet").unlink()
     nightly, said = site.assert_tonight_equals_a_build_from_nothing()
     changed = {day for day, _ in set(nightly.rows(thresholds)) - before}
     # 1 to 90 days later, and then 276 to 365 days later.
-    assert (min(changed), max(changed), len(changed)) == ("2024-06-26", "2025-06-25", 180)
-    assert "fct_transfers lacks rows of CISO, NEVP on 2025-05-20." in said
+    assert (min(changed), max(changed), len(changed)) == ("2024-12-27", "2025-12-26", 180)
+    assert "fct_transfers lacks rows of CISO, NEVP on 2025-11-20." in said
 
 
 def test_a_changed_var(site):
@@ -150,6 +182,6 @@ def test_a_changed_var(site):
 
 
 def test_a_changed_seed(site):
-    seed = site.project / "seeds" / "market_rules.csv"
-    seed.write_text(seed.read_text().replace("2024-08-14,symmetric", "2025-03-01,symmetric"))
-    site.assert_tonight_equals_a_build_from_nothing("+fct_uncertainty")
+    site.replace("seeds/market_rules.csv", "2024-08-14,symmetric", "2025-03-01,symmetric")
+    assert site.digest(site.build("nightly", "+fct_uncertainty")) != site.last
+    assert set(site.rebuilt_from().values()) == {"every month"}

@@ -7,12 +7,10 @@ import pytest
 
 from support.builds import build_arguments, dbt, weim
 from support.releases import make_release
-from weim_rse.build import database
 from weim_rse.build.request import checked_request
 from weim_rse.build.settings import parse_vars, settings_in_force
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse
-from weim_rse.sql import connect
 
 
 @pytest.fixture
@@ -76,16 +74,20 @@ def test_a_wrong_request_is_refused_before_dbt_starts(tmp_path, folder, variable
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.slow
 def test_a_blocked_gate_names_the_file_and_the_value(refused, tmp_path):
     (tmp_path / "in").mkdir()
     (tmp_path / "in" / "forecasts.csv").write_text(
         "interval_start,baa,run,load_mw\n2025-01-01T08:00:00Z,CISO,RTD,25000000\n"
     )
-    verdict = refused(tmp_path / "in").split("Nothing was published")[-1]
+    # These are meant for the user's own dbt project.
+    theirs = {"DBT_TARGET": "prod", "DBT_PROFILE": "mine", "DBT_ENGINE_PROFILES_DIR": tmp_path}
+    verdict = refused(tmp_path / "in", **theirs).split("Nothing was published")[-1]
     assert "forecasts.csv" in verdict
     assert "25000000" in verdict
 
 
+@pytest.mark.slow
 def test_a_dry_run_with_no_rows_is_not_published(tmp_path):
     (tmp_path / "forecasts.csv").write_text(
         "interval_start,baa,run,load_mw\n2025-01-01T08:00:00Z,CISO,RTD,25000\n"
@@ -112,41 +114,7 @@ def test_a_bad_var(text, words):
         settings_in_force(parse_vars(text))
 
 
-def test_a_build_database_of_a_newer_format_is_kept(tmp_path):
-    warehouse = Warehouse(tmp_path)
-    warehouse.build.mkdir()
-    path = warehouse.build / "weim_build.duckdb"
-    with connect(path) as connection:
-        connection.execute("create table build_format as select 99 as format_version")
-    with pytest.raises(WeimError, match="format 99"):
-        database.prepare(warehouse, start_afresh=True)
-    assert path.exists()
-
-
-def test_a_damaged_build_database_is_cleared_for_a_partial_build_too(tmp_path):
-    warehouse = Warehouse(tmp_path)
-    warehouse.build.mkdir()
-    path = warehouse.build / "weim_build.duckdb"
-    shutil.copy(__file__, path)
-    database.prepare(warehouse, start_afresh=False)
-    assert not path.exists()
-
-
-def test_an_older_build_database_serves_a_partial_build_and_not_a_whole_one(tmp_path):
-    warehouse = Warehouse(tmp_path)
-    warehouse.build.mkdir()
-    path = warehouse.build / "weim_build.duckdb"
-    with connect(path) as connection:
-        connection.execute("create table build_format as select 1 as format_version")
-        connection.execute("create table fct_forecasts as select 1 as mw")
-    database.prepare(warehouse, start_afresh=False)
-    with connect(path) as connection:
-        database.stamp(connection)
-        assert connection.sql("from fct_forecasts").fetchall() == [(1,)]
-    database.prepare(warehouse, start_afresh=True)
-    assert not path.exists()
-
-
+@pytest.mark.slow
 def test_dbt_retry_is_refused_and_clears_nothing(demo, tmp_path):
     shutil.copytree(demo.output / "build" / "target", tmp_path / "build" / "target")
     record = tmp_path / "build" / "target" / "run_results.json"

@@ -43,6 +43,11 @@ def test_a_mart_that_the_gate_does_not_ref_is_checked_once_at_the_end(built):
     ).fetchall() == [("marts", True)]
 
 
+def test_a_blocked_input_gate_stops_the_release_even_with_its_test_turned_off(built):
+    built.execute("update gate_inputs set is_passed = false")
+    assert list(close_gate(built, ["rpt_mine"])) == [refusing_test("gate_inputs")]
+
+
 def test_a_suite_for_a_table_that_is_not_published_is_refused(built, own_suites):
     own_suites("rpt_mien: {key: [baa]}")
     with pytest.raises(WeimError, match=r"rpt_mien, which is not a mart\. Is it rpt_mine\?"):

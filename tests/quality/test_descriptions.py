@@ -3,6 +3,7 @@
 import re
 import shutil
 
+import pytest
 import yaml
 
 from support.builds import ROOT, build_arguments, weim
@@ -55,6 +56,7 @@ def test_the_manuals_suite_runs(broken_demo, own_suites):
     }
 
 
+@pytest.mark.slow
 def test_the_manuals_mart_builds_under_its_contract_and_passes_its_suite(
     demo, tmp_path, monkeypatch
 ):

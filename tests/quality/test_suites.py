@@ -1,14 +1,15 @@
 """Tests of the tests: every expectation passes on the demo, and fails on a table broken for it."""
 
 import ast
+import os
 
 import pytest
 
 from support.builds import ROOT
 from weim_rse.errors import WeimError
-from weim_rse.quality import validate
+from weim_rse.quality import helper, validate
 from weim_rse.quality.mart_checks import MART_CHECKS
-from weim_rse.quality.marts import check_marts
+from weim_rse.quality.marts import Rehearsal, check_marts
 from weim_rse.quality.suites import EVERY_TABLE, read_suites
 from weim_rse.release.reference import published_tables
 
@@ -231,6 +232,46 @@ def test_a_statistic_that_passes_is_shown_and_a_rule_may_repeat_another(connecti
     connection.execute("create table rpt_new as select unnest([3, 4.5])::double as n")
     found = [(row["check_name"], row["observed"]) for row in check(connection, "rpt_new")]
     assert found == [("a", "7.5"), ("b", "7.5")]
+
+
+@pytest.mark.parametrize(
+    "condition",
+    [
+        """row_condition: 'baa == "PACE"', condition_parser: pandas""",
+        """row_condition: 'col("baa") == "PACE"', condition_parser: great_expectations""",
+    ],
+)
+def test_a_row_condition_may_name_another_column(connection, own_suites, condition):
+    rule = "name: low, type: expect_column_values_to_be_between, column: n, max_value: 5"
+    own_suites(f"mine: {{key: [id], expectations: [{{{rule}, meaning: High., {condition}}}]}}")
+    connection.execute(
+        "create table mine as from (values (1, 'PACE', 1), (2, 'NEVP', 9)) t(id, baa, n)"
+    )
+    assert not failed(check(connection, "mine"))
+    connection.execute("insert into mine values (3, 'PACE', 7)")
+    found = [(row["row_key"], row["observed"]) for row in failed(check(connection, "mine"))]
+    assert found == [("3", "n 7")]
+
+
+def test_work_done_ahead_in_the_helper_serves_only_the_same_rows(connection, monkeypatch):
+    connection.execute("create table rpt_ahead as select 'PACE' as baa, 50 as share_pct")
+    calls, call = [], helper.call
+    monkeypatch.setattr(helper, "call", lambda *given: calls.append(1) or call(*given))
+    rehearsal = Rehearsal(connection.cursor)
+    try:
+        rehearsal.add("rpt_ahead")
+        rehearsal._background.shutdown()
+        assert helper.call(os.getpid) != os.getpid()
+        calls.clear()
+        assert (failed(check(connection, "rpt_ahead")), calls) == ([], [])
+        connection.execute("update rpt_ahead set share_pct = 101")
+        assert [row["observed"] for row in failed(check(connection, "rpt_ahead"))] == [
+            "share_pct 101"
+        ]
+        helper._running[0].kill()
+        assert helper.call(os.getpid) == os.getpid()
+    finally:
+        helper.stop()
 
 
 def test_a_user_adds_to_a_built_in_suite(broken_demo, own_suites, demo):

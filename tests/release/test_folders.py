@@ -5,10 +5,8 @@ import os
 import shutil
 from pathlib import Path
 
-import jinja2
 import pytest
 
-from support.builds import ROOT
 from support.releases import make_release
 from weim_rse.build.database import check_free
 from weim_rse.errors import WeimError
@@ -69,23 +67,6 @@ def test_publishing_needs_nothing_that_windows_lacks(like_windows, tmp_path):
     assert release_folder(warehouse).name == "3"
     assert sorted(path.name for path in tmp_path.iterdir()) == ["current", "releases"]
     assert sorted(path.name for path in warehouse.releases.iterdir()) == ["2", "3"]
-
-
-def test_the_marts_are_found_where_paths_have_backslashes():
-    def node(path):
-        *folders, name = path.removesuffix(".sql").split("\\")
-        config = {"enabled": True, "materialized": "table"}
-        fqn = ["weim_rse", *folders, name]
-        return {"name": name, "path": path, "fqn": fqn, "resource_type": "model", "config": config}
-
-    paths = [r"marts\quality\release.sql", r"marts\mine.sql", r"staging\stg_build.sql", "marts.sql"]
-    found = []
-    macros = jinja2.Environment(extensions=["jinja2.ext.do"]).from_string(
-        (ROOT / "macros" / "hooks" / "python_step.sql").read_text(),
-        {"graph": {"nodes": {path: node(path) for path in paths}}, "return": found.extend},
-    )
-    macros.module.published_models()
-    assert [model["name"] for model in found] == ["mine", "release"]
 
 
 def test_a_release_in_use_is_pruned_later(tmp_path, monkeypatch):

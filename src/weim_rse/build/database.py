@@ -1,7 +1,11 @@
-"""The private build database: one build at a time, and never a leftover in the way."""
+"""The output folder's own build database: one build at a time, and never on a damaged file."""
 
-import os
+import re
 import shutil
+import sys
+import threading
+from contextlib import suppress
+from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -9,83 +13,84 @@ from tempfile import TemporaryFile
 import duckdb
 import filelock
 
-from weim_rse.build.months import STATE, kept_tables
+from weim_rse.build import owned
+from weim_rse.build.months import kept_tables
+from weim_rse.build.owned import stamp
 from weim_rse.build.project import code_digest
 from weim_rse.errors import WeimError
-from weim_rse.layout import FORMAT_VERSION, Warehouse
-from weim_rse.sql import Connection, connect, identifier
+from weim_rse.layout import Warehouse
+from weim_rse.sql import connect, identifier
 
-# Spilling a join to disk takes memory too, more as the join grows.
-_LARGE_INPUT_ROWS = 30_000_000
-_LARGE_INPUT_MEMORY = "5GB"
+__all__ = ["check_free", "examine", "lock", "prepare", "stamp"]
+
+_IN_USE = re.compile("set lock|another process|already open|different configuration")
+_NOT_DAMAGE = re.compile("Permission denied|No space left|Read-only|version number|Out of Memory")
+_EXAMINING = threading.Lock()
 
 
 def prepare(warehouse: Warehouse, *, start_afresh: bool, keeps_months: bool = True) -> None:
-    """Lock the output folder, and clear the database for a whole build or if it is damaged.
+    """Lock the output folder, and see that the database can be used.
 
-    Everything in the database derives from the inputs, so clearing it loses nothing. A whole build
-    starts with only the `table_by_month` tables, if the same code made them.
+    For a whole build, drop what we derived but the kept months: dbt is faster with nothing to
+    replace. Snapshots, incremental models and tables made by hand stay.
     """
     lock(warehouse)
-    path = warehouse.build / "weim_build.duckdb"
-    made_by = _stamp_of(path)
-    version = made_by.get("format_version")
-    if isinstance(version, int) and version > FORMAT_VERSION:
-        raise WeimError(
-            f"{path} has format {version}, from a newer weim-rse than this one "
-            f"(format {FORMAT_VERSION}). Upgrade, or choose another output folder."
-        )
-    if start_afresh:
-        is_usable = keeps_months and made_by.get("code") == code_digest() and _keep_months(path)
-    else:
-        is_usable = version is not None
-    if not is_usable:
+    examine(warehouse.database, in_full=start_afresh)
+    if not keeps_months:
         shutil.rmtree(warehouse.settled, ignore_errors=True)
-        path.with_name(path.name + ".wal").unlink(missing_ok=True)
-        path.unlink(missing_ok=True)
+    if start_afresh and warehouse.database.exists():
+        with connect(warehouse.database) as connection:
+            is_same_code = owned.read_stamp(connection).get("code") == code_digest()
+            kept = kept_tables(connection) if keeps_months and is_same_code else {}
+            connection.execute("begin")
+            owned.drop(connection, owned.made(connection) - {("main", name) for name in kept})
+            connection.execute("commit; checkpoint")
 
 
-def _keep_months(path: Path) -> bool:
-    """Drop all but the kept tables. Return whether there are any, and all can be read."""
-    try:
-        with connect(path) as connection:
-            connection.execute("set memory_limit = '500MB'")
-            kept = kept_tables(connection)
-            for name in kept:
-                # DuckDB checks a block's checksum only when it reads the block.
-                connection.sql(f"select max(hash(*columns(*))) from {identifier(name)}").fetchall()
-            held = connection.sql("""
-                select schema_name, view_name, 'view' from duckdb_views() where not internal
-                union all
-                select schema_name, table_name, 'table' from duckdb_tables()
-                where schema_name != 'kept' and table_name != 'build_format'""").fetchall()
-            drops = [
-                f"drop {kind} {identifier(schema)}.{identifier(name)}"
-                for schema, name, kind in held
-                if schema != "main" or name not in kept
-            ]
-            connection.execute(";".join(["begin", *drops, "commit", "checkpoint"]))
-    except duckdb.Error:
-        return False
-    return bool(kept)
+def examine(path: Path, *, in_full: bool) -> None:
+    """Raise if the database is in use or too new, and move it aside if it is damaged."""
+    with _EXAMINING:
+        try:
+            if path.exists():
+                with connect(path) as connection:
+                    owned.read_stamp(connection)
+                if in_full:
+                    _read_every_block(path)
+        except duckdb.Error as error:
+            cause = str(error).splitlines()[0]
+            if _IN_USE.search(cause):
+                raise WeimError(
+                    f"{path} is in use by another program. Close it there, and run again. To read "
+                    "results during a build, open current/weim.duckdb."
+                ) from None
+            if _NOT_DAMAGE.search(cause):
+                raise WeimError(f"Cannot open {path}: {cause}") from None
+            _move_aside(path)
 
 
-def make_room(connection: Connection) -> None:
-    """Raise DuckDB's memory limit for a very large input, unless the user has set it."""
-    (rows,) = connection.execute("select max(row_count) from raw.input_contents").fetchall()[0]
-    if rows > _LARGE_INPUT_ROWS and "WEIM_MEMORY_LIMIT" not in os.environ:
-        connection.execute(f"set global memory_limit = '{_LARGE_INPUT_MEMORY}'")
+@cache
+def _read_every_block(path: Path) -> None:
+    """DuckDB checks a block's checksum only when it reads the block."""
+    with connect(path) as connection:
+        connection.execute("set memory_limit = '500MB'")
+        tables = connection.sql("select schema_name, table_name from duckdb_tables()").fetchall()
+        for name in tables:
+            # A user's generated column may need a function that is not loaded here.
+            with suppress(duckdb.CatalogException, duckdb.BinderException):
+                table = ".".join(map(identifier, name))
+                connection.sql(f"select max(hash(*columns(*))) from {table}").fetchall()
 
 
-def stamp(connection: Connection) -> None:
-    """Record the format and the code. What other code kept is forgotten."""
-    connection.execute(STATE)
-    if _read_stamp(connection).get("code") != code_digest():
-        connection.execute("delete from kept.months")
-        connection.execute(
-            "create or replace table build_format as select ? as format_version, ? as code",
-            [FORMAT_VERSION, code_digest()],
-        )
+def _move_aside(path: Path) -> None:
+    aside = path.with_name(f"damaged_{datetime.now(UTC):%Y%m%dT%H%M%SZ}.duckdb")
+    with suppress(FileNotFoundError):
+        Path(f"{path}.wal").rename(f"{aside}.wal")
+    path.rename(aside)
+    print(
+        f"Warning: the build database was damaged, so a new one is made. The old one is {aside}. "
+        "Delete it, unless it holds snapshots or tables of your own.",
+        file=sys.stderr,
+    )
 
 
 @cache
@@ -115,21 +120,3 @@ def _acquire(warehouse: Warehouse) -> filelock.BaseFileLock:
             f"Cannot write to the output folder {warehouse.root}: {error.strerror}."
         ) from None
     return held
-
-
-def _stamp_of(path: Path) -> dict[str, object]:
-    if not path.exists():
-        return {}
-    try:
-        with connect(path) as connection:
-            return _read_stamp(connection)
-    except duckdb.Error:
-        return {}
-
-
-def _read_stamp(connection: Connection) -> dict[str, object]:
-    try:
-        stamped = connection.sql("from build_format")
-        return dict(zip(stamped.columns, stamped.fetchall()[0], strict=True))
-    except (duckdb.CatalogException, IndexError):
-        return {}

@@ -1,6 +1,6 @@
-"""Turns dbt's log into a progress bar, and the few lines that need reading."""
+"""Turns dbt's JSON events into a progress bar, and the few lines that need reading."""
 
-import re
+import json
 import sys
 import threading
 from collections.abc import Iterable, Iterator
@@ -9,46 +9,40 @@ from typing import Any, TextIO
 
 from tqdm import tqdm
 
-_COLOUR = re.compile(r"\x1b\[[\d;]*m")
-_STAMPED = re.compile(r"\d\d:\d\d:\d\d(?:  (.*))?")
-_STEP = re.compile(r"(\d+) of (\d+) ([A-Z]+)\b(.*?)[ .]*(?:\[[^\[]*\])?")
 # dbt ends by naming these tests and their counts, which weim's own messages give in words.
-_GATE_TEST = re.compile(r".* in test (gate_raised_no_warning|no_blocking_failure)")
-_ROUTINE = re.compile(
-    r"Running with dbt|Registered adapter|Unable to do partial parsing|Found \d+ "
-    r"|Using default selector|Finished running |Completed |compiled code at "
-)
+_GATE_TESTS = ("gate_raised_no_warning", "no_blocking_failure")
+# What a macro says with `log` or `print`.
+_SAID = ("JinjaLogInfo", "PrintEvent")
 
 
 def condensed(lines: Iterable[str], task: str, screen: TextIO | None = None) -> Iterator[str]:
     """The lines that are not routine. They come at the end, and progress goes to the screen.
 
-    Scripts may read the `Published` and `Done.` lines, so those stay as dbt wrote them.
+    Scripts may read the `Published` and `Done.` lines, so those are as in dbt's own log.
     """
-    kept: list[str] = []
-    is_gate_named = False
+    kept = ""
     with _Progress(task, screen or sys.stderr).running() as progress:
         for line in lines:
-            plain = _COLOUR.sub("", line).rstrip()
-            stamped = _STAMPED.fullmatch(plain)
-            message = (stamped[1] or "") if stamped else plain
-            if step := stamped and _STEP.fullmatch(message):
-                progress.show(int(step[1]), int(step[2]), step[3], step[4])
-            elif stamped and message.startswith("Concurrency: "):
-                progress.say("reading the inputs")
-            elif stamped and message.startswith("Published "):
-                kept += [line, "\n"]
-            elif stamped and message.startswith("Done. "):
-                kept += ["\n"] * (kept[-1:] not in ([], ["\n"])) + [line]
-            elif _GATE_TEST.match(message) or (
-                is_gate_named and message.strip().startswith("Got ")
-            ):
-                is_gate_named = not is_gate_named
-            elif stamped and (not message or _ROUTINE.match(message.strip())):
+            try:
+                event = json.loads(line)
+                info, data = event["info"], event["data"]
+            except (ValueError, TypeError, KeyError):
+                kept += line
                 continue
-            elif message or (kept and kept[-1] != "\n"):
-                kept.append(message + "\n")
-    yield from kept
+            name, message = info["name"], info["msg"].rstrip() + "\n"
+            node = data.get("node_info", {}).get("node_name", "")
+            if name == "LogStartLine":
+                progress.show(data["index"], data["total"], node)
+            elif name == "ConcurrencyLine":
+                progress.say("reading the inputs")
+            elif name == "StatsLine" or (name in _SAID and message.startswith("Published ")):
+                kept = f"{kept.rstrip()}\n\n" if name == "StatsLine" and kept else kept
+                kept += f"{info['ts'][11:19]}  {message}"
+            elif "index" in data or node.startswith(_GATE_TESTS):
+                continue
+            elif name in _SAID or info["level"] in ("warn", "error"):
+                kept += message
+    yield from kept.splitlines(keepends=True)
 
 
 class _Progress:
@@ -88,14 +82,10 @@ class _Progress:
     def say(self, doing: str) -> None:
         self._bar.set_postfix_str(doing)
 
-    def show(self, number: int, total: int, status: str, subject: str) -> None:
-        if " hook: " in subject:
-            return
-        done = number - (status == "START")
-        self._bar.total, self._bar.n = total, done
-        name = (subject.split() or [""])[-1].rpartition(".")[2]
-        if status == "START" or done == total:
-            self.say("finishing" if done == total else name)
-        if self._bar.disable and status == "START" and 4 * done // total > self._quarters:
-            self._quarters = 4 * done // total
+    def show(self, number: int, total: int, name: str) -> None:
+        """A step has started."""
+        self._bar.total, self._bar.n = total, number - 1
+        self.say("finishing" if number == total else name)
+        if self._bar.disable and 4 * (number - 1) // total > self._quarters:
+            self._quarters = 4 * (number - 1) // total
             print(f"{self._task}: step {number} of {total}", file=self._screen, flush=True)

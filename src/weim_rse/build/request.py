@@ -10,7 +10,7 @@ from typing import Any
 from weim_rse.build.settings import settings_in_force
 from weim_rse.demo.size import parse_size
 from weim_rse.errors import WeimError
-from weim_rse.inputs.find.files import input_files
+from weim_rse.inputs.open.files import input_files
 from weim_rse.layout import SYNTHETIC_MARKER, Warehouse
 from weim_rse.parallel import check_cluster, cores
 from weim_rse.release.folders import check_current

@@ -8,14 +8,11 @@ import subprocess
 import sys
 import threading
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import pairwise
 from pathlib import Path
 
-from weim_rse.build.database import check_free
 from weim_rse.build.progress import condensed
-from weim_rse.build.request import checked_request
-from weim_rse.build.settings import parse_vars
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse, project_dir
 
@@ -35,29 +32,33 @@ def run_dbt(
 
     A `task` names a build that is only a step of some command. It is silent unless it fails.
     """
-    # The start hook checks the same, but only after dbt has taken many seconds to start.
-    variables = parse_vars(dict(pairwise(arguments)).get("--vars", ""))
-    checked_request(variables, warehouse, input_folder)
-    check_free(warehouse)
+    # These options of dbt's ask for its own log.
+    is_condensed = not verbose and not any(re.match(_LOG_OPTIONS, word) for word in arguments)
+    options = [
+        *("--project-dir", str(project_dir()), "--profiles-dir", str(project_dir())),
+        *("--target-path", str(warehouse.build / "target")),
+        *("--log-path", str(warehouse.build / "logs")),
+        "--use-colors" if sys.stdout.isatty() and not is_condensed else "--no-use-colors",
+    ]
+    if is_condensed:
+        # Writing every query to the log file takes a tenth of a small build.
+        options += ["--log-format=json", "--log-format-file=text", "--log-level-file=info"]
     environment = os.environ | {
         "WEIM_OUTPUT": str(warehouse.root),
-        "DBT_PROJECT_DIR": str(project_dir()),
-        "DBT_PROFILES_DIR": str(project_dir()),
-        "DBT_TARGET_PATH": str(warehouse.build / "target"),
-        "DBT_LOG_PATH": str(warehouse.build / "logs"),
-        "DBT_USE_COLORS": str(sys.stdout.isatty()),
         "PYTHONIOENCODING": "utf-8",
         "PYTHONUNBUFFERED": "1",
     }
     if input_folder is not None:
         environment["WEIM_INPUT"] = str(input_folder.absolute())
     is_disk_full = False
-    with _dbt_process(arguments, environment) as dbt:
-        lines = without_user_tracebacks(dbt.stdout or ())
-        # These options of dbt's ask for its log.
-        if not verbose and not any(re.match(_LOG_OPTIONS, word) for word in arguments):
-            lines = condensed(lines, task or "Building")
-        for line in lines:
+    with _dbt_process([arguments[0], *options, *arguments[1:]], environment) as dbt:
+        assert dbt.stdin and dbt.stdout
+        # dbt is loading meanwhile, and waits for the word.
+        _check(arguments, warehouse, input_folder)
+        with suppress(BrokenPipeError):
+            os.write(dbt.stdin.fileno(), b"\n")
+        lines = condensed(dbt.stdout, task or "Building") if is_condensed else dbt.stdout
+        for line in without_user_tracebacks(lines):
             is_disk_full |= _DISK_FULL in line
             if verbose or not task or dbt.wait():
                 print(line, end="", flush=True)
@@ -69,6 +70,17 @@ def run_dbt(
             "WEIM_MEMORY_LIMIT or WEIM_THREADS."
         )
     return dbt.returncode
+
+
+def _check(arguments: Sequence[str], warehouse: Warehouse, input_folder: Path | None) -> None:
+    """The start hook checks the same, but only after dbt has taken many seconds to parse."""
+    from weim_rse.build.database import check_free
+    from weim_rse.build.request import checked_request
+    from weim_rse.build.settings import parse_vars
+
+    variables = parse_vars(dict(pairwise(arguments)).get("--vars", ""))
+    checked_request(variables, warehouse, input_folder)
+    check_free(warehouse)
 
 
 @contextmanager

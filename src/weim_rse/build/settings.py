@@ -2,6 +2,7 @@
 
 import difflib
 import math
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -9,6 +10,7 @@ from typing import Any
 
 import yaml
 
+from weim_rse.build.graph import PACKAGE
 from weim_rse.errors import WeimError
 from weim_rse.layout import project_dir
 from weim_rse.rules import rule_columns, scheme_names
@@ -56,7 +58,6 @@ _NOT_MARKET_RULES = {
     "use_reported": _FLAG,
     "footprint": _one_of("members", "supplied"),
     "absent_resources": _one_of("unknown", "offline"),
-    "typical_benefit_pct": _number(0, highest=100),
     "keep_releases": _whole(1, 10_000),
     "on_shrink": _one_of("warn", "block", "allow"),
     "release_forms": _one_of("both", "duckdb", "parquet"),
@@ -113,13 +114,17 @@ def parse_vars(text: str) -> dict[str, Any]:
 def settings_in_force(from_command_line: Mapping[str, Any]) -> dict[str, Any]:
     """The vars of `dbt_project.yml` and the command line, checked."""
     project = yaml.safe_load((project_dir() / "dbt_project.yml").read_text(encoding="utf-8"))
-    settings = {**(project.get("vars") or {}), **from_command_line}
+    if PACKAGE in from_command_line:
+        raise WeimError(f"dbt takes `{PACKAGE}:` only in dbt_project.yml. Leave it out of --vars.")
+    declared = dict(project.get("vars") or {})
+    scoped = declared.pop(PACKAGE, None) or {}
+    settings = {**declared, **scoped, **from_command_line}
     known = _known_settings()
     for name, value in settings.items():
         # Other names may belong to a user's own models.
         if name not in known:
-            if similar := difflib.get_close_matches(str(name).lower(), known, 1, cutoff=0.85):
-                raise WeimError(f"There is no var {name!r}. Did you mean {similar[0]}?")
+            if similar := _near(name, known):
+                raise WeimError(f"There is no var {name!r}. Did you mean {similar}?")
         elif not known[name].accepts(value):
             raise WeimError(f"The var {name} is {value!r}, but must be {known[name].words}.")
     if "study" in settings:
@@ -127,3 +132,32 @@ def settings_in_force(from_command_line: Mapping[str, Any]) -> dict[str, Any]:
 
         check_study(settings["study"])
     return settings
+
+
+def package_vars(
+    declared: Mapping[str, Any],
+    from_command_line: Mapping[str, Any],
+    var: Callable[[str], Any],
+    is_package: bool,
+) -> dict[str, Any]:
+    """The root project's vars as our SQL sees them, which is through dbt's function `var`.
+
+    A project that installs the package has vars of its own. They are kept out of the release.
+    """
+    scoped, known = declared.get(PACKAGE) or {}, _known_settings()
+    given = {name: value for name, value in declared.items() if name != PACKAGE}
+    settings = {}
+    for name, value in (given | scoped | dict(from_command_line)).items():
+        if name in known:
+            settings[name] = var(name)
+        elif not is_package or name in scoped or name == PACKAGE:
+            settings[name] = value
+        elif similar := _near(name, known):
+            print(
+                f"Warning: weim_rse has no var {name!r}. Did you mean {similar}?", file=sys.stderr
+            )
+    return settings
+
+
+def _near(name: str, known: Mapping[str, Allowed]) -> str:
+    return "".join(difflib.get_close_matches(str(name).lower(), known, 1, cutoff=0.85))

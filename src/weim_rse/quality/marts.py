@@ -2,18 +2,23 @@
 
 import difflib
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager
 
 import pyarrow as pa
 
 from weim_rse.errors import WeimError
+from weim_rse.quality import helper
 from weim_rse.quality.check import Check
+from weim_rse.quality.data_docs import GATES
 from weim_rse.quality.gate import run_checks
 from weim_rse.quality.mart_checks import MART_CHECKS
 from weim_rse.quality.results import Result, as_table
 from weim_rse.quality.suites import (
     EVERY_TABLE,
     SUMMARY_PREFIX,
+    Suite,
     expectations_for,
     key_of,
     project_suites,
@@ -35,13 +40,10 @@ def check_marts(connection: Connection, tables: Iterable[str]) -> pa.Table:
     results: list[Result] = []
     scans: list[Check] = []
     for name in sorted(tables):
-        relation = connection.sql(f"from {identifier(name)}")
-        columns = dict(zip(relation.columns, map(str, relation.types), strict=True))
         if name in suites or name.startswith(SUMMARY_PREFIX):
-            table = Table(connection, name, columns, key_of(name, columns, suites))
-            results += validate(table, expectations_for(name, columns, suites))
+            results += _validated(connection, name, suites)
         else:
-            scans += _range_checks(name, columns)
+            scans += _range_checks(name, _columns(connection, name))
     return pa.concat_tables([run_checks(connection, scans), as_table(results)])
 
 
@@ -65,10 +67,47 @@ def close_gate(connection: Connection, tables: Sequence[str]) -> dict[str, str]:
         insert into gate_marts from late;
         insert into dq_results by name select 'marts' as stage, * exclude (validation) from late""")
     connection.unregister("late")
-    blocked = connection.execute(
-        "from gate_marts where severity = 'blocking' and not is_passed limit 1"
-    ).fetchall()
-    return {refusing_test("gate_marts"): "A blocking check failed."} if blocked else {}
+    # A user's project can turn the gates' own tests off, or into warnings.
+    return {
+        refusing_test(gate): "A blocking check failed."
+        for gate in GATES
+        if connection.sql(f"from {gate} where severity = 'blocking' and not is_passed").fetchall()
+    }
+
+
+class Rehearsal:
+    """Validates each mart in the background as soon as it is built.
+
+    This decides nothing. `close_gate` checks every mart, and finds the work done for those whose
+    rows are still the same.
+    """
+
+    def __init__(self, connect: Callable[[], AbstractContextManager[Connection]]) -> None:
+        self._connect, self._suites = connect, read_suites()
+        self._background = ThreadPoolExecutor(1)
+        helper.start()
+
+    def add(self, table: str) -> None:
+        if table in self._suites or table.startswith(SUMMARY_PREFIX):
+            self._background.submit(self._check, table)
+
+    def _check(self, table: str) -> None:
+        with self._connect() as connection:
+            _validated(connection, table, self._suites)
+
+    def close(self) -> None:
+        self._background.shutdown(cancel_futures=True)
+
+
+def _validated(connection: Connection, name: str, suites: Mapping[str, Suite]) -> list[Result]:
+    columns = _columns(connection, name)
+    table = Table(connection, name, columns, key_of(name, columns, suites))
+    return validate(table, expectations_for(name, columns, suites))
+
+
+def _columns(connection: Connection, table: str) -> dict[str, str]:
+    relation = connection.sql(f"from {identifier(table)}")
+    return dict(zip(relation.columns, map(str, relation.types), strict=True))
 
 
 def _range_checks(table: str, columns: Mapping[str, str]) -> Iterator[Check]:

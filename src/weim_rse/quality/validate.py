@@ -11,6 +11,7 @@ from typing import Any
 
 import duckdb
 
+from weim_rse.quality import helper
 from weim_rse.quality.results import GREAT_EXPECTATIONS, WORST_ROWS, Result, crashed
 from weim_rse.quality.suites import Expectation
 from weim_rse.sql import Connection, identifier
@@ -35,6 +36,19 @@ class Table:
     # The type of each column.
     columns: Mapping[str, str]
     key: Sequence[str]
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    """Great Expectations' result for one expectation, as plain data."""
+
+    success: bool
+    result: dict[str, Any]
+    config: dict[str, Any]
+    error: str | None
+
+
+_VALIDATED: dict[str, list[_Outcome]] = {}
 
 
 class _Refused(Exception):
@@ -67,7 +81,7 @@ def _validate(table: Table, expectations: Sequence[Expectation], rows: int) -> I
         ready = [_with_values(table, each) for each in expectations]
         # Detail takes a quarter longer, so it is asked for only where there is a figure to show.
         has_figure = any(_STATISTIC.match(each.type) for each in ready)
-        outcomes = _run(_frame(table, ready), ready, "BASIC" if has_figure else "BOOLEAN_ONLY")
+        outcomes = _outcomes(_rows(table, ready), ready, "BASIC" if has_figure else "BOOLEAN_ONLY")
     except (duckdb.Error, _Refused) as error:
         # Only the expectation at fault is blamed.
         for each in expectations:
@@ -95,9 +109,9 @@ def _failures(table: Table, expectation: Expectation) -> Iterator[Result]:
         f"concat_ws(' ', {', '.join(map(identifier, key)) or 'null'})",
         f"concat_ws(', ', {', '.join(values) or 'null'})",
     ]
-    frame = _frame(table, [expectation], texts).sort_values(texts, ignore_index=True)
+    frame = _rows(table, [expectation], texts).df().sort_values(texts, ignore_index=True)
     detail = {"result_format": "SUMMARY", "partial_unexpected_count": WORST_ROWS}
-    (outcome,) = _run(frame, [expectation], detail)
+    (outcome,) = helper.call(_run, frame, [expectation], detail)
     found = outcome.result
     if positions := found.get("partial_unexpected_index_list"):
         for row_key, held in frame.loc[positions, texts].itertuples(index=False):
@@ -107,10 +121,7 @@ def _failures(table: Table, expectation: Expectation) -> Iterator[Result]:
         text = ", ".join(seen) or _figure(found.get("observed_value"))
         yield _result(table, expectation, outcome, 1, None, text)
     else:
-        # An error in a metric is filed under that metric.
-        error = outcome.exception_info
-        error = error if "exception_message" in error else next(iter(error.values()))
-        cause = error["exception_message"] or "It gave no result."
+        cause = outcome.error or "It gave no result."
         yield crashed(expectation.name, table.name, _bound(expectation), GREAT_EXPECTATIONS, cause)
 
 
@@ -143,9 +154,12 @@ def _expressions(expectation: Expectation) -> list[str]:
     return [str(item) for each in given for item in (each if isinstance(each, list) else [each])]
 
 
-def _frame(table: Table, expectations: Sequence[Expectation], more: Sequence[str] = ()) -> Any:
+def _rows(table: Table, expectations: Sequence[Expectation], more: Sequence[str] = ()) -> Any:
     """Every row, with a column for each expression, named by it."""
     names = [name for each in expectations for name in _expressions(each)] + list(more)
+    # A row condition may name any column.
+    conditions = " ".join(str(each.arguments.get("row_condition", "")) for each in expectations)
+    names += [name for name in table.columns if name in conditions]
     if any("table_column" in each.type for each in expectations):
         names = [*table.columns, *names]
     listed = ", ".join(f"{name} as {identifier(name)}" for name in dict.fromkeys(names or ["1"]))
@@ -158,10 +172,19 @@ def _frame(table: Table, expectations: Sequence[Expectation], more: Sequence[str
             else name
             for name, kind in zip(map(identifier, rows.columns), rows.types, strict=True)
         )
-    ).df()
+    )
 
 
-def _run(frame: Any, expectations: Sequence[Expectation], result_format: Any) -> list[Any]:
+def _outcomes(rows: Any, expectations: Sequence[Expectation], detail: str) -> list[_Outcome]:
+    """The same rows are validated only once, so that the work can be done ahead."""
+    content = rows.aggregate("count(*), sum(hash(hash(*columns(*))))").fetchall()
+    key = repr((content, rows.columns, [str(kind) for kind in rows.types], expectations))
+    if key not in _VALIDATED:
+        _VALIDATED[key] = helper.call(_run, rows.df(), expectations, detail)
+    return _VALIDATED[key]
+
+
+def _run(frame: Any, expectations: Sequence[Expectation], result_format: Any) -> list[_Outcome]:
     """Great Expectations' result for each expectation, in their order."""
     gx = great_expectations()
     made = []
@@ -178,7 +201,16 @@ def _run(frame: Any, expectations: Sequence[Expectation], result_format: Any) ->
         _batches().get_batch({"dataframe": frame}).validate(suite, result_format=result_format)
     )
     by_name = {each.expectation_config.meta["name"]: each for each in outcomes.results}
-    return [by_name[each.name] for each in expectations]
+    return [_plain(by_name[each.name]) for each in expectations]
+
+
+def _plain(outcome: Any) -> _Outcome:
+    # An error in a metric is filed under that metric.
+    error = outcome.exception_info
+    error = error if "exception_message" in error else next(iter(error.values()), {})
+    config = outcome.expectation_config.to_json_dict()
+    config["kwargs"].pop("batch_id", None)
+    return _Outcome(outcome.success, dict(outcome.result), config, error.get("exception_message"))
 
 
 def great_expectations() -> Any:
@@ -210,14 +242,13 @@ def _batches() -> Any:
 def _result(
     table: Table,
     expectation: Expectation,
-    outcome: Any,
+    outcome: _Outcome,
     failed_rows: int,
     row_key: str | None,
     observed: str,
 ) -> Result:
-    config = outcome.expectation_config.to_json_dict()
-    config["kwargs"].pop("batch_id", None)
-    config["severity"] = "critical" if expectation.severity == "blocking" else "warning"
+    severity = "critical" if expectation.severity == "blocking" else "warning"
+    config = outcome.config | {"severity": severity}
     counts = ("element_count", "unexpected_count", "unexpected_percent")
     found = {name: outcome.result.get(name) for name in counts}
     if row_key is None:
