@@ -210,3 +210,31 @@ unit_tests:
         direction,known_intervals,inconsistent_pct,either_direction_inconsistent_pct,increased_pct,decreased_pct,no_impact_pct,avg_increase_mw,max_increase_mw,avg_decrease_mw
         up,5,80,100,50,25,25,20,30,50
         down,2,50,100,,,,,,
+
+  - name: a_groups_own_sample_is_judged_where_the_footprint_has_no_fit
+    model: fct_pass_group
+    given:
+      - input: ref('int_pass_groups')
+        format: csv
+        rows: |
+          trade_date,clock_hour,direction,regression_group,forecast_group
+          2025-06-02,14,up,A,A
+          2025-06-02,14,down,A,"A,B"
+      - input: ref('pass_group_fits')
+        format: csv
+        rows: |
+          members,trade_date,clock_hour,direction,sample_intervals,window_intervals
+          A,2025-06-02,14,up,700,720
+          A,2025-06-02,14,down,700,720
+          "A,B",2025-06-02,14,down,100,720
+      - input: ref('dim_trade_dates')
+        rows: [{trade_date: 2025-06-02, whole_sample_pct: 90, thin_sample_pct: 75}]
+      - {input: "ref('int_run_forecasts')", rows: []}
+      - {input: "ref('fct_uncertainty_fits')", rows: []}
+      - {input: "ref('stg_reported_pass_group')", rows: []}
+    expect:
+      format: csv
+      rows: |
+        direction,caveat
+        up,
+        down,thin sample

@@ -50,7 +50,11 @@ curves as (
             {{ as_magnitude(curve_value(fits, 'mosaic', fits ~ '_variable_mw'), fits) }}
                 as {{ fits }}_curve_mw,
         {%- endfor %}
-        footprint.caveat_flags as sample_flags,
+        -- The footprint's sample is never fuller than a group's, but it may have no fit.
+        {{ percent(
+            'least(market.sample_intervals, consistent.sample_intervals)', 'market.window_intervals'
+        ) }} as group_window_pct,
+        coalesce(footprint.caveat_flags, {{ sample_flags('group_window_pct') }}) as sample_flags,
         {{ caps }}.histogram_threshold_mw,
         {{ caps }}.seasonal_threshold_mw
     from {{ batch_of('int_pass_groups') }} as passed

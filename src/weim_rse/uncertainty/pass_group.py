@@ -21,7 +21,7 @@ SCHEMA = pa.schema(
         ("trade_date", pa.date32()),
         ("clock_hour", pa.int32()),
         ("direction", pa.string()),
-        *fit_fields(["seasonal_threshold_mw", *engine.COLUMNS]),
+        *fit_fields(["window_intervals", "seasonal_threshold_mw", *engine.COLUMNS]),
     ]
 )
 
@@ -76,7 +76,9 @@ def fit_pass_groups(
         thresholds[places] = threshold
     members, days, directions, hours = zip(*rows, strict=True)
     keys = [members, calendar.dates(np.array(days)), np.array(hours) + 1, directions]
-    values = [nullable(thresholds), *named_columns(engine.COLUMNS, fits).values()]
+    whole = {day: calendar.capacity(calendar.window(day, calendar.rules[day])) for day in {*days}}
+    capacity = pa.array([whole[day][hour] for day, hour in zip(days, hours, strict=True)])
+    values = [capacity, nullable(thresholds), *named_columns(engine.COLUMNS, fits).values()]
     return pa.table([*map(pa.array, keys), *values], names=SCHEMA.names).cast(SCHEMA)
 
 
