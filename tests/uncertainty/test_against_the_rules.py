@@ -17,7 +17,7 @@ from support.cluster import loopback_cluster
 from support.mosaic import PACIFIC, component_fits, errors_of, mosaic, net_errors, regression
 from weim_rse.sql import connect
 
-pytestmark = pytest.mark.xdist_group("uncertainty")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("uncertainty")]
 
 HOURS = (2, 3, 13)
 HOLIDAYS = pd.to_datetime(

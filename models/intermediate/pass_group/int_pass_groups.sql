@@ -13,7 +13,6 @@ with results as not materialized (
         caveat_flags,
         is_failed and not is_invalid as is_valid_failure
     from {{ batch_of('fct_test_results') }}
-    semi join {{ batch_of('int_members') }} using (baa, trade_date)
 ),
 
 tested as (
@@ -63,6 +62,7 @@ runs as (
         count(if(failures.is_out, null, results.is_valid_failure)) as passes,
         {{ flags_of_all('results.caveat_flags') }} as caveat_flags
     from results
+    semi join {{ batch_of('int_members') }} using (baa, trade_date)
     left join failures using (baa, interval_start, run, direction)
     group by interval_start, results.trade_date, run, direction
 ),

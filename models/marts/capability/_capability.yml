@@ -108,7 +108,7 @@ models:
   - name: fct_tie_capability
     description: >
       Room to move net transfers on the dynamic ties. One row per area and hour. Null where a
-      dynamic tie lacks its limit or its transfer before the hour.
+      dynamic tie lacks its limit or its transfer before the hour, and marked where it lacks both.
     config:
       meta:
         needs:

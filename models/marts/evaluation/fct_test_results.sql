@@ -2,9 +2,11 @@
 -- So does its flexibility requirement, but the verdict on that is ours. Where there is no verdict,
 -- the estimated margin gives a likely one, and a posted limit is evidence of a failure.
 {{ config(materialized='table_by_month') }}
-{%- set key = 'baa, interval_start, run, test, direction' %}
+{%- set interval = 'baa, interval_start, run, direction' %}
+{%- set key = interval ~ ', test' %}
 {%- set calendar = 'trade_date, hour_ending, interval_number' %}
 {%- set shared = key ~ ', ' ~ calendar ~ ', capability_mw, tolerance_mw, is_failed, caveat_flags' %}
+{%- set is_expected = "if(test = 'capacity', expects_capacity, expects_flexibility)" %}
 with computed as not materialized (
     select
         {{ shared }},
@@ -14,6 +16,7 @@ with computed as not materialized (
         shortfall_high_mw,
         null_reason,
         estimated_margin_mw,
+        true as is_computed,
         coalesce(is_failed, {{ exceeds('0 - estimated_margin_mw', 'tolerance_mw') }})
             as is_likely_failed
     from (
@@ -66,14 +69,13 @@ supplied as (
 reported as (
     select
         * exclude (requirement_mw, shortfall_mw),
-        true as is_requirement_reported,
         requirement_mw as requirement_low_mw,
         requirement_mw as requirement_high_mw,
         {{ test_shortfall('is_failed', 'coalesce(0 - shortfall_mw, capability_mw - requirement_mw)') }}
             as shortfall_low_mw,
         shortfall_low_mw as shortfall_high_mw,
         coalesce(capability_mw - requirement_mw, if(is_failed, 0 - nullif(shortfall_mw, 0), null))
-            as reported_margin_mw,
+            as margin_mw,
         case
             when is_failed is null
                 then {{ missing_terms({
@@ -87,40 +89,28 @@ reported as (
 ),
 
 -- A reported row too blank to give a verdict yields to ours, if there is one.
-winning as (
-    select * from reported
-    where is_failed is not null
-),
-
-undecided as (
-    select * from reported
-    where is_failed is null
-),
-
-results as not materialized (
+results as (
     select
-        computed.*,
-        'computed' as basis,
-        false as is_requirement_reported,
-        {{ uses_reported() }}
-        and if(test = 'capacity', days.expects_capacity, days.expects_flexibility) as is_stand_in
-    from computed
-    anti join winning using ({{ key }})
-    left join {{ batch_of('int_reported_days') }} as days using (baa, trade_date, run, direction)
-    union all by name
-    select
-        winning.*,
-        winning.is_failed as is_likely_failed,
+        {{ key }},
+        reported.is_failed is null and computed.is_computed is not null as is_ours,
+        {%- for name in [
+            'trade_date', 'hour_ending', 'interval_number', 'capability_mw', 'tolerance_mw',
+            'is_failed', 'caveat_flags', 'requirement_low_mw', 'requirement_high_mw',
+            'shortfall_low_mw', 'shortfall_high_mw', 'null_reason'
+        ] %}
+            if(is_ours, computed.{{ name }}, reported.{{ name }}) as {{ name }},
+        {%- endfor %}
+        if(is_ours, 'computed', reported.basis) as basis,
+        if(is_ours, null, reported.margin_mw) as reported_margin_mw,
+        if(is_ours, computed.is_likely_failed, reported.is_failed) as is_likely_failed,
         -- A verdict without figures takes our margin, unless that points the other way.
-        coalesce(
-            winning.reported_margin_mw,
-            if(computed.is_likely_failed = winning.is_failed, computed.estimated_margin_mw, null)
-        ) as estimated_margin_mw
-    from winning
-    left join computed using ({{ key }})
-    union all by name
-    select * from undecided
-    anti join computed using ({{ key }})
+        coalesce(reported_margin_mw, if(
+            is_ours or computed.is_likely_failed = reported.is_failed,
+            computed.estimated_margin_mw,
+            null
+        )) as estimated_margin_mw
+    from computed
+    full join reported using ({{ key }})
 ),
 
 invalid as (
@@ -135,12 +125,7 @@ invalid as (
 ),
 
 limited as (
-    select
-        baa,
-        interval_start,
-        run,
-        direction
-    from computed
+    select {{ interval }} from computed
     semi join (
         select * from {{ batch_of('stg_transfer_limits') }}
         where market = 'FMM'
@@ -148,20 +133,31 @@ limited as (
     where run = 'T-40' and {{ is_undetermined() }}
 ),
 
+limited_tests as (
+    select * from (
+        select * from computed
+        semi join limited using ({{ interval }})
+        union all by name
+        select
+            *,
+            is_failed as is_likely_failed
+        from reported
+        semi join limited using ({{ interval }})
+        where is_failed is not null
+    )
+    qualify row_number() over (partition by {{ key }} order by is_computed nulls first) = 1
+),
+
 -- A limit that no likely or invalid failure explains is laid to the closer undetermined test.
 blamed as (
     select
-        baa,
-        interval_start,
-        run,
-        direction,
+        {{ interval }},
         first(test order by estimated_margin_mw, test) filter (where {{ is_undetermined() }})
             as test,
         true as is_blamed
-    from results
-    semi join limited using (baa, interval_start, run, direction)
+    from limited_tests
     left join invalid using (baa, interval_start, test, direction)
-    group by baa, interval_start, run, direction
+    group by {{ interval }}
     having bool_or(is_likely_failed or (is_listed and is_failed is null)) is not true
 )
 
@@ -187,13 +183,19 @@ select
     requirement_high_mw,
     shortfall_low_mw,
     shortfall_high_mw,
-    is_requirement_reported,
+    not is_ours as is_requirement_reported,
     -- An undetermined test that is listed as invalid is no failure, whichever way it went.
     coalesce(is_failed, is_blamed, if(
         is_listed and is_likely_failed, false, is_likely_failed
     )) as is_likely_failed,
     estimated_margin_mw,
-    {{ caveat_columns(flags_where({'reported value missing': 'is_stand_in'}, ['caveat_flags'])) }}
+    {{ caveat_columns(flags_where(
+        {'reported value missing': 'is_ours and ' ~ is_expected}, ['caveat_flags']
+    )) }}
 from results
 left join invalid using (baa, interval_start, test, direction)
+left join (
+    select * from {{ batch_of('int_reported_days') }}
+    where {{ uses_reported() }}
+) using (baa, trade_date, run, direction)
 left join blamed using ({{ key }})

@@ -67,7 +67,8 @@ models:
         data_type: varchar
         description: >
           Why uncertainty_mw or the benefit is an estimate: phrases of dim_caveats, joined by
-          semicolons.
+          semicolons. Beside a reported value, the computed methods' caveat is in
+          fct_uncertainty_fits.
       - {name: caveat_flags, data_type: bigint, description: "{{ doc('caveat_flags') }}"}
 
   - name: fct_uncertainty_fits
