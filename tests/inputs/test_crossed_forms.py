@@ -2,11 +2,11 @@
 
 import random
 from datetime import UTC, date, datetime, time, timedelta
-from zoneinfo import ZoneInfo
 
 import pytest
 
 from support.inputs import lines, read_rows, workbook
+from weim_rse.inputs.cells.zones import locked_zone
 
 ZONES = {
     "America/Los_Angeles": ["PT", "Pacific Time", "PPT"],
@@ -43,7 +43,7 @@ def time_cells(layout, start, step, zone, day):
 def test_crossed_forms_give_the_clean_rows(seed):
     pick = random.Random(seed).choice
     key, day, is_hourly = pick(list(ZONES)), pick(DAYS), pick([True, False])
-    zone, word, unit = ZoneInfo(key), pick(ZONES[key]), pick(list(UNITS))
+    zone, word, unit = locked_zone(key), pick(ZONES[key]), pick(list(UNITS))
     layout = pick(["start", "end", "date and end", "hour ending", "in a row"])
     zone_in = pick(["header", "column", "mapping", "title", "footnote", "name"])
     unit_in = pick(["header", "column", "row"])

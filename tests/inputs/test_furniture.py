@@ -62,7 +62,7 @@ def test_a_total_is_not_a_resource():
         [["The rows below are a draft"], ["2025-08-05 15:00", "PACW", 1]],
         [[None, None, 3100]],
         [[None, "PACW"]],
-        [["2025-08-05 15:00", "PACW Total", 3100]],
+        [["2025-08-05 15:00", "PACW Totem", 3100]],
         [["See note: late", "PACW", 3100]],
     ],
 )

@@ -1,8 +1,9 @@
-"""Each time column's zone comes from all the evidence, and evidence that conflicts is a fault."""
+"""Each time column has the zone that is declared, and declarations that conflict are a fault."""
 
 import pytest
 
 from support.inputs import lines, read, read_rows, workbook
+from weim_rse.inputs.findings import Notice
 
 WINTER, SUMMER = "2025-01-14 14:00", "2025-07-14 14:00"
 # The hours in UTC of those two times.
@@ -39,7 +40,7 @@ def hours(rows):
         (file("start,Local Time Zone", "MT"), MOUNTAIN),
         (file("start,Zone", "MPT"), MOUNTAIN),
         (file("start,Zone", "North"), PACIFIC),
-        (file("start,Notes", "Times are MT"), MOUNTAIN),
+        (file("start,Notes", "Times are MT"), PACIFIC),
         (file().replace("load_mw\n", "load_mw\n(MT),,MW\n"), MOUNTAIN),
         (file(title="(UTC-07:00) Mountain Time (US & Canada)"), MOUNTAIN),
         (file(title="Pacific Time (PST or PDT)"), PACIFIC),
@@ -107,15 +108,12 @@ def test_a_mapping_joins_the_evidence(content, rule, expected):
         (file(title="Times in UTC\nTime zone: Mountain"), [], "says America/Denver, but a title"),
         (file("Start (MT)"), ["time_zone: UTC"], "but the mapping says UTC"),
         (file("start,tz", "America/Denver"), ["time_zone: UTC"], "the mapping says UTC, but"),
-        (file(title="Load (MT)"), [], "mentions America/Denver"),
-        (file(title="From 1/1/2025 00:00 MST"), [], "mentions MST"),
-        (file(title="Load forecast July 2025 MDT"), [], "MDT was not in force"),
+        (file(title="All times MDT"), [], "MDT was not in force"),
+        (file(title="All times Mountain, no DST"), [], "`time_zone`"),
         (file(title="Pacific Standard Time"), [], "PST was not in force"),
         (file("start,tz", "Mountain Standard Time"), [], "was not in force"),
         (file(title="Local standard time"), [], "`time_zone`"),
         (file(title="Time zone: Samoa"), [], "`time_zone`"),
-        (file("start,Plant time zone", "America/Denver"), [], '"Plant time zone" mentions'),
-        (file("start,Timestamp (UTC)", "2025-07-14 20:00", times=[SUMMER]), [], "is not Pacific"),
         (file("period,respondent", "PACE"), ["columns: {interval_end: period}"], "may be in UTC"),
         (file("start,tz", "Mars"), [], "unknown time zone"),
         (file("Start (local)"), [], "local time in PACE is not Pacific"),
@@ -128,10 +126,26 @@ def test_evidence_that_conflicts_or_is_not_used_is_a_fault(content, rules, words
     assert words in read(content, "metered_load.csv", *rules).faults[0]
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        file(title="Load (MT)"),
+        file(title="From 1/1/2025 00:00 MST"),
+        file(title="Load forecast July 2025 MDT"),
+        file("start,Plant time zone", "America/Denver"),
+    ],
+)
+def test_a_mention_only_warns(content):
+    found = read(content)
+    assert hours(found.rows) == PACIFIC
+    assert "read as Pacific" in found.notices(Notice.MENTION)[0]
+
+
 @pytest.mark.parametrize("name", ["metered_load_mt.csv", "metered_load_20250715_0800_UTC.csv"])
 def test_a_name_that_may_hold_a_zone_puts_only_clock_times_in_doubt(name):
-    assert "the file's name mentions" in read(file(), name).faults[0]
-    assert hours(read_rows(file(times=[f"{SUMMER}Z"]), name)) == (14,)
+    assert "read as Pacific" in read(file(), name).notices(Notice.MENTION)[0]
+    found = read(file(times=[f"{SUMMER}Z"]), name)
+    assert (hours(found.rows), found.findings) == ((14,), [])
 
 
 @pytest.mark.parametrize(

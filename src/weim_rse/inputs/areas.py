@@ -1,6 +1,7 @@
 """The areas, choices and flags that a cell may name. Areas are the seeds' and the user's."""
 
 import csv
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -16,6 +17,8 @@ FOOTPRINT = "WEIM"
 _SYNONYMS = {
     "FMM": ("RTPD",),
     "FMM_ADVISORY": ("RTPD advisory", "advisory"),
+    "opt_in": ("opted in", "in", "yes", "y", "true"),
+    "opt_out": ("opted out", "out", "no", "n", "false"),
     "up": ("upward", "upwards", "FRU"),
     "down": ("downward", "downwards", "dn", "FRD"),
     "capacity": ("capacity test", "bid range", "bid range capacity"),
@@ -63,6 +66,11 @@ class Areas:
             raise Unreadable("this is a note, not a code; remove the row", Fault.AREA)
         return self.codes.get(folded(text), text.upper())
 
+    def is_ciso_utility(self, text: str) -> bool:
+        """Beside one of these, `PGE` is Pacific Gas and Electric and not Portland."""
+        key = folded(text)
+        return key not in self.codes and bool(re.fullmatch("(sce|sdg&?e|vea|mwd)(tac)?", key))
+
     def code(self, text: str, *, allow_footprint: bool = False) -> str:
         key = folded(text)
         if key in self.codes:
@@ -73,6 +81,8 @@ class Areas:
             mend = "the footprint is summed from its areas, so leave these rows out"
         elif key in self.parts:
             mend = f"this is only a part of {self.parts[key]}; supply that area's total"
+        elif self.is_ciso_utility(text):
+            mend = "this is only a part of CISO, and so is a PGE beside it; supply CISO's total"
         else:
             near = get_close_matches(key[:60], self.codes, n=1, cutoff=0.75)
             mend = f"if it is {self.codes[near[0]]}, write that; else " if near else ""

@@ -1,5 +1,6 @@
 """What an input table is. Its reader, checks, template and docs all come from this."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
@@ -80,6 +81,11 @@ class Table:
         """SQL for the length of a row's interval, given SQL for its run."""
         run = run or self.run_key
         return f"if({run} = 'RTD', 5, {self.minutes})" if run else str(self.minutes)
+
+
+def is_limit(name: str) -> bool:
+    """Whether a column is a bound, so that it is never energy and 99999 there means none."""
+    return re.search("limit|capa|max|range|ramp_", name) is not None
 
 
 def must_be_filled(table: Table) -> set[str]:

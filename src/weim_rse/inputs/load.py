@@ -13,12 +13,11 @@ from weim_rse.errors import WeimError
 from weim_rse.inputs import limits
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.findings import Finding, Notice, printable, warning
-from weim_rse.inputs.oasis.limit_downloads import limit_downloads
-from weim_rse.inputs.oasis.merge import MODELS, preview
+from weim_rse.inputs.oasis.combine import combine
 from weim_rse.inputs.oasis.reports import READINGS
 from weim_rse.inputs.open.files import input_files, is_mapping, label
 from weim_rse.inputs.open.mapping import Rule, read_rules
-from weim_rse.inputs.raw_schema import add_oasis, create_schema
+from weim_rse.inputs.raw_schema import create_schema
 from weim_rse.inputs.reader import Context, FileReader
 from weim_rse.inputs.sheets.row_checks import mixed_date_orders
 from weim_rse.inputs.store.cache import Cache, Entry, SheetRecord
@@ -78,31 +77,19 @@ def _load(connection: Connection, folder: Path | None, cache: Cache) -> None:
         findings += entry.findings
         for part in entry.parts:
             parts[part.table].append(part)
-    findings += mixed_date_orders([s for entry in entries.values() for s in entry.sheets])
     _refuse_long_span([part for own in parts.values() for part in own])
-    downloads = limit_downloads(sheet for entry in entries.values() for sheet in entry.sheets)
-    # For the limits report, "no data" is an answer.
-    answers = {(Notice.OASIS_REPLY.value, download.source_file) for download in downloads}
-    findings = [found for found in findings if (found.check_name, found.file) not in answers]
-
-    readings = merge(connection, cache, READINGS, parts[READINGS.name])
     supplied = {
         name: merge(connection, cache, t, parts[name]) for name, t in input_tables().items()
     }
-    from_oasis = preview(connection, cache, readings, supplied)
-    tables = [
-        merge(connection, cache, own.table, own.own + more)
-        if (more := [part for part in from_oasis.parts if part.table == name])
-        else own
-        for name, own in supplied.items()
-    ]
-    findings += readings.findings + from_oasis.findings
-    findings += [found for table in tables for found in table.findings]
+    read = [sheet for entry in entries.values() for sheet in entry.sheets]
+    oasis = combine(connection, cache, parts[READINGS.name], supplied, read)
+    findings = oasis.reviewed(findings + mixed_date_orders(read))
+    findings += [found for table in oasis.tables for found in table.findings]
 
     sheets = [(f.label, f.sha256, sheet) for f, e in entries.items() for sheet in e.sheets]
     sheets += [(f.label, f.sha256, SheetRecord(printable(f.label), "mapping")) for f in mappings]
-    create_schema(connection, tables, sheets, findings)
-    add_oasis(connection, readings, [supplied[name] for name in MODELS], downloads)
+    create_schema(connection, oasis.tables, sheets, findings)
+    oasis.add_to_schema(connection)
     cache.prune()
 
 

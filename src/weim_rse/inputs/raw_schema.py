@@ -8,12 +8,10 @@ import pyarrow as pa
 from weim_rse.inputs.areas import is_label, seed_rows
 from weim_rse.inputs.declaration import Kind, Table
 from weim_rse.inputs.findings import Finding, printable
-from weim_rse.inputs.oasis.limit_downloads import LimitDownload
-from weim_rse.inputs.oasis.reports import PASS_GROUP
 from weim_rse.inputs.store.cache import SheetRecord
 from weim_rse.inputs.store.duplicates import Merged
-from weim_rse.inputs.store.row_files import trade_date
-from weim_rse.sql import Connection, identifier
+from weim_rse.inputs.store.row_files import SHAPED, Part, parquet_sql, trade_date
+from weim_rse.sql import Connection, identifier, literal
 
 _SCHEMA = """
     drop schema if exists raw cascade;
@@ -29,9 +27,6 @@ _SCHEMA = """
         baa varchar, has_load boolean, has_solar boolean, has_wind boolean);
     create table raw.input_contents (item varchar, row_count bigint);
     create table raw.input_span (first_start timestamptz, last_start timestamptz);
-    create table raw.oasis_limit_downloads (
-        source_file varchar, market varchar, start_date date, end_date date, is_all_areas boolean,
-        areas varchar[]);
     -- A series is an area with a run, direction and so on, in a table with a row every interval.
     create table raw.input_series (
         table_name varchar, baa varchar, series varchar, first_start timestamptz,
@@ -40,6 +35,9 @@ _SCHEMA = """
     create table raw.input_forecast_days (
         day integer, baa varchar, run varchar, column_name varchar, lowest double, highest double,
         mean double);
+    create table raw.input_weeks (
+        file varchar, baa varchar, column_name varchar, week integer, day_count bigint,
+        mean double, x double, y double);
 """
 
 
@@ -64,34 +62,10 @@ def create_schema(
             connection.execute(f"create or replace temp table summary as {summary}")
             counts |= _contents(connection, table)
             _describe_times(connection, table)
+            _describe_weeks(connection, table, merged.own)
             connection.execute("drop table summary")
         contents += [{"item": item, "row_count": count} for item, count in counts.items()]
     _insert(connection, "input_contents", contents)
-
-
-def add_oasis(
-    connection: Connection, readings: Merged, supplied: list[Merged], downloads: list[LimitDownload]
-) -> None:
-    """Add what staging combines: OASIS as posted, and the user's own rows of the same tables."""
-    connection.execute(f"create view raw.oasis_readings as {readings.rows_sql()}")
-    for merged in supplied:
-        connection.execute(f"create view raw.supplied_{merged.table.name} as {merged.rows_sql()}")
-    if summary := readings.summary_sql():
-        connection.execute(f"""
-            insert into raw.input_contents
-            select report, sum(row_count) from ({summary}) group by report;
-            insert into raw.input_span
-            select min(first_start), max(last_start) from ({summary}) where baa = '{PASS_GROUP}'""")
-    if downloads:
-        _insert(connection, "oasis_limit_downloads", [asdict(own) for own in downloads])
-        # The calendar takes in the days with no limit too.
-        connection.execute(f"""
-            update raw.input_contents set row_count = row_count + {len(downloads)}
-            where item = 'transfer_limit_periods';
-            insert into raw.input_span
-            select timezone('America/Los_Angeles', min(start_date)::timestamp),
-                timezone('America/Los_Angeles', max(end_date)::timestamp)
-            from raw.oasis_limit_downloads""")
 
 
 def _insert(connection: Connection, name: str, rows: list[dict[str, Any]]) -> None:
@@ -165,3 +139,23 @@ def _describe_times(connection: Connection, table: Table) -> None:
             select day, baa, run, '{name}', min(min_{name}), max(max_{name}),
                 round(sum(sum_{name}) / sum(count_{name}), 3)
             from summary where count_{name} > 0 group by day, baa, run""")
+
+
+def _describe_weeks(connection: Connection, table: Table, parts: list[Part]) -> None:
+    """Each file's size and daily shape. Only rows that cover the day evenly have a shape."""
+    files = f"[{', '.join(literal(part.source_file or 'OASIS') for part in parts)}]"
+    for name in (c.name for c in table.values if c.name in (*SHAPED, "generation_mw")):
+        is_even = "sum(x) ^ 2 + sum(y) ^ 2 < (0.1 * sum(row_count)) ^ 2"
+        is_even += " and sum(count_load_mw) = sum(row_count)" * (name == "load_mw")
+        level = "mean" if name == "load_mw" else "0"
+        shape = [
+            f"if({is_even}, (sum({axis}_{name}) - {level} * sum({axis})) / sum(sum_{name}), null)"
+            for axis in "xy"
+        ]
+        connection.execute(f"""
+            insert into raw.input_weeks
+            select {files}[file_index::bigint + 1] as file, baa, '{name}', day // 7 as week,
+                count(distinct day), sum(sum_{name}) / sum(count_{name}) as mean,
+                {", ".join(shape) if name in SHAPED else "null, null"}
+            from {parquet_sql(part.summary for part in parts)}
+            group by file, baa, week having sum(sum_{name}) > 0""")

@@ -29,23 +29,28 @@ from weim_rse.inputs.oasis import recognise as oasis
 from weim_rse.inputs.oasis.readings import write_readings
 from weim_rse.inputs.oasis.recognise import download_stamp
 from weim_rse.inputs.oasis.reports import HEADERS, READINGS, REPORTS
-from weim_rse.inputs.oasis.xml import xml_sheets
+from weim_rse.inputs.oasis.xml import LARGEST_ERROR_BYTES, read_error, xml_sheets
 from weim_rse.inputs.open.files import Member, Unpacker, first_bytes, is_data
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import HEADER_LIMIT, Sheet, parquet_sheet
 from weim_rse.inputs.open.text import text_sheet
 from weim_rse.inputs.open.workbooks import workbook_sheets
 from weim_rse.inputs.sheets.fast_path import read_directly
-from weim_rse.inputs.sheets.headers import known_headers, match_headers, similar_columns
+from weim_rse.inputs.sheets.headers import (
+    known_headers,
+    match_headers,
+    rival_columns,
+    similar_columns,
+)
 from weim_rse.inputs.sheets.markers import doubtful_markers
 from weim_rse.inputs.sheets.row_checks import row_notices, switching_stamps
 from weim_rse.inputs.sheets.tolerant_path import Conversion
+from weim_rse.inputs.sheets.units import settle_units
 from weim_rse.inputs.sheets.wide import rule_for_each_quantity
 from weim_rse.inputs.store.cache import Entry, SheetRecord
 from weim_rse.inputs.store.row_files import repeated_days, rows_sql, series_of
 from weim_rse.inputs.tables import input_tables
 from weim_rse.inputs.words import SUMMARY, folded, folded_header
-from weim_rse.oasis.reply import LARGEST_ERROR_BYTES, read_error
 from weim_rse.sql import Connection
 
 _MARKUP = re.compile(rb"[\xef\xbb\xbf\xff\xfe\x00\s]*<\x00?[?!A-Za-z]")
@@ -298,6 +303,7 @@ class SheetReader:
             notes += conversion.notes
         if not part.row_count and not findings:
             findings.append(warning(Notice.EMPTY_FILE, "a header and no rows"))
+        findings += settle_units(table, sheet, layout)
         findings += switching_stamps(table, layout, series)
         findings += doubtful_markers(connection, table, part, series)
         stored_as = table
@@ -311,6 +317,9 @@ class SheetReader:
             findings.append(
                 warning(Notice.SIMILAR_COLUMN, template, quoted(header), Own(name), place="header")
             )
+        for header, name in rival_columns(table, sheet, layout, rule):
+            template = "{} could be {} too, and is not read; a mapping's `columns` says which is"
+            findings.append(warning(Notice.DISAGREEMENT, template, quoted(header), Own(name)))
         part.source_file, part.rule = printable(label), repr(rule)
         part.stamp = download_stamp(file)
         if part.row_count:

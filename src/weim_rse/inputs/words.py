@@ -17,8 +17,10 @@ SPACES = (
 
 # What marks a row or a column as no data, in lower case.
 TOTAL = r" *(grand |sub-? ?|system |daily |monthly )?(totals?|sum):? *"
+SUBTOTAL = r".*[ _-](sub-?)?totals?:? *"
 SUMMARY = r"[a-z -]*\b((sub)?totals?|sum|average|avg|mean|min(imum)?|max(imum)?|peak|count)\b[^;]*"
 
+NUMBER = re.compile(r"[-+(]?[\d.,]+\)?")
 _SYMBOLS = str.maketrans({"$": "usd", "%": "pct"})
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from weim_rse.inputs.findings import EXAMPLES, Fault, Notice
 from weim_rse.quality.check import Check
 from weim_rse.quality.series_checks import series_checks
+from weim_rse.quality.witness_checks import witness_checks
 from weim_rse.sql import Connection, literal
 
 # What each finding means, and what is allowed instead.
@@ -97,7 +98,7 @@ def input_checks(connection: Connection, *, quoting: bool = False) -> list[Check
                     allowed=allowed,
                 )
             )
-    return checks + series_checks()
+    return checks + series_checks() + witness_checks()
 
 
 def _query(kind: Fault | Notice, table: str | None, quoting: bool, *, is_gauged: bool) -> str:

@@ -119,8 +119,8 @@ def series_checks() -> list[Check]:
             "renewables_supplied",
             "forecasts",
             "warning",
-            "An area known to have solar or wind has no forecast of it. It counts as zero, which "
-            "understates the uncertainty.",
+            "An area known to have solar or wind has no forecast of it. It counts as zero, so "
+            "the uncertainty is an estimate.",
             """
             select baa || ' ' || name as key, sum(value_counts[name]) as value,
                 format('{:,} values', value::bigint) as seen
@@ -129,5 +129,25 @@ def series_checks() -> list[Check]:
             where table_name = 'forecasts' and if(name = 'solar_mw', has_solar, has_wind)
             group by baa, name""",
             lowest=1,
+        ),
+        Check(
+            "renewables_start_with_load",
+            "forecasts",
+            "warning",
+            "Solar or wind begins later than the area's load. It counts as zero until then. From "
+            "that date the earlier days leave the uncertainty sample, so about 15 days have no "
+            "uncertainty.",
+            """
+            with firsts as (
+                select baa, column_name, date '1970-01-01' + min(day) as own_first,
+                    date '1970-01-01' + min(min(day)) over (partition by baa) as area_first
+                from raw.input_forecast_days group by baa, column_name
+            )
+            select baa || ' ' || column_name as key, own_first - area_first as value,
+                format('from {}; load from {}', own_first, area_first) as seen
+            from firsts where column_name in ('solar_mw', 'wind_mw')
+            """,
+            # These days are of standard time, so a summer's first hour is on the day before.
+            highest=1,
         ),
     ]

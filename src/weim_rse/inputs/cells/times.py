@@ -46,6 +46,10 @@ _STAMP = re.compile(
 _BARE_HOUR = re.compile(r"^(\d+[-/.]\d+[-/.]\d+|\d{8})[T _](\d\d?)(\d\d)?(?=$| ?[A-Za-z+-])")
 # A date column that was saved with its midnight, joined to a time column.
 _JOINED = re.compile(r"[T ](0?0:00(:00)?(\.0+)?|12:00(:00)? AM) (?=\d)")
+# Year, month, day and perhaps hour and minute, from columns of their own.
+_IN_PARTS = re.compile(r"(\d{4}) (\d\d?) (\d\d?)(?: (\d\d?)(?:[ :](\d\d?))?)?")
+# As e-tags write a time: `20250714140000PD`. Its zone is a fixed offset, in any season.
+_NAESB = re.compile(r"(20\d{6})(\d\d)(\d\d)(\d\d)? ?(?:([PMCE])([SD])|(UT|Z))?")
 _UNIX = re.compile(r"(1\d{9}(\d{3}){0,3})(\.0+)?")
 _HOUR_ENDING = re.compile(
     r"(?:(?:he|hr?|hour(?:[ _]?ending)?)[ _.-]*)?(\d\d?)(?:[.,]0+|:00(?::00)?|00)?( ?[*x])?", re.I
@@ -133,6 +137,14 @@ class Clock:
     doubt: str = ""
     # Other zones that must give it the same instant, each with what to say if it does not.
     checks: tuple[tuple[tzinfo, str], ...] = ()
+    # Whether the workbook counts its days from 1904.
+    is_1904: bool = False
+
+    @property
+    def day_zone(self) -> tzinfo:
+        """PDT or an offset names one side of a change, but the day is the changing clock's."""
+        zones = [self.zone, *(zone for zone, _ in self.checks)]
+        return next((zone for zone in zones if zone.utcoffset(None) is None), self.zone)
 
     def instant(
         self, text: str, hour_ending: str = "", *, is_end: bool = False, is_on_grid: bool = False
@@ -143,8 +155,10 @@ class Clock:
         if is_on_grid and not is_end and _HOUR_24.search(text):
             raise Unreadable("only an end is at 24:00; name or map the column as interval_end")
         is_midnight = stamp.time() == time() and not _HOUR_24.search(text)
-        # An end may be its interval's last second, and stored times drift by milliseconds.
-        if stamp.second == 59 and (is_end or (is_on_grid and stamp.microsecond)):
+        # An end may be its interval's last minute or second, and stored times drift.
+        if is_end and stamp.minute % 5 == 4 and not stamp.second:
+            stamp += 60 * _SECOND
+        elif stamp.second == 59 and (is_end or (is_on_grid and stamp.microsecond)):
             stamp = stamp.replace(microsecond=0) + _SECOND
         elif is_on_grid and stamp.microsecond and not stamp.second:
             stamp = stamp.replace(microsecond=0)
@@ -177,15 +191,13 @@ class Clock:
             stamp = stamp.astimezone(self.zone)  # Parquet keeps a local midnight in UTC.
         if stamp.time() not in whole_days:
             raise Unreadable("a time of day, where a date belongs; write only the date")
-        return stamp.date()
+        return stamp.date() - timedelta(bool(_HOUR_24.search(text)))
 
     def hour_start(self, trade_date: str, hour_ending: str, *, is_in_a_row: bool = False) -> Moment:
         """By CAISO's numbers spring has no hour ending 3, and autumn's hours run 1, 2, 25, 3."""
         day, hour = self.day(trade_date), parse_hour_ending(hour_ending)
         _refuse_year(day.year)
-        # PDT or an offset names one side of a change, but the day is that of the changing clock.
-        zones = [self.zone, *(zone for zone, _ in self.checks)]
-        zone = next((zone for zone in zones if zone.utcoffset(None) is None), self.zone)
+        zone = self.day_zone
         midnight = datetime.combine(day, time(), zone)
         if (dated := self._stamp(trade_date)).utcoffset() and (
             dated.time() == time() and dated != midnight
@@ -215,6 +227,15 @@ class Clock:
             except ValueError:
                 pass
         text = " ".join(text.lstrip("'").replace("\N{MINUS SIGN}", "-").split())
+        if self.is_1904:
+            text = re.sub(r"^\d{5}(?!\d)", lambda days: str(int(days[0]) + 1462), text)
+        if found := _IN_PARTS.fullmatch(text):
+            year, month, date_, hour, minute = found.groups()
+            text = f"{year}-{month}-{date_}" + (f" {hour}:{minute or '':0>2}" if hour else "")
+        if found := _NAESB.fullmatch(text):
+            hours = 8 - "PMCE".index(found[5]) - (found[6] == "D") if found[5] else 0
+            offset = f"-0{hours}:00" if found[5] or found[7] else ""
+            text = f"{found[1]} {found[2]}:{found[3]}:{found[4] or '00'}{offset}"
         if EXCEL_DAYS.fullmatch(text):
             seconds = float(text.replace(",", ".")) * 86_400
             # A serial number shown to five decimals is good to a second.

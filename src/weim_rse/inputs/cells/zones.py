@@ -4,11 +4,26 @@ import re
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from functools import cache, lru_cache
-from zoneinfo import ZoneInfo, available_timezones
+from importlib.resources import files
+from zoneinfo import ZoneInfo
 
 from weim_rse.inputs.findings import Fault, Unreadable
 
-PACIFIC = ZoneInfo("America/Los_Angeles")
+
+@cache
+def locked_zone(key: str) -> ZoneInfo:
+    """By the rules of the tzdata package. `ZoneInfo(key)` would prefer the host's, however old."""
+    with files("tzdata.zoneinfo").joinpath(key).open("rb") as file:
+        return ZoneInfo.from_file(file, key)
+
+
+PACIFIC, MOUNTAIN = locked_zone("America/Los_Angeles"), locked_zone("America/Denver")
+ARIZONA = locked_zone("America/Phoenix")
+# The places whose name, followed by "time", is a zone.
+CITIES = dict.fromkeys(("los angeles", "california", "portland", "seattle", "las vegas"), PACIFIC)
+CITIES |= dict.fromkeys(("denver", "boise", "salt lake city", "utah", "albuquerque"), MOUNTAIN)
+CITIES |= {"phoenix": ARIZONA, "tucson": ARIZONA, "vancouver": locked_zone("America/Vancouver")}
+CITIES |= {"chicago": locked_zone("America/Chicago"), "new york": locked_zone("America/New_York")}
 HOUR = 3_600_000_000
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
@@ -17,15 +32,16 @@ _OFFSET = re.compile(r"(?:utc|gmt)? ?([+-]|(?=0[0:.]*$)) ?([01]?\d)(?::?([0-5]\d
 # By its initial, each region's hours from UTC in winter, and its clock.
 _REGIONS = {
     "p": (-8, PACIFIC),
-    "m": (-7, ZoneInfo("America/Denver")),
-    "c": (-6, ZoneInfo("America/Chicago")),
-    "e": (-5, ZoneInfo("America/New_York")),
+    "m": (-7, MOUNTAIN),
+    "c": (-6, CITIES["chicago"]),
+    "e": (-5, CITIES["new york"]),
 }
 _SHORT = re.compile(r"([pmce])(?:([sd])t|p?t|[sd]t ?(?:/|or|and|&) ?\1[sd]t|st\d\1dt)")
 _IN_WORDS = re.compile(
     r"(pacific|mountain|central|eastern)[ -]?(standard|daylight|prevailing)?"
     r"( savings?)?([ -]?time)?"
 )
+_UTC = re.compile(r"z|utc|gmt|zulu|(coordinated )?universal( coordinated| time)+|greenwich.* time")
 _ARIZONA = re.compile(r"(arizona|az)[ -]?(standard)?([ -]?time)?|us mountain standard time")
 # Windows gives this name to Denver's time, in summer too.
 _WINDOWS_MOUNTAIN = "Mountain Standard Time"
@@ -45,7 +61,8 @@ class Moment:
     value: int | None
     earlier: int | None = None
     later: int | None = None
-    # For an end at 00:00: the next midnight, which it may mean.
+    # What it may mean instead: for an end at 00:00 the next midnight, and for an hour ending 24
+    # that of the day before.
     day_end: int | None = None
     # The text's own offset, if it had one.
     offset: timedelta | None = None
@@ -53,7 +70,8 @@ class Moment:
 
 @cache
 def _named_zones() -> dict[str, str]:
-    return {name.lower().replace("_", " "): name for name in available_timezones() if "/" in name}
+    names = files("tzdata").joinpath("zones").read_text(encoding="utf-8").split()
+    return {name.lower().replace("_", " "): name for name in names if "/" in name}
 
 
 @lru_cache(maxsize=1024)
@@ -61,10 +79,12 @@ def zone_named(text: str) -> tzinfo:
     name = text.lower().replace("\N{MINUS SIGN}", "-").replace("_", " ")
     name = re.sub(r"^\(?(utc|gmt)-0\d:00\) |\(us & canada\)$", "", name)  # As Windows lists them.
     name = " ".join(name.split()).strip("[]() ")
-    if name in ("z", "utc", "gmt", "zulu"):
+    if _UTC.fullmatch(name):
         return UTC
+    if (city := re.sub("[ -]?time$", "", name)) in CITIES:
+        return CITIES[city]
     if _ARIZONA.fullmatch(name):
-        return ZoneInfo("America/Phoenix")
+        return ARIZONA
     if found := _IN_WORDS.fullmatch(name):
         if (found[1], found[2]) == ("mountain", "standard"):
             return timezone(timedelta(hours=-7), _WINDOWS_MOUNTAIN)
@@ -77,7 +97,7 @@ def zone_named(text: str) -> tzinfo:
         offset = timedelta(hours=int(found[2]), minutes=int(found[3] or 0))
         return timezone(-offset if found[1] == "-" else offset)
     if name in _named_zones():
-        return ZoneInfo(_named_zones()[name])
+        return locked_zone(_named_zones()[name])
     raise Unreadable("an unknown time zone; write one such as UTC, -07:00 or America/Denver")
 
 

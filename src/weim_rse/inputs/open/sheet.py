@@ -40,6 +40,8 @@ class Sheet:
     doubt: str = ""
     # Columns where cells stored as numbers have put a decimal point.
     pointed: Collection[int] = ()
+    # Whether a workbook counts its days from 1904.
+    is_1904: bool = False
     is_hidden: bool = False
     # The file's name with the worksheet's, as messages give it.
     label: str = ""

@@ -15,7 +15,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from weim_rse.inputs import limits
 from weim_rse.inputs.findings import Unreadable
-from weim_rse.inputs.open.files import DAMAGE
+from weim_rse.inputs.open.files import DAMAGE, first_bytes
 from weim_rse.inputs.open.sheet import Rows, Sheet, header_position
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
@@ -25,20 +25,23 @@ _UNCALCULATED = re.compile(
 _ERROR_CELL = re.compile(
     rb'<c r="([A-Z]+)(\d+)"[^>]*t="e"[^>]*>(?:<f[^<]*(?:</f>)?)?<v>(#[^<]*)</v>'
 )
+_STYLED_NUMBER = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*? s="(\d+)"[^>]*(?<!/)>')
+_PERCENT = "%"
 # A worksheet whose words hold for the others.
 _NOTES = re.compile(r"notes?|read ?me|about|info(rmation)?|cover|metadata|legend", re.IGNORECASE)
 # Its first and last cell, as row and column.
 _Range = tuple[tuple[int, int], tuple[int, int]]
-# The text of the cells that calamine would take for blanks, by row and column.
+# The text of the cells that calamine would take for blanks, or _PERCENT, by row and column.
 _Errors = dict[tuple[int, int], str]
 
 
 def workbook_sheets(path: Path, vocabulary: Collection[str]) -> Iterator[Sheet]:
     try:
         errors = _inspect(path) if zipfile.is_zipfile(path) else {}
+        is_1904 = _is_1904(path)
         with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
             notes = [
-                " ".join(map(_text, row))
+                "\t".join(map(_text, row)).strip()
                 for name in filter(_NOTES.fullmatch, workbook.sheet_names)
                 for row in workbook.get_sheet_by_name(name).to_python(nrows=limits.HEADER_ROWS)
             ]
@@ -51,6 +54,7 @@ def workbook_sheets(path: Path, vocabulary: Collection[str]) -> Iterator[Sheet]:
                         about.name, cells, worksheet.merged_cell_ranges or [], vocabulary
                     )
                     sheet.notes += notes
+                    sheet.is_1904 = is_1904
                     sheet.is_hidden = about.visible != SheetVisibleEnum.Visible
                     yield sheet
     except (CalamineError, KeyError, ParseError, DefusedXmlException, *DAMAGE) as error:
@@ -59,15 +63,37 @@ def workbook_sheets(path: Path, vocabulary: Collection[str]) -> Iterator[Sheet]:
         ) from None
 
 
+def _is_1904(path: Path) -> bool:
+    if not zipfile.is_zipfile(path):
+        return b"\x22\x00\x02\x00\x01\x00" in first_bytes(path, 65_536)  # The DATEMODE record.
+    with zipfile.ZipFile(path) as archive:
+        return re.search(rb"date1904=.(1|true)", archive.read("xl/workbook.xml")) is not None
+
+
+def _percent_styles(archive: zipfile.ZipFile) -> set[bytes]:
+    """The numbers of the styles that show 0.012 as 1.2%."""
+    if "xl/styles.xml" not in archive.namelist():
+        return set()
+    styles = fromstring(archive.read("xl/styles.xml"))
+    formats = {"9", "10"} | {
+        own.get("numFmtId")
+        for own in styles.iterfind("{*}numFmts/*")
+        if "%" in re.sub(r'".*?"|[\\_].', "", own.get("formatCode", ""))
+    }
+    used = enumerate(styles.iterfind("{*}cellXfs/*"))
+    return {b"%d" % number for number, style in used if style.get("numFmtId") in formats}
+
+
 def _inspect(path: Path) -> dict[str, _Errors]:
-    """Each worksheet's error cells. Refuses what the reader would hold in too much memory."""
+    """Each worksheet's errors and percents. Refuses what would take too much memory."""
     with zipfile.ZipFile(path) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > limits.WORKBOOK_BYTES:
             raise Unreadable(
                 f"a workbook of over {limits.WORKBOOK_BYTES // 2**20:,} MB unpacked; save it as CSV"
             )
         parts = [name for name in archive.namelist() if name.lower().endswith(".xml")]
-        errors = {name.rpartition("/")[2]: _inspect_cells(archive, name) for name in parts}
+        percents = _percent_styles(archive)
+        errors = {own.rpartition("/")[2]: _inspect_cells(archive, own, percents) for own in parts}
         if not any(errors.values()):
             return {}
         links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
@@ -88,14 +114,17 @@ def _show_errors(cells: list[list[Any]], errors: _Errors) -> None:
         for row in cells:
             row += [""] * (width - len(row))
     for (number, column), text in errors.items():
-        cells[number][column] = text
+        if text != _PERCENT:
+            cells[number][column] = text
+        elif type(value := cells[number][column]) in (int, float):
+            cells[number][column] = f"{value * 100:.12g}%"
 
 
 def _column(letters: bytes) -> int:
     return reduce(lambda number, letter: number * 26 + letter - 64, letters.upper()[:8], 0)
 
 
-def _inspect_cells(archive: zipfile.ZipFile, name: str) -> _Errors:
+def _inspect_cells(archive: zipfile.ZipFile, name: str, percents: set[bytes]) -> _Errors:
     errors: _Errors = {}
     rows = columns = 0
     block = b""
@@ -110,6 +139,9 @@ def _inspect_cells(archive: zipfile.ZipFile, name: str) -> _Errors:
                     f"a worksheet that spans over {limits.WORKBOOK_CELLS:,} cells; "
                     "clear the stray cells, or save it as CSV"
                 )
+            for letters, row, style in _STYLED_NUMBER.findall(block) if percents else []:
+                if style in percents:
+                    errors[int(row) - 1, _column(letters) - 1] = _PERCENT
             for letters, row in _UNCALCULATED.findall(block) if b"<f" in block else []:
                 errors[int(row) - 1, _column(letters) - 1] = (
                     f"#UNCALCULATED! {(letters + row).decode()}"
@@ -140,7 +172,7 @@ def _sheet(
         "workbook",
         top[position],
         name=name,
-        notes=[" ".join(row).strip() for row in top[:position]],
+        notes=["\t".join(row).strip() for row in top[:position]],
         title_rows=position,
         rows=rows,
         pointed={

@@ -8,18 +8,18 @@ import pyarrow as pa
 
 from weim_rse.inputs.cells.numbers import number_sql, trimmed
 from weim_rse.inputs.declaration import Kind, Table
-from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, fault, printable
+from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, fault, printable, warning
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Rows, Sheet
 from weim_rse.inputs.sheets.headers import TIME_PARTS
-from weim_rse.inputs.sheets.layout import Layout, Wide
+from weim_rse.inputs.sheets.layout import WITNESSES, Layout, Wide, unit_field
+from weim_rse.inputs.sheets.units import WITH_UNIT
 from weim_rse.inputs.sheets.values import cell_sql
-from weim_rse.inputs.words import SPACES, SUMMARY, TOTAL
+from weim_rse.inputs.words import NUMBER, SPACES, SUBTOTAL, SUMMARY, TOTAL
 from weim_rse.sql import Connection, identifier, literal
 
 _NUMBER_TYPES = ("double", "tinyint", "smallint", "integer", "bigint")
 _NOTE = re.compile(r"[*†©(\[]|(notes?|sources?)\b|[^\W\d][^:\d]*:|-{3}|={3}", re.IGNORECASE)
-_NUMBER = re.compile(r"[-+(]?[\d.,]+\)?")
 
 
 def fill_cells(
@@ -65,6 +65,7 @@ def fill_cells(
         f"{_field(name, table, sheet, layout, rule, name in typed)} as {identifier(name)}"
         for name in (*layout.positions, *layout.constants)
     ]
+    fields += [f"{sql} as {name}" for name, sql in layout.derived.items()]
     times = {p for name in (table.time_key, *TIME_PARTS[:-1]) for p in layout.sources(name or "")}
     for name, positions in {"time_text": sorted(times), "row_text": held}.items():
         fields.append(f"concat_ws(';', ''{''.join(f', c{p}' for p in positions)}) as {name}")
@@ -126,6 +127,8 @@ def _field(
     if name in layout.times and len(texts) > 1:
         texts[1] = f"nullif({trimmed(texts[1])}, '')"  # A date with no time is not its midnight.
     text = " || ' ' || ".join(texts)
+    if unit_field(name) in layout.derived:
+        text = rf"regexp_replace({text}, '{WITH_UNIT}', '\1')"
     spelling = f"coalesce(lower({trimmed(text)}), '')"
     is_number = any(c.name == name and c.kind is Kind.NUMBER for c in table.columns)
     cases = []
@@ -160,6 +163,7 @@ def data_rows(table: Table, sheet: Sheet, layout: Layout, findings: list[Finding
     width = len(sheet.header)
     # A row may stop short of trailing notes, but a lost number could be any of its numbers.
     spare = {c.name for c in table.columns if c.optional and c.kind is not Kind.NUMBER}
+    spare |= {*WITNESSES}
     needed = [p for name in layout.positions if name not in spare for p in layout.sources(name)]
     has_hour_25 = bool(layout.wide and layout.wide.labels[-1].endswith("25"))
     fewest = max(needed, default=0) + 1 - has_hour_25
@@ -193,36 +197,43 @@ def _without_notes(
     numbers = [p for c in table.columns if c.kind is Kind.NUMBER for p in layout.sources(c.name)]
     names = [*(c.name for c in table.key if not c.optional), *layout.times]
     last_key = max((p for name in names for p in layout.sources(name)), default=0)
+    dates = [*layout.times, *(c.name for c in table.key if c.kind is Kind.DATE)]
+    times = [p for name in dates for p in layout.sources(name)]
     width, last = len(sheet.header), max(last_key, min(numbers, default=1), 1)
     held: list[tuple[int, Sequence[str]]] = []
     is_set_apart = False
     for number, cells in sheet.rows():
-        if not (len(cells) == width > last and cells[last] and cells[0][:1] != "#"):
+        is_full = len(cells) == width > last and cells[last] and cells[0][:1] != "#"
+        if not is_full or (times and not numbers and not re.search(r"\d", cells[times[0]])):
             filled = [text for cell in cells if (text := cell.strip(SPACES))]
             if not filled:
                 is_set_apart = True
                 continue
             is_short = len(cells) < fewest
             if cells[0][:1] == "#" and (is_short or not any(cells[1:])):
-                sheet.notes.append(" ".join(filled))
+                sheet.notes.append("\t".join(filled))
                 continue
             if is_short and re.fullmatch(SUMMARY, filled[0].lower()):
                 continue
-            has_number = any(p < len(cells) and _NUMBER.fullmatch(cells[p]) for p in numbers)
+            has_number = any(p < len(cells) and NUMBER.fullmatch(cells[p]) for p in numbers)
             has_keys = len(cells) == width and len(filled) > 1 and cells[last_key].strip()
             words = len(re.findall(r"[^\W\d]{2,}", filled[0]))
-            is_prose = len(filled) == 1 and words >= (1 if is_set_apart else 3)
+            if len(filled) > 1:  # A sentence with commas, unless the row has a time.
+                is_dated = any(re.search(r"\d", "".join(cells[p:][:1])) for p in times)
+                is_prose = words >= 3 and bool(times) and not is_dated
+            else:  # In a table of names, a word or two may be a row.
+                is_prose = words >= (1 if is_set_apart else 3) + 2 * (not table.time_key)
             is_marked = _NOTE.match(filled[0]) and (filled[0].endswith(":") or not has_keys)
-            if (is_marked or (is_prose and table.time_key)) and not has_number:
+            if (is_marked or is_prose) and not has_number:
                 held.append((number, cells))
                 continue
         if held and list(cells) == sheet.header:  # The foot of one export, and the next's titles.
-            sheet.notes += [" ".join(cells) for _, cells in held]
+            sheet.notes += ["\t".join(cells).strip() for _, cells in held]
         else:
             yield from held
         held, is_set_apart = [], False
         yield number, cells
-    sheet.notes += [" ".join(cells) for _, cells in held]
+    sheet.notes += ["\t".join(cells).strip() for _, cells in held]
 
 
 def drop_totals(connection: Connection, table: Table, layout: Layout) -> int:
@@ -245,3 +256,22 @@ def drop_totals(connection: Connection, table: Table, layout: Layout) -> int:
             select row_number from parsed inner join cells using (row_number)
             where ({suspect}) and ({" or ".join(tests)}))""").fetchall()
     return int(count)
+
+
+def drop_subtotals(connection: Connection, table: Table, layout: Layout) -> list[Finding]:
+    """Take from `parsed` the rows with a key such as `PACW Total`, unless it has no others."""
+    keys = [c for c in table.key if c.name in layout.positions and c.kind in (Kind.TEXT, Kind.AREA)]
+    suspect = [f"problem_{c.name} is not null or value_{c.name} ilike '%total%'" for c in keys]
+    if (
+        not keys
+        or not connection.sql(f"from parsed where {' or '.join(suspect)} limit 1").fetchall()
+    ):
+        return []
+    tests = [f"regexp_full_match(lower({cell_sql(c.name)}), {literal(SUBTOTAL)})" for c in keys]
+    rows = f"row_number in (select row_number from cells where {' or '.join(tests)})"
+    query = f"delete from parsed where {rows} and exists (from parsed where not {rows})"
+    ((count,),) = connection.execute(query).fetchall()
+    template = (
+        "{:,} rows with a name that ends in Total; to keep one, give it an alias in a mapping"
+    )
+    return [warning(Notice.LEFT_OUT, template, count, rows=count)] * bool(count)

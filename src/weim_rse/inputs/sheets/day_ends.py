@@ -3,11 +3,11 @@
 import re
 from collections import defaultdict
 from contextlib import suppress
-from dataclasses import dataclass, field
-from datetime import date
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
 
 from weim_rse.inputs.cells.times import Clock, parse_hour_ending
-from weim_rse.inputs.cells.zones import day_hours
+from weim_rse.inputs.cells.zones import HOUR, Moment, day_hours
 from weim_rse.inputs.declaration import Kind, Table
 from weim_rse.inputs.findings import Fault, Finding, Notice, Own, Unreadable, fault, warning
 from weim_rse.inputs.open.mapping import Rule
@@ -26,7 +26,28 @@ class HourNumbers:
     is_in_a_row: bool = False
     # Hour ending 24 is written 0.
     is_zero_last: bool = False
+    # The spring days that run 1, 3, 4, and the autumn days that have one hour twice.
+    without_hour_2: set[date] = field(default_factory=set)
+    doubled: dict[date, int] = field(default_factory=dict)
+    # Whether some hours ending 24 may bear the next day's date.
+    has_late_24: bool = False
     findings: list[Finding] = field(default_factory=list)
+
+    def start(self, clock: Clock, trade_date: str, text: str) -> Moment:
+        day = clock.day(trade_date)
+        hour = 24 if self.is_zero_last and ZERO_HOUR.fullmatch(text) else parse_hour_ending(text)
+        twice = self.doubled.get(day)
+        if day in self.without_hour_2:
+            hour = {2: 3, 3: 2}.get(hour, hour)
+        elif (twice, hour) == (1, 2):
+            hour = 25
+        is_in_a_row = self.is_in_a_row and not twice and day not in self.without_hour_2
+        moment = clock.hour_start(trade_date, str(hour), is_in_a_row=is_in_a_row)
+        assert moment.value
+        if hour == twice:
+            return Moment(None, moment.value, moment.value + HOUR)
+        before = moment.value - day_hours(day, clock.day_zone) * HOUR
+        return replace(moment, day_end=before) if hour == 24 else moment
 
 
 @dataclass
@@ -47,10 +68,24 @@ def hour_numbers(
     found = HourNumbers(
         rule.hour_numbers == "in_a_row", rule.midnight == "ends_day" or is_zero_last
     )
+    lengths = {day: day_hours(day, clock.day_zone) for day in days}
+    for day, own in days.items():
+        is_whole = len(own) >= 22
+        following = days.get(day + timedelta(1), {})
+        found.has_late_24 |= is_whole and 24 in following and (24 not in own or len(following) == 1)
+        if lengths[day] == 23 and {3, 24} <= own.keys() and own[24].is_zero <= own[3].is_zero:
+            found.without_hour_2 |= (
+                {day} if 2 not in own or own[2].is_zero > own[3].is_zero else set()
+            )
+        if lengths[day] == 25 and 25 not in own and {1, 2} <= own.keys():
+            for hour in (h for h in (1, 2) if own[h].rows == 2 * own[3 - h].rows):
+                if not is_whole:
+                    raise Unreadable(f"hour ending {hour} twice on {day}: {REPEATED_HOUR}")
+                found.doubled[day] = hour
     if rule.hour_numbers:
         return found
     header = folded("".join(layout.captions[p] for p in layout.positions.get("hour_ending", [])))
-    spring = [own for day, own in days.items() if day_hours(day) == 23]
+    spring = [own for day, own in days.items() if lengths[day] == 23]
     has_gap = any(3 not in own or own[3].is_zero > own[24].is_zero for own in spring if 24 in own)
     found.is_in_a_row = header == "hournumber" or any(
         own.keys() >= {*range(1, 24)} and (24 not in own or own[24].is_zero > own[3].is_zero)
@@ -58,15 +93,12 @@ def hour_numbers(
     )
     for day, own in days.items():
         order = orders[day]
-        if day_hours(day) != 25:
+        if lengths[day] != 25:
             continue
         if "hour_ending" in layout.constants:  # One rule for each column of a wide sheet.
             order = [int(h[1]) for c in layout.captions if (h := re.fullmatch(r"\D*(\d\d?)", c))]
         by_caiso = sorted(order, key=lambda hour: 2.5 if hour == 25 else hour)
-        if 25 not in own and {1, 2} <= own.keys() and own[2].rows == 2 * own[1].rows:
-            seen = f"hour ending 2 twice on {day}: {REPEATED_HOUR}"
-            found.findings.append(fault(Fault.CLOCK, seen))
-        elif 25 in own and (own[25].is_starred or order in (by_caiso, by_caiso[::-1])):
+        if 25 in own and (own[25].is_starred or order in (by_caiso, by_caiso[::-1])):
             found.is_in_a_row = False
         elif 25 in own and {24, 25} <= {*order} and not found.is_in_a_row:
             template = "hours ending 24 and 25 on {}, where 25 "
@@ -96,6 +128,23 @@ def _hours_with_values(
             is_starred = text.strip()[-1] in "*xX"
             days[clock.day(day.strip(SPACES))][hour] = _Hour(first, rows, is_zero, is_starred)
     return days
+
+
+def settle_late_hours(connection: Connection, table: Table, series: str) -> list[Finding]:
+    """In `parsed`, move each hour ending 24 that lies between the day before and its own date."""
+    time, other = f"value_{table.time_key}", "if(day_end is null, hour, null) ignore nulls"
+    before = f"last_value({other}) over (series rows unbounded preceding)"
+    after = f"first_value({other}) over (series rows between current row and unbounded following)"
+    ((count,),) = connection.execute(f"""
+        update parsed set {time} = {instant_sql("day_end")} where row_number in (
+            select row_number
+            from (select *, epoch_us({time}) // {HOUR} as hour, day_end // {HOUR} as early
+                from parsed)
+            window series as (partition by {series} order by row_number)
+            qualify list_distinct([abs({before} - early), abs({after} - early)]) = [1])
+        """).fetchall()
+    template = "{:,} rows of hour ending 24 bear the next day's date, and are read by their order"
+    return [warning(Notice.DISAGREEMENT, template, count, rows=count)] * bool(count)
 
 
 def settle_midnights(

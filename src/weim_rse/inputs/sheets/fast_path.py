@@ -12,14 +12,14 @@ from weim_rse.inputs import limits
 from weim_rse.inputs.areas import Areas, allowed_labels, is_label
 from weim_rse.inputs.cells.numbers import is_missing_sql
 from weim_rse.inputs.declaration import Column, Kind, Table, must_be_filled
-from weim_rse.inputs.findings import Fault
+from weim_rse.inputs.findings import Notice
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.sheets.layout import UTC_TWIN, Layout
+from weim_rse.inputs.sheets.layout import WITNESSES, Layout
 from weim_rse.inputs.sheets.markers import markers
 from weim_rse.inputs.sheets.row_checks import row_rules
 from weim_rse.inputs.store.row_files import Part, Series, series_of, summarise, write_parquet
-from weim_rse.inputs.words import TOTAL
+from weim_rse.inputs.words import SUBTOTAL, TOTAL
 from weim_rse.sql import Connection, identifier, literal
 
 _ISO = {
@@ -49,6 +49,8 @@ def read_directly(
         kind = sheet.types[position] if sheet.types else types.get(position, "varchar")
         if (value := _value(table, column, f"c{position}", kind, areas)) is None:
             return None
+        if column.name == table.time_key and table.has_grid and "hour_ending" in positions:
+            value = _in_its_hour(value, f"try_cast(c{positions['hour_ending']} as integer)")
         selected.append(f"{value} as {identifier(column.name)}")
     declared = {column.name: column.kind.sql_type for column in columns}
     part = Part(table.name, path, "", list(declared))
@@ -68,16 +70,16 @@ def read_directly(
 
 def _is_plain(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> bool:
     changes = rule.aliases or rule.flip_sign or rule.scale or rule.skip_rows or rule.minutes
-    is_in_mw = {*layout.units.values()} <= {"", "MW"} and not layout.units_row
+    is_in_mw = {*layout.units.values(), layout.stated_unit} <= {"", "MW"} and not layout.units_row
     # Between semicolons, 1.234 is as likely to be a thousand and more.
     has_points = rule.decimal == "point" if rule.decimal else sheet.separator != ";"
     return (
         has_points
         and table.name != "balancing_areas"  # Its codes are text, but need resolving.
         and is_in_mw
-        and not (changes or layout.wide)
+        and not (changes or layout.wide or layout.factors or layout.derived)
         and not layout.constants
-        and layout.positions.keys() - {"hour_ending", UTC_TWIN}
+        and layout.positions.keys() - {"hour_ending", *WITNESSES}
         == {column.name for column in layout.columns(table)} - {"hour_ending"}
         and all(len(positions) == 1 for positions in layout.positions.values())
         and len({positions[0] for positions in layout.positions.values()}) == len(layout.positions)
@@ -98,17 +100,26 @@ def _value(table: Table, column: Column, cell: str, kind: str, areas: Areas) -> 
     return f"{cell}::boolean" if (kind, column.kind) == ("varchar", Kind.FLAG) else None
 
 
+def _in_its_hour(start: str, hour_ending: str) -> str:
+    """SQL that fails on a start outside its Pacific hour. Looking up the zone would be slow."""
+    behind = f"(epoch_us({start}) // 3600000000 - {hour_ending} + 1) % 24"
+    month = f"month(make_timestamp(epoch_us({start})))"
+    allowed = f"if({month} in (1, 2, 12), 8, 7), if({month} between 4 and 10, 7, 8)"
+    return f"if({behind} not in ({allowed}) and {hour_ending} < 25, error('another hour'), {start})"
+
+
 def _row_test(table: Table, columns: list[Column]) -> str:
     """What only a look at every row can tell. The series tell the rest."""
     names = [column.name for column in columns]
-    tests = [f"not {rule.sql(names)}" for rule in row_rules(table) if isinstance(rule.kind, Fault)]
+    rules = [rule for rule in row_rules(table) if rule.kind is not Notice.INCOMPLETE_ROW]
+    tests = [f"not {rule.sql(names)}" for rule in rules]
     if table.has_grid:
         tests.append(f"epoch_us({table.time_key}) % ({table.minutes_sql()} * 60000000::bigint) = 0")
     for column in columns:
         name = identifier(column.name)
         if column.kind is Kind.TEXT:
             is_blank = f"{name} = ''" if column in table.key else is_missing_sql(name)
-            is_odd = f"regexp_matches({name}, '[^ -~]|^[ #]| $|^(?i:{TOTAL})$')"
+            is_odd = f"regexp_matches({name}, '[^ -~]|^[ #]| $|^(?i:{TOTAL}|{SUBTOTAL})$')"
             tests.append(f"({name} is null or not ({is_odd} or {is_blank}))")
         elif column.kind is Kind.INSTANT:
             first, end = (f"'{y}-01-01 00:00Z'" for y in (limits.FIRST_YEAR, limits.LAST_YEAR + 1))

@@ -6,10 +6,11 @@ from difflib import SequenceMatcher
 
 from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.cells.declarations import (
-    ZONE,
+    ZONE_COLUMN,
     header_stem,
-    is_unit,
-    spaced,
+    header_zones,
+    is_zone,
+    unit_named,
     without_unit,
     without_zone,
 )
@@ -17,10 +18,11 @@ from weim_rse.inputs.declaration import PUBLISHED_AT, Kind, Table
 from weim_rse.inputs.findings import Unreadable, quoted
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import HEADER_LIMIT, Sheet, recognised
-from weim_rse.inputs.sheets.layout import UTC_TWIN, Layout
+from weim_rse.inputs.sheets.layout import OTHER_DATE, OTHER_HOUR, UTC_TWIN, Layout
 from weim_rse.inputs.sheets.units import find_units
 from weim_rse.inputs.sheets.wide import PATTERN, WideFinder
-from weim_rse.inputs.words import SUMMARY, folded_header
+from weim_rse.inputs.tables import input_tables
+from weim_rse.inputs.words import NUMBER, SUMMARY, folded_header
 
 # Columns that stand in for an interval's start, or help to place it.
 TIME_PARTS = ("interval_end", "trade_date", "hour_ending", "interval_number", "time_zone")
@@ -35,6 +37,7 @@ _SYNONYMS = {
     "interval_number": "interval, opr interval, interval no, interval num",
     "time_zone": "tz, utc offset, gmt offset, time zone name, time zone code, tz name",
     "published_at": "publish time, published",
+    "designation": "election, opt in status, opt in out, opt in opt out, opted in",
     "test": "test type, test name",
     "shortfall_mw": "insufficiency, insufficiency mw",
     "run": "market",
@@ -42,9 +45,7 @@ _SYNONYMS = {
 }
 _UNIT = re.compile(r"_(usd_per_mwh|mw_per_min|mwh|mw|usd|pct)$")
 _HOURLY_SYNONYMS = {"interval_start": "hour beginning, hour starting, hb"}
-_ZONE_HEADER = re.compile(
-    r"(local)?(time)?(zone|tz|(utc|gmt)offset|offsetfrom(utc|gmt))(hours|hrs|name|id|abbr\w*)?"
-)
+_DATE_PARTS = ("year", "month", "day")
 _TIME_HEADER = re.compile(r"(interval|period)?(date)?(time(stamp)?|start|end|timeatendofhour)")
 _ON_THE_HOUR = re.compile(r"(?<![\d:+-])\d\d?:00")
 _TIME_OF_DAY = re.compile(r"\d\d?:\d\d[\d:.]*( ?[AP]M)?", re.IGNORECASE)
@@ -95,11 +96,12 @@ def match_headers(
         if name in layout or name in patterns or (is_placed and name == table.time_key):
             continue
         spellings = _spellings(table, name)
-        found = _best_header(table, name, header, layout)
-        if found is not None:
-            layout.positions[name] = [_position(header, keys, header[found])]
+        if found := _fitting_headers(table, name, header, layout):
+            layout.positions[name] = [_position(header, keys, header[found[0]])]
         elif in_path := [v for k, v in partitions.items() if folded_header(k) in spellings]:
             layout.constants[name] = in_path[-1]
+    if table.has_grid:
+        _find_date(table, keys, layout, rule)
     _find_wide_columns(table, WideFinder(table, sheet, layout, rule, areas), layout, patterns)
     layout.defaults = {c.name: c.default for c in table.key if c.default and c.name not in layout}
     layout.constants |= layout.defaults
@@ -112,15 +114,15 @@ def match_headers(
     instants = [c.name for c in (*table.columns, PUBLISHED_AT) if c.kind is Kind.INSTANT]
     placing = ["interval_end", "trade_date"] * table.has_grid
     layout.times = [name for name in (*instants, *placing) if name in layout]
-    first = sheet.first_row() if table.time_key and layout.ignored else []
-    _find_zone_evidence(table, sheet, layout, first)
+    if table.time_key:
+        _find_zone_columns(table, sheet, layout)
     _refuse_missing(table, layout, header, rule)
-    find_units(table, sheet, layout, rule, first)
+    find_units(table, sheet, layout, rule)
     return layout
 
 
-def _best_header(table: Table, name: str, header: list[str], layout: Layout) -> int | None:
-    """A time may have a zone in its header, and megawatts another unit. UTC beats a local time."""
+def _fitting_headers(table: Table, name: str, header: list[str], layout: Layout) -> list[int]:
+    """The free ones, best first. A time may have a zone there, and UTC beats a local time."""
     taken = {position for positions in layout.positions.values() for position in positions}
     instants = [c.name for c in (*table.columns, PUBLISHED_AT) if c.kind is Kind.INSTANT]
     is_time = name in (*instants, "interval_end", "trade_date", "hour_ending")
@@ -130,15 +132,49 @@ def _best_header(table: Table, name: str, header: list[str], layout: Layout) -> 
     for position, text in enumerate(header):
         key, short = folded_header(text), folded_header(stem(text[:200]))
         if position not in taken and (key in spellings or short in spellings):
-            is_local = not (is_time and re.search(r"(?i)(utc|gmt)(?! ?[+-]\d)", text))
+            is_local = not (is_time and _zone_of(text) == "UTC")
             word = spellings.index(key if key in spellings else short)
             ranks.append((word, is_local, key not in spellings, position))
-    return min(ranks)[-1] if ranks else None
+    return [rank[-1] for rank in sorted(ranks)]
+
+
+def _zone_of(header: str) -> str:
+    return re.sub("GMT|ZULU", "UTC", " ".join(header_zones(header)).upper())
+
+
+def _find_date(table: Table, keys: list[str], layout: Layout, rule: Rule) -> None:
+    """A date may be in three columns. Of several dates or hours, a pair on one clock is read."""
+    positions, header = layout.positions, layout.captions
+    parts = [keys.index(part) for part in _DATE_PARTS if part in keys]
+    has_stamp = table.time_key in layout or "interval_end" in layout
+    if len(parts) == 3 and not has_stamp:
+        positions.setdefault("trade_date", parts)
+    for own in positions.values():
+        if len(parts) == 3 and {*own[:3]} == {*parts}:
+            own[:3] = parts
+    names = ("trade_date", "hour_ending")
+    if has_stamp or not positions.keys() >= {*names} or "hour_ending" in rule.columns:
+        return
+    dates, hours = (positions[n][:1] + _fitting_headers(table, n, header, layout) for n in names)
+    dates = dates[:1] if "trade_date" in rule.columns or len(positions["trade_date"]) > 1 else dates
+    zones = {position: _zone_of(header[position]) for position in (*dates, *hours)}
+    # UTC stands beside a local clock more often than in place of it.
+    days, local = ([p for p in own if zones[p] != "UTC"] or own for own in (dates, hours))
+    pairs = [(day, hour) for day in dates for hour in hours if zones[day] == zones[hour]]
+    if not pairs and len({zones[hour] for hour in local}) > 1:
+        raise Unreadable(
+            f"{_listed([header[hour] for hour in hours])} has hours on two clocks, and the date "
+            "may be of either; name its hour_ending column in a mapping file"
+        )
+    positions["trade_date"][0], hour = pairs[0] if pairs else (days[0], local[0])
+    positions["hour_ending"] = [hour]
+    if others := [other for other in hours if other != hour and zones[other]]:
+        positions[OTHER_HOUR] = others[:1]
 
 
 def _join_units_row(layout: Layout, first: list[str]) -> None:
     """Units and zones under the header are a part of it. A row of data has a digit in its time."""
-    has_unit = any(is_unit(cell) or "$" in cell or ZONE.search(cell) for cell in first)
+    has_unit = any(unit_named(cell) or "$" in cell or header_zones(cell) for cell in first)
     has_unit |= re.fullmatch(r" *-[- ]*", "".join(first)) is not None  # Or a line under it.
     if has_unit and not re.search(r"\d", without_zone(" ".join(first))):
         layout.units_row = first
@@ -146,24 +182,20 @@ def _join_units_row(layout: Layout, first: list[str]) -> None:
         layout.captions = [f"{name} ; {unit}" if unit.strip() else name for name, unit in pairs]
 
 
-def _find_zone_evidence(table: Table, sheet: Sheet, layout: Layout, first: list[str]) -> None:
-    """What the columns that are not read say of the zone: by their header, or their first cell."""
-    for position, (header, cell) in enumerate(zip(sheet.header, first, strict=False)):
+def _find_zone_columns(table: Table, sheet: Sheet, layout: Layout) -> None:
+    """Among the columns that are not read: one of zones, and the row's time again in UTC."""
+    for position, header in enumerate(sheet.header):
+        key = folded_header(header)
         if header not in layout.ignored:
             continue
-        named = ZONE.fullmatch(spaced(cell.strip()))
-        is_zone, key = named and not named["weak"], folded_header(header)
-        # A plain `Zone` may be a load zone, and a plant's time zone need not be that of the rows.
-        is_own = _ZONE_HEADER.fullmatch(key) and (is_zone or key != "zone")
-        if is_own and "time_zone" not in layout:
-            layout.positions["time_zone"] = [position]
-            layout.ignored.remove(header)
-        elif named and (is_zone or key == "zone" or "timezone" in key):
-            layout.mentions[header] = cell
-        elif re.search("utc|gmt", key) and _TIME_HEADER.fullmatch(header_stem(header)):
-            layout.positions |= {UTC_TWIN: [position]} if table.has_grid else {}
-        else:
-            sheet.notes += [t for t in (header, cell) if re.search(r"(?i)\btimes\b|zone:", t)]
+        if ZONE_COLUMN.fullmatch(key) and "time_zone" not in layout:
+            # A plain `Zone` may be a load zone.
+            if key != "zone" or is_zone(sheet.first_row()[position], is_sure=True):
+                layout.positions["time_zone"] = [position]
+                layout.ignored.remove(header)
+        elif table.has_grid and _zone_of(header) == "UTC":
+            is_time = _TIME_HEADER.fullmatch(header_stem(header))
+            layout.positions |= {UTC_TWIN: [position]} if is_time else {}
 
 
 def _find_wide_columns(
@@ -196,6 +228,8 @@ def _place_interval(table: Table, sheet: Sheet, layout: Layout) -> None:
             return
         if len(own) == 1 and (_TIME_OF_DAY.fullmatch(first[0]) or is_hour):
             positions[name] = positions["trade_date"] + own
+    if stamps and "hour_ending" in positions and "trade_date" in positions:
+        positions[OTHER_DATE] = positions["trade_date"]
     for name in (
         {"trade_date", "interval_number"} - {c.name for c in table.columns} if stamps else ()
     ):
@@ -293,6 +327,21 @@ def similar_columns(table: Table, layout: Layout) -> list[tuple[str, str]]:
         unread = (p for p in range(first, len(layout.captions)) if p not in layout.skipped)
         after = [h for p in unread if (h := layout.captions[p]) in layout.ignored]
         pairs += [(h, f"one more {layout.wide.key}") for h in after if not _is_summary(h)]
+    return pairs
+
+
+def rival_columns(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> list[tuple[str, str]]:
+    """Unread columns of numbers whose header could name a column that no mapping has settled."""
+    known, pairs = known_headers(input_tables().values()) if layout.ignored else set(), []
+    for name in [] if layout.wide else [n for n in layout.units if n not in rule.columns]:
+        own = {*_spellings(table, name), *["demand"] * (name == "load_mw")}
+        for position, header in enumerate(sheet.header):
+            if header not in layout.ignored:
+                continue
+            stem = folded_header(without_unit(header))
+            is_like = stem in own or (stem not in known and any(word in stem for word in own))
+            if is_like and any(map(NUMBER.fullmatch, sheet.sample(position, 20))):
+                pairs.append((header, name))
     return pairs
 
 

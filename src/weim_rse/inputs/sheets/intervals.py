@@ -2,18 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from datetime import UTC
 from functools import partial
 from itertools import pairwise
 
 import pyarrow as pa
 
 from weim_rse.inputs.cells.times import Clock, parse_interval_number
-from weim_rse.inputs.cells.zones import HOUR, Moment
+from weim_rse.inputs.cells.zones import HOUR
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.findings import Fault, quoted
-from weim_rse.inputs.sheets.day_ends import ZERO_HOUR, HourNumbers
-from weim_rse.inputs.sheets.layout import UTC_TWIN, Layout
+from weim_rse.inputs.findings import Fault
+from weim_rse.inputs.sheets.day_ends import HourNumbers
+from weim_rse.inputs.sheets.layout import Layout
 from weim_rse.inputs.sheets.time_zones import ColumnZone
 from weim_rse.inputs.sheets.values import Field, Lookups, instant_sql, problem_sql
 from weim_rse.sql import Connection
@@ -39,10 +38,6 @@ def interval_field(
         parse = partial(Clock.instant, is_end=name == "interval_end", is_on_grid=True)
         return lookups.add_time([name], zones[name], parse, is_needed=True)
 
-    def hour_start(clock: Clock, day: str, hour: str) -> Moment:
-        hour = "24" if hours.is_zero_last and ZERO_HOUR.fullmatch(hour) else hour
-        return clock.hour_start(day, hour, is_in_a_row=hours.is_in_a_row)
-
     if name in layout:
         read = stamp(name)
         if "interval_end" in layout:
@@ -65,7 +60,7 @@ def interval_field(
         shift = f"-{length}"
     else:
         parts = ["trade_date", "hour_ending"]
-        read = lookups.add_time(parts, zones["trade_date"], hour_start, is_needed=True)
+        read = lookups.add_time(parts, zones["trade_date"], hours.start, is_needed=True)
         if "interval_number" in layout:
             number = lookups.add(
                 ["interval_number"], parse_interval_number, "bigint", is_needed=minutes != "60"
@@ -78,16 +73,6 @@ def interval_field(
     start, earlier, later, day_end = (
         f"({time} + {shift})" for time in (read.value, read.earlier, read.later, read.day_end)
     )
-    if UTC_TWIN in layout and any(zone.is_assumed for zone in zones.values()):
-        twin = lookups.add([UTC_TWIN], Clock(UTC).instant, "bigint", is_needed=False).value
-        header = layout.captions[layout.positions[UTC_TWIN][0]]
-        fits = [f"({twin} - {start} - {length})", f"({twin} - {start})"]
-        fits = fits[:1] if "end" in header.lower() else fits
-        is_wrong = (
-            f"0 not in ({', '.join(fits)}) and 0 in ({', '.join(f'{f} % {HOUR}' for f in fits)})"
-        )
-        mend = f"{quoted(header)} shows that it is not Pacific; set `time_zone` in a mapping file"
-        problems.append(f"if({is_wrong}, {problem_sql(Fault.CLOCK, mend)}, null)")
     off_grid = f"""'{Fault.GRID.value}|the interval must start on a multiple of ' || {minutes}
         || ' minutes; check the time, and the run or market'"""
     problems.insert(0, f"if(coalesce({start}, {earlier}) % {length} <> 0, {off_grid}, null)")

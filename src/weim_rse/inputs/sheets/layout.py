@@ -4,8 +4,13 @@ from dataclasses import dataclass, field
 
 from weim_rse.inputs.declaration import PUBLISHED_AT, Column, Table
 
-# A time in UTC that is not read, but can show that the one which is read is not Pacific.
-UTC_TWIN = "utc_twin"
+# Second statements of a row's time. They place nothing, but must agree with what does.
+UTC_TWIN, OTHER_HOUR, OTHER_DATE = WITNESSES = ("utc_twin", "other_hour", "other_date")
+
+
+def unit_field(name: str) -> str:
+    """The field that holds each row's unit for this column."""
+    return f"unit_of_{name}"
 
 
 @dataclass
@@ -37,14 +42,22 @@ class Layout:
     wide: Wide | None = None
     # The columns that the mapping does not scale, each with the unit that its header gives.
     units: dict[str, str] = field(default_factory=dict)
-    # Columns that are not read but hold the name of a zone, each with its first cell.
-    mentions: dict[str, str] = field(default_factory=dict)
+    # The unit of those whose header gives none, if a title, a note or the file's name states one.
+    stated_unit: str = ""
+    # Whether MWh means MW, as it does in a file that heads a limit so.
+    has_no_energy: bool = False
+    # By column: a unit that the sheet gives, but perhaps for other numbers.
+    unit_doubts: dict[str, str] = field(default_factory=dict)
+    # What converts the columns that are not of megawatts.
+    factors: dict[str, float] = field(default_factory=dict)
+    # SQL for the fields that have no column of their own.
+    derived: dict[str, str] = field(default_factory=dict)
     # Rows to leave out: a header position and its values.
     skipped: dict[int, list[str]] = field(default_factory=dict)
     ignored: list[str] = field(default_factory=list)
 
     def __contains__(self, name: object) -> bool:
-        return name in self.positions or name in self.constants
+        return name in self.positions or name in self.constants or name in self.derived
 
     def columns(self, table: Table) -> list[Column]:
         """The table's columns that the sheet supplies."""

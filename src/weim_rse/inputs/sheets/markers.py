@@ -1,8 +1,6 @@
 """What historians write for a missing reading. None of it is a number of megawatts."""
 
-import re
-
-from weim_rse.inputs.declaration import Column, Kind, Table
+from weim_rse.inputs.declaration import Column, Kind, Table, is_limit
 from weim_rse.inputs.findings import Finding, Notice, Own, quoted, warning
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.store.row_files import Part, Series, parquet_sql
@@ -10,14 +8,16 @@ from weim_rse.sql import Connection
 
 STATES = (
     r"^\W*(\d+\W+)?(bad( input| data)?|no (good )?data|i/o timeout|(comm|calc) fail(ed)?|shutdown"
-    r"|pt created|scan off|intf shut|not connect(ed)?|missing)\b"
+    r"|pt created|scan off|intf shut|not connect(ed)?|missing|(over|under) ?range|configure"
+    r"|out of serv(ice)?|arc off-?line|no (sample|result)|unit down|equip fail|scan timeout"
+    r"|inp outrange|invalid data|set to bad|tag not found|access denied)\b"
 )
 _NEGATIVE = [-9999, -9999.9, -9999.99, -9999.999, -32767, -32768, -99999, -99999.9, -99999.99]
 _NEGATIVE += [-999999, -9999999]
 # Real values too, for a transfer or a large area's load.
 _DOUBTFUL = [-999, -999.9, -999.99, 9999, 9999.9, 9999.99, -8888, 32767]
-# A limit of 99999 means that there is none.
-_MAY_BE_UNLIMITED = re.compile("limit|capa|max|range|ramp")
+# A limit of this size, in the direction that it leaves open, means that there is none.
+NO_LIMIT = [9999, 9999.9, 9999.99, 99999, 99999.9, 99999.99, 999999, 9999999]
 
 
 def markers(table: Table, column: Column, rule: Rule, *, is_scaled: bool = False) -> list[float]:
@@ -26,6 +26,10 @@ def markers(table: Table, column: Column, rule: Rule, *, is_scaled: bool = False
     if _is_a_flow(column) and not is_scaled and column.name not in rule.flip_sign:
         found += [99999, 99999.9, 99999.99, 999999]
         found += [-999, -999.9, -999.99] * (column.bounds is not None and column.bounds[0] >= -1000)
+    if is_limit(column.name) and (
+        column.name in rule.flip_sign or rule.scale.get(column.name) == -1
+    ):
+        found = [marker for marker in found if -marker not in NO_LIMIT]
     aliases = rule.aliases.get(column.name, {})
     return [float(marker) for marker in found if str(marker) not in aliases]
 
@@ -68,4 +72,4 @@ def doubtful_markers(
 
 def _is_a_flow(column: Column) -> bool:
     is_power = column.kind is Kind.NUMBER and column.name.endswith("mw")
-    return is_power and not _MAY_BE_UNLIMITED.search(column.name)
+    return is_power and not is_limit(column.name)

@@ -3,22 +3,31 @@
 import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from datetime import datetime, time
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, time, tzinfo
 
 from weim_rse.inputs.areas import is_label
-from weim_rse.inputs.cells.declarations import spaced
-from weim_rse.inputs.cells.times import DAY_FIRST, US_ORDER_ASSUMED, parse_date
-from weim_rse.inputs.cells.zones import HOUR, zone_named
+from weim_rse.inputs.cells.declarations import header_zones, spaced
+from weim_rse.inputs.cells.times import (
+    DAY_FIRST,
+    US_ORDER_ASSUMED,
+    Clock,
+    parse_date,
+    parse_hour_ending,
+)
+from weim_rse.inputs.cells.zones import HOUR, PACIFIC, day_hours, zone_named
 from weim_rse.inputs.declaration import Table
 from weim_rse.inputs.findings import Fault, Finding, Notice, Own, Unreadable, quoted, warning
+from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.sheets.layout import Layout
+from weim_rse.inputs.sheets.layout import OTHER_DATE, UTC_TWIN, WITNESSES, Layout
+from weim_rse.inputs.sheets.markers import NO_LIMIT
+from weim_rse.inputs.sheets.time_zones import ColumnZone
 from weim_rse.inputs.sheets.values import cell_sql
 from weim_rse.inputs.store.cache import SheetRecord
 from weim_rse.inputs.store.row_files import Part, Series, parquet_sql
 from weim_rse.inputs.words import SPACES, folded_header, is_missing
-from weim_rse.sql import Connection
+from weim_rse.sql import Connection, literal
 
 
 @dataclass(frozen=True)
@@ -40,6 +49,17 @@ class RowRule:
 _OWN = {
     "emergency_alerts": [
         RowRule("ended_at", "{ended_at} <= {started_at}", Fault.ORDER, "it must follow started_at")
+    ],
+    "assistance_opt_ins": [
+        RowRule("designation", "{designation} = 'opt_out'", Notice.LEFT_OUT, "rows that opt out")
+    ],
+    "transfer_limits": [
+        RowRule(
+            "limit_mw",
+            f"abs({{limit_mw}}) in {NO_LIMIT} and ({{limit_mw}} > 0 or {{direction}} = 'down')",
+            Notice.LEFT_OUT,
+            "rows with a limit such as 99999, which means none",
+        )
     ],
     "resource_schedules": [
         RowRule(
@@ -104,11 +124,94 @@ def row_notices(connection: Connection, table: Table, part: Part) -> list[Findin
     """Count the rows that break a rule which only warns."""
     findings = []
     for rule in row_rules(table):
-        if isinstance(rule.kind, Notice):
+        if rule.kind is Notice.INCOMPLETE_ROW:
             query = f"select count(*) from {parquet_sql([part.path])} where {rule.sql(part.stored)}"
             if count := connection.execute(query).fetchall()[0][0]:
                 findings.append(warning(rule.kind, "{:,} {}", count, Own(rule.mend), rows=count))
     return findings
+
+
+def leave_out(connection: Connection, table: Table, names: Collection[str]) -> list[Finding]:
+    """Take from `parsed` the rows which say that there is nothing to list."""
+    if (
+        "designation" in names
+        and connection.execute("""
+        from parsed as a inner join parsed as b on a.value_baa = b.value_baa
+            and a.value_start_date <= b.value_end_date and b.value_start_date <= a.value_end_date
+        where a.value_designation = 'opt_out' and b.value_designation is distinct from 'opt_out'
+        """).fetchall()
+    ):
+        raise Unreadable("an opt-out on dates that another row opts in; split that row around it")
+    findings = []
+    for rule in (rule for rule in row_rules(table) if rule.kind is Notice.LEFT_OUT):
+        query = f"delete from parsed where {rule.sql(names, 'value_')}"
+        if count := connection.execute(query).fetchall()[0][0]:
+            findings.append(warning(Notice.LEFT_OUT, "{:,} {}", count, Own(rule.mend), rows=count))
+    return findings
+
+
+def disagreements(
+    connection: Connection, table: Table, layout: Layout, zone: ColumnZone
+) -> list[Finding]:
+    """The rows whose other hour, date or time is not that of the column which placed them."""
+    names = [name for name in WITNESSES if name in layout and (name != UTC_TWIN or zone.is_assumed)]
+    names += ["hour_ending"] * ("hour_ending" in layout.positions and zone.name != "trade_date")
+    findings = []
+    for name in names:
+        header = layout.captions[layout.positions[name][0]]
+        step, clocks = 1 if name == UTC_TWIN else HOUR, {PACIFIC, *zone.zones}
+        with suppress(Unreadable):
+            clocks = set(map(zone_named, header_zones(header))) or clocks
+        rows = connection.execute(f"""
+            select epoch_us(value_{table.time_key}) // {step} * {step} as start, length,
+                {cell_sql(name)}, count(*)
+            from parsed inner join cells using (row_number) where start is not null group by all
+            """).fetchall()
+        count = sum(n for *row, n in rows if not _agrees(name, zone.dates, clocks, *row))
+        # A time in UTC that fits most rows is the rows' own, whatever the others hold.
+        if count > (sum(row[-1] for row in rows) / 2 if name == UTC_TWIN else 0):
+            template = (
+                "{} disagrees in {:,} rows with {}, which is read; if they are on two clocks, "
+                "set `time_zone` in a mapping file"
+            )
+            values = quoted(header), count, Own(zone.name)
+            findings.append(warning(Notice.DISAGREEMENT, template, *values, rows=count))
+    return findings[:1]
+
+
+def _agrees(
+    name: str, dates: Clock, zones: set[tzinfo], start: int, length: int, text: str | None
+) -> bool:
+    """A cell that cannot be read says nothing. Nor does an hour of a day when the clocks change."""
+    local = [datetime.fromtimestamp(start // 10**6, zone) for zone in zones]
+    with suppress(Unreadable):
+        if name == UTC_TWIN:
+            after = (replace(dates, zone=UTC).instant(text or "").value or start) - start
+            return after in (0, length) or (after % HOUR > 0 and (after - length) % HOUR > 0)
+        if name == OTHER_DATE:
+            return dates.day(text or "") in [own.date() for own in local]
+        hour = parse_hour_ending(text or "")
+        return any(o.hour + 1 == hour or day_hours(o.date(), o.tzinfo or UTC) != 24 for o in local)
+    return True
+
+
+def midnight_ends(connection: Connection, rule: Rule) -> list[Finding]:
+    """A period that ends at 00:00 may take in the day which then begins, or not."""
+    rows = "row_number in (select row_number from cells where regexp_matches(end_date, {}))"
+    at_midnight = rows.format("'[T ](2[0-3]|[01]?[0-9]):00'")
+    if rule.midnight == "starts_day":
+        connection.execute(
+            f"update parsed set value_end_date = value_end_date - 1 where {at_midnight}"
+        )
+    # Programs add a bare midnight to every date, but a period seldom ends on a first.
+    is_odd = f"day(value_end_date) = 1 or {rows.format(literal(':00(Z|[+-][0-9:]+)$'))}"
+    query = f"select count(*) from parsed where {at_midnight} and ({is_odd})"
+    count = 0 if rule.midnight else connection.execute(query).fetchall()[0][0]
+    template = (
+        "{:,} periods end at midnight, and are read to take in the day that then begins; set "
+        "`midnight` in a mapping file to `starts_day` if they do not, or to `ends_day` if they do"
+    )
+    return [warning(Notice.DISAGREEMENT, template, count, rows=count)] * bool(count)
 
 
 def refuse_bare_dates(connection: Connection, name: str, sheet: Sheet, layout: Layout) -> None:

@@ -1,37 +1,44 @@
-"""Decides each time column's zone, from all the evidence. `docs/file-formats.md` has the order."""
+"""Gives each time column its zone, from what the file and the mapping declare."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from datetime import UTC, datetime, timedelta, tzinfo
+from datetime import UTC, datetime, timedelta, timezone, tzinfo
 
-from weim_rse.inputs.cells.declarations import LOCAL, ZONE, spaced
+from weim_rse.inputs.cells import declarations
+from weim_rse.inputs.cells.declarations import header_stem, header_zones, spaced
 from weim_rse.inputs.cells.times import Clock
-from weim_rse.inputs.cells.zones import PACIFIC, Moment, in_force, prevailing, zone_named
-from weim_rse.inputs.findings import Fault, Unreadable, quoted
+from weim_rse.inputs.cells.zones import (
+    ARIZONA,
+    CITIES,
+    MOUNTAIN,
+    PACIFIC,
+    Moment,
+    in_force,
+    prevailing,
+    zone_named,
+)
+from weim_rse.inputs.findings import Fault, Finding, Notice, Own, Unreadable, quoted, warning
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.sheets.layout import Layout
-from weim_rse.inputs.words import is_missing
+from weim_rse.inputs.sheets.layout import UTC_TWIN, Layout
+from weim_rse.inputs.store.row_files import DAY_SECONDS, Part
+from weim_rse.inputs.words import folded_header, is_missing
 
 _MEND = "set `time_zone` in a mapping file"
 _MAPPING, _TITLE, _NAME = "the mapping", "a title or note", "the file's name"
-_NOT_PACIFIC = {"AZPS", "BHBA", "EPE", "GWA", "IPCO", "NWMT", "PACE", "PNM", "SRP", "TEPC", "WALC"}
-_ABOUT_TIME = re.compile(
-    r"((?<!real.)(?<!real)times?|zone|\btz|hours?|ending|beginning|stamps?|clock)\W+((are|is|in|shown|local|us)\W+)*$",
-    re.IGNORECASE,
-)
-_ABOUT_SPAN = re.compile(r"(?i)\b(from|to|through|start\w*|end\w*|range|period)\b")
+# The areas whose local time is not always Pacific.
+_LOCAL = dict.fromkeys(("BHBA", "EPE", "GWA", "IPCO", "NWMT", "PACE", "PNM"), MOUNTAIN)
+_LOCAL |= dict.fromkeys(("AZPS", "SRP", "TEPC", "WALC"), ARIZONA) | {"BCHA": CITIES["vancouver"]}
 _A_CLOCK = re.compile(r"(?i)\b((date)?time(stamp)?|hour|start|end|local)\b(?!\W*zone)")
-_NO_ZONE = re.compile(r"(?i:standard time|no (dst|daylight)|time ?zone\W+(?!local)\w+)|\bLST\b")
 
 
 @dataclass(frozen=True)
 class _Claim:
     zone: tzinfo
     source: str
-    # A mere mention decides nothing, but the default must agree with it.
+    # The zone of other rows, or of the row's other time. The default must agree with it.
     is_mention: bool = False
 
     def __str__(self) -> str:
@@ -45,7 +52,8 @@ class ColumnZone:
     name: str
     # Best first. All must give a clock time the same instant.
     claims: list[_Claim]
-    day_first: bool
+    # How dates are written. Its zone is not yet settled.
+    dates: Clock
     # Why Pacific time may not be assumed.
     doubt: str
     has_zone_column: bool
@@ -60,7 +68,7 @@ class ColumnZone:
             try:
                 self._clocks[zone_cell] = self._decide(zone_cell)
             except Unreadable as error:
-                self._clocks[zone_cell] = Clock(PACIFIC, self.day_first, str(error)), ""
+                self._clocks[zone_cell] = replace(self.dates, doubt=str(error)), ""
         return self._clocks[zone_cell][0]
 
     def noted(self, moment: Moment, zone_cell: str) -> Moment:
@@ -74,6 +82,11 @@ class ColumnZone:
     def is_assumed(self) -> bool:
         """Whether any time was read as Pacific for want of evidence."""
         return any(reason.endswith("by default") for reason in self._reasons)
+
+    @property
+    def zones(self) -> set[tzinfo]:
+        """The zones and offsets that its times were in."""
+        return {*(clock.zone for clock, _ in self._clocks.values()), *map(timezone, self._offsets)}
 
     def notes(self) -> list[str]:
         reasons = ["by each value's own offset"] * bool(self._offsets) + sorted(self._reasons)
@@ -93,7 +106,7 @@ class ColumnZone:
         checks = [(other.zone, f"{other}{against}; {mend}") for other in others]
         if all(claim.source != _MAPPING for claim in claims):
             checks += in_force(first.zone)
-        clock = Clock(first.zone, self.day_first, doubt, tuple(checks))
+        clock = replace(self.dates, zone=first.zone, doubt=doubt, checks=tuple(checks))
         return clock, f"in {first.zone}, by {first.source}"
 
 
@@ -102,12 +115,15 @@ def column_zone(
 ) -> ColumnZone:
     """`row_zones` are the spellings in the sheet's zone column."""
     own = _header(layout, name)
-    claims, doubt = _claims([own], "its header")
+    claims, doubt = _claims(header_zones(own), "its header")
     # Beside a UTC column, a zone column says where the area is.
     has_zone_column = "time_zone" in layout.positions and not any(_is_utc(c.zone) for c in claims)
     others = {other: _header(layout, other) for other in layout.times if other != name}
-    has_other_clock = any(not ZONE.search(spaced(header)) for header in others.values())
+    has_other_clock = any(not header_zones(header) for header in others.values())
     has_other_clock |= any(_A_CLOCK.search(spaced(header)) for header in layout.ignored)
+    # A note may stand in the header's row.
+    notes = [*sheet.notes, *(h for h in layout.ignored if re.match(r"(?i)(all )?times ", h))]
+    stated = list(declarations.stated_zones(notes))
     if "time_zone" in layout.constants:
         claims, doubt = [_Claim(zone_named(layout.constants["time_zone"]), _MAPPING)], ""
     elif rule.time_zone:
@@ -122,25 +138,29 @@ def column_zone(
             claims = [mapped, *(c for c in claims if _winter(c.zone) != _winter(mapped.zone))]
         doubt = ""
     elif not (claims and has_other_clock):
-        for texts, source in ((sheet.notes, _TITLE), ([sheet.label], _NAME)):
-            more, why = _claims(texts, source)
-            claims, doubt = claims + more, doubt or why
-        if not ZONE.search(spaced(own)):
+        for words, source in ((stated, _TITLE), (declarations.named_zones(sheet.label), _NAME)):
+            # A title's PDT is that of the day when it was written.
+            more, why = _claims((re.sub("(?i)^pdt$", "PT", word) for word in words), source)
+            # "Mountain time, no DST" is not Denver's clock.
+            claims += [claim for claim in more if not why or claim.zone.utcoffset(None)]
+            doubt = doubt or why
+        if not header_zones(own):
             claims += _claims_beside(name, others)
         # The zone column's other cells speak for the rows where it is blank.
-        cells = [("the zone column", cell) for cell in row_zones if has_zone_column]
-        cells += [(f"the column {quoted(h)}", cell) for h, cell in layout.mentions.items()]
-        for source, cell in cells if name != "published_at" else ():
+        for cell in row_zones if has_zone_column and name != "published_at" else ():
             with suppress(Unreadable):
-                claims.append(_mention(_Claim(zone_named(cell), source)))
+                claims.append(_mention(_Claim(zone_named(cell), "the zone column")))
     if own == "period" and "respondent" in sheet.header and not rule.time_zone:
         doubt = "the periods of EIA's data service may be in UTC"
-    is_local = bool(LOCAL.search(spaced(own)) or re.search("(?i)local time", " ".join(sheet.notes)))
-    return ColumnZone(name, claims, day_first, doubt or sheet.doubt, has_zone_column, is_local)
+    is_local = bool(re.search(r"(?i)\blocal\b", " ".join([spaced(own), *stated])))
+    dates = Clock(day_first=day_first, is_1904=sheet.is_1904)
+    return ColumnZone(name, claims, dates, doubt or sheet.doubt, has_zone_column, is_local)
 
 
-def refuse_assumed_pacific(zones: Sequence[ColumnZone], areas: Collection[str]) -> None:
-    """What only the rows can show against a column that was read as Pacific by default."""
+def check_default(
+    zones: Sequence[ColumnZone], sheet: Sheet, layout: Layout, part: Part
+) -> list[Finding]:
+    """What speaks against the times that were read as Pacific by default."""
     # An end beside a start only checks the interval's length.
     has_start = any(zone.name == "interval_start" for zone in zones)
     zones = [z for z in zones if z.name not in ("published_at", "interval_end" * has_start)]
@@ -150,11 +170,36 @@ def refuse_assumed_pacific(zones: Sequence[ColumnZone], areas: Collection[str]) 
         for offset, time in zone._offsets.items()
         if offset and offset != datetime.fromtimestamp(time / 10**6, PACIFIC).utcoffset()
     ]
-    for zone in zones:
-        if zone.is_assumed:
-            east = sorted(_NOT_PACIFIC.intersection(areas)) if zone.is_local else []
-            for why in (*foreign, *(f"local time in {area} is not Pacific" for area in east)):
-                raise Unreadable(f"{zone.name} with no zone, where {why}; {_MEND}", Fault.CLOCK)
+    if not (assumed := [zone for zone in zones if zone.is_assumed]):
+        return []
+    areas = part.areas if any(zone.is_local for zone in assumed) else []
+    east = [area for area in areas if _differs(_LOCAL.get(area, PACIFIC), part)]
+    for why in (*foreign, *(f"local time in {area} is not Pacific" for area in east)):
+        raise Unreadable(f"{assumed[0].name} with no zone, where {why}; {_MEND}", Fault.CLOCK)
+    own = _header(layout, assumed[0].name)
+    texts = [*sheet.notes, sheet.label, own]
+    for position, header in enumerate(sheet.header):
+        # The same time again on another clock says nothing against this one.
+        is_twin = header_stem(header) in map(header_stem, own.split(" ; "))
+        if header in layout.ignored and not (is_twin or position in layout.sources(UTC_TWIN)):
+            is_zones = "timezone" in folded_header(header)
+            texts.append(f"{header}: {sheet.first_row()[position]}" if is_zones else header)
+    for text in texts:
+        for claim in _claims(declarations.mentioned_zones(text), "")[0]:
+            if _differs(zone := _mention(claim).zone, part):
+                template = (
+                    "{} mentions {}, but the times are read as Pacific; to settle it, add "
+                    "`time_zone: {}` or `time_zone: Pacific` to a mapping rule"
+                )
+                return [warning(Notice.MENTION, template, quoted(text), Own(zone), Own(zone))]
+    return []
+
+
+def _differs(zone: tzinfo, part: Part) -> bool:
+    """Whether the zone's clock is not the Pacific one, at some time in the rows' span."""
+    times = [*part.span, *range(part.span[0], part.span[1], 7 * DAY_SECONDS)] if part.span else []
+    instants = [datetime.fromtimestamp(time, zone) for time in times]
+    return any(own.utcoffset() != own.astimezone(PACIFIC).utcoffset() for own in instants)
 
 
 def _header(layout: Layout, name: str) -> str:
@@ -163,52 +208,24 @@ def _header(layout: Layout, name: str) -> str:
 
 
 def _claims_beside(name: str, others: dict[str, str]) -> Iterator[_Claim]:
-    """A zone in the header of the sheet's other times holds here too. UTC often stands alone."""
-    for other, header in others.items():
-        for claim in _claims([header], f"the header of {other}")[0]:
+    """A start and its end share a zone. UTC often stands alone, and so does a publishing time."""
+    for other in sorted(others.keys() - {"published_at"}):
+        for claim in _claims(header_zones(others[other]), f"the header of {other}")[0]:
             if not _is_utc(claim.zone):
                 yield claim
             elif not {name, other} & {"published_at", "interval_start", "interval_end"}:
                 yield _mention(claim)
 
 
-def _claims(texts: Sequence[str], source: str) -> tuple[list[_Claim], str]:
-    """The zones that the texts name, and a doubt if they speak of one that we cannot tell."""
+def _claims(words: Iterable[str], source: str) -> tuple[list[_Claim], str]:
+    """The zones that the words name, and a doubt if one names none that we know."""
     claims, doubt = [], ""
-    is_header = source not in (_TITLE, _NAME)
-    for text in map(spaced, texts):
-        for found in ZONE.finditer(text):
-            if (is_meant := is_header or _is_meant(found, source)) is None:
-                continue
-            try:
-                claim = _Claim(zone_named(found[0]), source)
-            except Unreadable:
-                doubt = f"{source} mentions the unknown zone {quoted(found[0])}"
-                continue
-            # A title's PDT is that of the day when it was written.
-            is_meant &= is_header or found[0].upper() != "PDT"
-            claims.append(claim if is_meant else _mention(claim))
-        if not ZONE.search(text) and (words := _NO_ZONE.search(text)):
-            doubt = f"{source} mentions {quoted(words[0])}"
+    for word in (word for word in words if not re.match("(?i)local( prevailing)?$|prevail", word)):
+        try:
+            claims.append(_Claim(zone_named(word), source))
+        except Unreadable:
+            doubt = f"{source} says {quoted(word)}, which is no known zone"
     return claims, doubt
-
-
-def _is_meant(found: re.Match[str], source: str) -> bool | None:
-    """Whether a zone in a title or a name is that of the rows. False if it may be, None if not."""
-    before, word, after = found.string[: found.start()], found[0], found.string[found.end() :]
-    if re.search(r"(?<![\d+-])\d\d?:\d\d(:\d\d)?\W*([AP]M\W*)?$", before):
-        return False if _ABOUT_SPAN.search(found.string) else None  # Else the time of the export.
-    if not found["weak"]:
-        # In a name, digits may be the time of the export, and a slash parts two folders.
-        return source == _TITLE or not (re.search(r"\d\W*$", before) or re.search(r"[\d/]", word))
-    is_western = word[0].lower() in "pma"
-    if re.match(r"(?i)\W*time\b", after) or (
-        _ABOUT_TIME.search(before) and not re.match(r"\.? +[A-Z][a-z]", after)
-    ):
-        return is_western or "zone" in before.lower()
-    is_place = re.search(r"(?i)rocky\W*$", before) or re.match(r"\.? +([A-Za-z]|\d{5})|/", after)
-    is_likely = word.lower() in ("mt", "mountain", "arizona") or re.fullmatch("[CE][SDP]T", word)
-    return False if is_likely and (word.isupper() or not is_place) else None
 
 
 def _mention(claim: _Claim) -> _Claim:

@@ -14,14 +14,26 @@ from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, fault, qu
 from weim_rse.inputs.interpret import values
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.sheets.cell_table import drop_totals, fill_cells, place_of
-from weim_rse.inputs.sheets.day_ends import HourNumbers, hour_numbers, settle_midnights
+from weim_rse.inputs.sheets.cell_table import drop_subtotals, drop_totals, fill_cells, place_of
+from weim_rse.inputs.sheets.day_ends import (
+    HourNumbers,
+    hour_numbers,
+    settle_late_hours,
+    settle_midnights,
+)
 from weim_rse.inputs.sheets.intervals import MINUTE, interval_field, settle_repeated_hours
 from weim_rse.inputs.sheets.layout import Layout
 from weim_rse.inputs.sheets.markers import marker_finding, markers
-from weim_rse.inputs.sheets.row_checks import refuse_bare_dates, refuse_longer_rows, row_rules
-from weim_rse.inputs.sheets.time_zones import ColumnZone, column_zone, refuse_assumed_pacific
-from weim_rse.inputs.sheets.units import refuse_noted_units
+from weim_rse.inputs.sheets.row_checks import (
+    disagreements,
+    leave_out,
+    midnight_ends,
+    refuse_bare_dates,
+    refuse_longer_rows,
+    row_rules,
+)
+from weim_rse.inputs.sheets.time_zones import ColumnZone, check_default, column_zone
+from weim_rse.inputs.sheets.units import settle_units
 from weim_rse.inputs.sheets.values import SKIPPED_HOUR, Field, Lookups, cell_sql, problem_sql
 from weim_rse.inputs.store.row_files import Part, write_part
 from weim_rse.sql import Connection, identifier
@@ -39,6 +51,7 @@ class Conversion:
     notes: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     _zones: dict[str, ColumnZone] = field(default_factory=dict)
+    _hours: HourNumbers = field(default_factory=HourNumbers)
     # The columns that are given as energy.
     _energies: list[str] = field(default_factory=list)
 
@@ -68,7 +81,8 @@ class Conversion:
             from {rows} where coalesce({", ".join(f"problem_{name}" for name in fields)}) is null"""
         part = write_part(self.connection, self.table, query, path, "")
         self.connection.execute("drop table parsed; drop table if exists text_cells")
-        refuse_assumed_pacific([self._zones[name] for name in self.layout.times], part.areas)
+        zones = [self._zones[name] for name in self.layout.times]
+        self.findings += check_default(zones, self.sheet, self.layout, part)
         return part
 
     def _parse(self, *, exact: bool) -> dict[str, Field]:
@@ -80,7 +94,7 @@ class Conversion:
             connection, table, self.sheet, layout, self.rule, exact=exact
         )
         self.notes += ["notes left out"] * (len(self.sheet.notes) > titles)
-        refuse_noted_units(table, layout, self.sheet.notes[titles:])
+        settle_units(table, self.sheet, layout)
         lookups = Lookups(connection)
         fields, minutes = self._fields(lookups, typed)
         for rule in row_rules(table):
@@ -103,6 +117,9 @@ class Conversion:
             from (select * {raw} from cells) as cells {" ".join(lookups.joins)}""")
         self.notes += [note for name in layout.times for note in self._zones[name].notes()]
         self.notes += ["rows of totals left out"] * bool(drop_totals(connection, table, layout))
+        self.findings += drop_subtotals(connection, table, layout)
+        self.findings += leave_out(connection, table, fields)
+        self.findings += midnight_ends(connection, self.rule) if "end_date" in fields else []
         if table.has_grid:
             self._settle_times(fields)
             self._drop_placeholders(fields)
@@ -135,8 +152,8 @@ class Conversion:
         for column in numbers:
             fields[column.name] = self._number(lookups, column, marks, minutes)
         if table.has_grid:
-            hours = self._check_placing()
-            start = interval_field(lookups, table, layout, self._zones, hours, minutes)
+            self._hours = self._check_placing()
+            start = interval_field(lookups, table, layout, self._zones, self._hours, minutes)
             fields[str(table.time_key)] = start
         return fields, minutes
 
@@ -151,7 +168,9 @@ class Conversion:
         if others := sorted(units - {"MW"}):
             self.notes.append(f"{name} converted from {' and '.join(others)}")
             self._energies += [name] * any(other.endswith("h") for other in others)
-        factor = rule.scale.get(name, 1.0) * (-1 if name in rule.flip_sign else 1)
+        self.notes += [f"{name} converted from its header's unit"] * (name in self.layout.factors)
+        factor = self.layout.factors.get(name, 1.0) * rule.scale.get(name, 1.0)
+        factor *= -1 if name in rule.flip_sign else 1
         own = markers(
             self.table, column, rule, is_scaled=factor != 1 or bool(units - {"MW", "MWh"})
         )
@@ -163,10 +182,14 @@ class Conversion:
             read.problem = f"coalesce({read.problem}, {blank})"
         return read
 
-    def _check_placing(self) -> HourNumbers:
+    @property
+    def _placed_by(self) -> str:
         names = (str(self.table.time_key), "interval_end", "trade_date")
-        name = next(name for name in names if name in self.layout)
-        self.notes += [f"placed by {name.replace('_', ' ')}"] * (name != names[0])
+        return next(name for name in names if name in self.layout)
+
+    def _check_placing(self) -> HourNumbers:
+        name = self._placed_by
+        self.notes += [f"placed by {name.replace('_', ' ')}"] * (name != self.table.time_key)
         if name != "trade_date":
             refuse_bare_dates(self.connection, name, self.sheet, self.layout)
             return HourNumbers()
@@ -187,6 +210,9 @@ class Conversion:
             is_moved, findings = settle_midnights(connection, table, layout, self.rule, series)
             self.notes += ["00:00 ends the day of its date"] * is_moved
             self.findings += findings
+        if self._hours.has_late_24:
+            self.findings += settle_late_hours(connection, table, series)
+        self.findings += disagreements(connection, table, layout, self._zones[self._placed_by])
         has_length = "interval_number" in layout or {table.time_key, "interval_end"} <= {
             *layout.times
         }

@@ -9,14 +9,13 @@ import pyarrow as pa
 from weim_rse.inputs import limits
 from weim_rse.inputs.areas import Areas, is_label, parse_flag, parse_label
 from weim_rse.inputs.cells import numbers
-from weim_rse.inputs.cells.declarations import UNITS, is_unit, unit_in
+from weim_rse.inputs.cells.declarations import UNITS, unit_named
 from weim_rse.inputs.cells.zones import Moment, SkippedHour
-from weim_rse.inputs.declaration import Column, Kind, Table, must_be_filled
+from weim_rse.inputs.declaration import Column, Kind, Table, is_limit, must_be_filled
 from weim_rse.inputs.findings import Fault, Unreadable
-from weim_rse.inputs.sheets.layout import Layout
-from weim_rse.inputs.sheets.markers import STATES
+from weim_rse.inputs.sheets.layout import Layout, unit_field
+from weim_rse.inputs.sheets.markers import NO_LIMIT, STATES
 from weim_rse.inputs.sheets.time_zones import ColumnZone
-from weim_rse.inputs.sheets.units import unit_field
 from weim_rse.inputs.words import SPACES, TOTAL, is_missing
 from weim_rse.sql import Connection, identifier, literal
 
@@ -172,12 +171,12 @@ def unit_factor(
     lookups: Lookups, layout: Layout, name: str, minutes: str
 ) -> tuple[Field, set[str]]:
     """What makes a row's number megawatts, and the units that the column has."""
-    own, units = layout.units[name], set()
+    energy = "h" * layout.has_no_energy
+    own, units = layout.units[name].removesuffix(energy), set()
 
     def parse(text: str) -> str:
-        if not is_unit(text):
+        if not (unit := (unit_named(text) or "").removesuffix(energy)):
             raise Unreadable(f"write one of {', '.join(UNITS)}, or set `scale` in a mapping file")
-        unit = unit_in(text)
         if own and own != unit and not (minutes == "60" and UNITS[own] == UNITS[unit]):
             raise Unreadable(f"its header says {own}; mend one, or set `scale` in a mapping file")
         units.add(unit)
@@ -187,7 +186,8 @@ def unit_factor(
     if unit_field(name) in layout:
         read = lookups.add([unit_field(name)], parse, "varchar", is_needed=False)
     # A blank unit is in doubt only among other units than megawatts.
-    usual = own or ("MW" if units <= {"MW"} else "")
+    is_sure = units <= {"MW"} or name in layout.unit_doubts
+    usual = own or layout.stated_unit.removesuffix(energy) or "MW" * is_sure
     units |= {usual} - {""}
     cases = [
         f"when '{unit}' then {UNITS[unit]}::double" + f" * 60 / {minutes}" * unit.endswith("h")
@@ -214,6 +214,11 @@ def number_field(
         f"if(isnan({cell}), null, {cell})" if is_typed else numbers.number_sql(cell, name, decimal)
     )
     is_marker = f"raw_{name} not between -998 and 99998 and raw_{name} in {markers}::double[]"
+    if is_limit(name) and not is_typed:
+        is_open = f"regexp_full_match({cell}, '(?i)[ +-]*(inf(inity)?|unlimited|no limit) *')"
+        raw = f"coalesce({raw}, if({is_open}, if(contains({cell}, '-'), -99999, 99999), null))"
+    if name == "limit_mw":  # A floor under net imports is open downwards.
+        is_marker += f" and not (value_direction = 'down' and -raw_{name} in {NO_LIMIT})"
     is_state = "false" if is_typed else f"regexp_matches(lower({cell}), {literal(STATES)})"
     marker = f"if(if(raw_{name} is null, {is_state}, {is_marker}), {cell}::varchar, null)"
     value = f"if({is_marker}, null, raw_{name})"
@@ -224,6 +229,9 @@ def number_field(
         is_fraction = abs(factor) < 1 and (1 / factor).is_integer()
         scaled = f"/ {1 / factor}::double" if is_fraction else f"* {factor}::double"
         value = f"({value}) {scaled} + 0"
+    if is_limit(name):
+        is_open = f"abs({value}) in (999999, 9999999) or abs({value}) >= 1e9"
+        value = f"if({is_open}, sign({value}) * 99999::double, {value})"
     lowest, highest = column.bounds or (-1e300, 1e300)
     bounds = f"it must be {lowest:,g} to {highest:,g}; check its unit and its sign"
     unreadable = (

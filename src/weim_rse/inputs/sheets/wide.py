@@ -8,14 +8,20 @@ from unicodedata import normalize
 
 from weim_rse.inputs import limits
 from weim_rse.inputs.areas import Areas, is_label, parse_label
-from weim_rse.inputs.cells.declarations import spaced, without_unit, without_zone
+from weim_rse.inputs.cells.declarations import (
+    header_unit,
+    named,
+    spaced,
+    without_unit,
+    without_zone,
+)
 from weim_rse.inputs.cells.times import parse_date, parse_hour_ending
 from weim_rse.inputs.declaration import Kind, Table
 from weim_rse.inputs.findings import Unreadable, quoted
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.sheets.layout import Layout, Wide
-from weim_rse.inputs.words import TOTAL, folded
+from weim_rse.inputs.words import SUBTOTAL, TOTAL, folded
 
 PATTERN = re.compile(r"(.*)\{(\w+)\}(.*)")
 _CLOCK = re.compile(r"\d\d?:\d\d(:00)?( ?[AP]M)?", re.IGNORECASE)
@@ -49,7 +55,7 @@ class WideFinder:
         for field in ("interval_end", "hour_ending", "baa", "trade_date"):
             if field not in self._fields:
                 continue
-            named = {
+            headed = {
                 name: columns
                 for name in numbers
                 for stem in [name.removesuffix("_mw")]
@@ -57,10 +63,10 @@ class WideFinder:
                 if (columns := self._columns(field, pattern))
             }
             bare = self._columns(field, f"{{{field}}}")
-            if self._is_sure(field, list(next(iter(named.values()), bare))):
-                item, quantities = ("", {}) if named else self._item_column(numbers)
-                named = named or {name: bare for name in quantities.values() if name}
-                wide = self._wide(field, named or {self._quantity(field, numbers): bare})
+            if self._is_sure(field, list(next(iter(headed.values()), bare))):
+                item, quantities = ("", {}) if headed else self._item_column(numbers)
+                headed = headed or {name: bare for name in quantities.values() if name}
+                wide = self._wide(field, headed or {self._quantity(field, numbers): bare})
                 return replace(wide, item=item, quantities=quantities)
         return None
 
@@ -88,35 +94,62 @@ class WideFinder:
         return "", {}
 
     def _quantity(self, field: str, numbers: Collection[str]) -> str:
-        """The table's only column of numbers, or the only one that a name or a title mentions."""
-        text = spaced(" ".join([self._sheet.label.rpartition("/")[2], *self._sheet.notes])).lower()
-        text = text.replace(spaced(self._table.name), "")
-        named = [n for n in numbers if re.search(rf"\b{spaced(n.removesuffix('_mw'))}s?\b", text)]
-        if len(numbers) > 1 and len(named) != 1:
+        """The table's only column of numbers, or the one that the name or a whole title gives."""
+        file = re.sub(f"(?i){spaced(self._table.name)}", "", spaced(self._sheet.label))
+        areas = "|".join(map(re.escape, {*self._areas.codes.values(), "hourly"}))
+        found = []
+        for name in numbers:
+            word = f"{spaced(name.removesuffix('_mw'))}s?"
+            title = (
+                rf"(?i)(^| - )\W*(({areas}) )*{word}( forecasts?| schedules?)?( *$| *[,(\t]| - )"
+            )
+            is_title = any(re.search(title, note) for note in self._sheet.notes)
+            found += [name] * bool(is_title or named(word, file.rpartition("/")[2]))
+        if len(numbers) > 1 and len(found) != 1:
             raise Unreadable(
                 f"a column for each {field}, but no word of what they hold; say so in a mapping "
                 f'file, as `columns: {{{next(iter(numbers))}: "{{{field}}}"}}`'
             )
-        return (named or list(numbers))[0]
+        return (found or list(numbers))[0]
 
     def _columns(self, field: str, pattern: str) -> dict[str, int]:
         """The labels of the headers that fit, each with its position."""
-        before, _, after = without_unit(normalize("NFC", pattern)).partition(f"{{{field}}}")
+        before, _, after = normalize("NFC", pattern).partition(f"{{{field}}}")
+        before, after = without_unit(before), without_unit(after)
         lead, tail = (r"[\W_]*".join(re.findall(r"[^\W_]+", text)) for text in (before, after))
         form = re.compile(
             rf"[\W_]*{lead}[\W_]*(.+?)[\s_()\[\],.:/|-]*{tail}[\s_()\[\]]*", re.I | re.S
         )
         columns: dict[str, int] = {}
+        others: dict[str, int] = {}
         for position, header in self._free.items():
-            text = without_unit(normalize("NFC", header[:200]))
+            text = normalize("NFC", header[:200])
+            is_name = field.endswith("_id")
+            text = header_unit(text, is_name=True)[1] if is_name else without_unit(text)
             found = form.fullmatch(without_zone(text) if field in _PARTS else text)
+            others |= {folded(found[1]): position} if found else {}
             if found and self._is_label(field, found[1]):
                 # The long autumn day has its hour ending 2 twice.
                 is_second = found[1] in columns and re.fullmatch(r"\D*0?2(:00)*", found[1])
                 label = "2*" if is_second and field == "hour_ending" else found[1]
                 if columns.setdefault(label, position) != position:
                     raise Unreadable(f"two columns for {quoted(label)}; remove or rename one")
+        if field == "baa" and any(map(self._areas.is_ciso_utility, others)):
+            return self._ciso_total(columns, others)
         return columns
+
+    def _ciso_total(self, columns: dict[str, int], labels: dict[str, int]) -> dict[str, int]:
+        """CAISO's load workbook has a column for each of its utilities, `PGE` among them."""
+        is_settled = "pge" in map(folded, self._rule.aliases.get("baa", {}))
+        if "pge" not in labels or is_settled or labels.keys() & {"pg&e", "pgetac"}:
+            return columns
+        totals = [p for label, p in labels.items() if re.fullmatch("ca?iso(total)?", label)]
+        if not totals or {*columns.values()} - {labels["pge"], *totals}:
+            raise Unreadable(
+                "a column PGE beside SCE or another part of CISO, so it may not be Portland; if it "
+                "is, add `aliases: {baa: {PGE: PGE}}` to a mapping rule, else supply CISO's total"
+            )
+        return {"CISO": totals[0]}
 
     def _is_label(self, field: str, text: str) -> bool:
         column = self._keys.get(field)
@@ -126,7 +159,7 @@ class WideFinder:
             if column and is_label(column):
                 return bool(parse_label(self._table, column, self._areas, text))
             if column:
-                return not re.fullmatch(TOTAL, text.lower())
+                return not re.fullmatch(f"{TOTAL}|{SUBTOTAL}", text.lower())
             if field == "hour_ending":  # An hour 0 must not be passed over.
                 return bool(re.fullmatch(r"\D*0+(:00)*", text) or parse_hour_ending(text))
             if field == "trade_date":

@@ -6,7 +6,6 @@ import re
 import shutil
 import uuid
 import zlib
-import zoneinfo
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
 from functools import cache, partial
@@ -14,7 +13,6 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from weim_rse.inputs.cells.zones import PACIFIC
 from weim_rse.inputs.findings import Fault, Finding
 from weim_rse.inputs.store.row_files import Part
 from weim_rse.inputs.tables import input_tables
@@ -51,20 +49,13 @@ class Entry:
 
 @cache
 def reader_version() -> str:
-    """A hash of the code that reads, its libraries, the zones' rules and the declarations."""
-    package = Path(__file__).parents[2]
-    sources = sorted([*(package / "inputs").rglob("*.py"), *(package / "oasis").rglob("*.py")])
+    """A hash of the code that reads, its libraries and the declarations."""
+    sources = sorted(Path(__file__).parents[1].rglob("*.py"))
     libraries = [version(name) for name in _LIBRARIES]
-    digest = hashlib.sha256(repr((libraries, _zone_rules(), input_tables())).encode())
+    digest = hashlib.sha256(repr((libraries, input_tables())).encode())
     for source in sources:
         digest.update(source.read_bytes())
     return digest.hexdigest()
-
-
-def _zone_rules() -> list[bytes]:
-    """The system's zone files, which Python prefers to the tzdata package."""
-    paths = (Path(root, name) for root in zoneinfo.TZPATH for name in ("tzdata.zi", PACIFIC.key))
-    return [path.read_bytes() for path in paths if path.is_file()]
 
 
 class Cache:

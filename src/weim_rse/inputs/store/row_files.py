@@ -17,6 +17,8 @@ from weim_rse.sql import Connection, identifier, literal
 DAY_SECONDS = 86_400
 DAY_OFFSET_SECONDS = 8 * 3_600
 _ROWS_IN_A_BATCH = 2_000_000
+# The columns whose daily shape can show a wrong zone.
+SHAPED = ("load_mw", "solar_mw")
 
 
 @dataclass
@@ -153,6 +155,15 @@ def summarise(connection: Connection, table: Table, part: Part, test: str = "tru
         measures.append(f"count({value}) as count_{name}")
         if column.kind is Kind.NUMBER:
             measures += [f"{f}({value}) as {f}_{name}" for f in ("min", "max", "sum")]
+    if table.has_grid and (shaped := [c for c in table.values if c.name in SHAPED]):
+        # Two triangle waves of the time of day stand in for its cosine and sine, which are slow.
+        minute = f"(epoch_us({time}) // 60000000)::integer + {(table.minutes or 0) // 2}"
+        for axis, lead in (("x", 0), ("y", 1080)):
+            wave = f"(abs(({minute} + {lead}) % 1440 - 720) - 360)"
+            measures.append(f"sum({wave}) / 360 as {axis}")
+            measures += [
+                f"sum({wave} * {_stored(part, c)}) / 360 as {axis}_{c.name}" for c in shaped
+            ]
     groups = ", ".join(str(number + 1) for number in range(len(labels) + 1))
     write_parquet(
         connection,

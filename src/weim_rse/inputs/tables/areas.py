@@ -24,7 +24,16 @@ TABLES = (
         "assistance_opt_ins",
         "Trade dates on which an area accepts assistance energy.",
         key=(BAA, Column("start_date", Kind.DATE, "First trade date opted in.")),
-        values=(Column("end_date", Kind.DATE, "Last trade date opted in."),),
+        values=(
+            Column("end_date", Kind.DATE, "Last trade date opted in."),
+            Column(
+                "designation",
+                Kind.CHOICE,
+                "A row that opts out is left out. Blank opts in.",
+                optional=True,
+                choices=("opt_in", "opt_out"),
+            ),
+        ),
         minutes=None,
     ),
     Table(
