@@ -15,6 +15,23 @@ models:
       - {name: wind_mw, description: Wind forecast.}
       - name: is_load_hourly
         description: Whether the load is OASIS's hourly forecast, repeated over the hour.
+      - {name: is_load_own, description: "Whether the load is the user's own, and not OASIS's."}
+      - {name: is_solar_own, description: The same of solar.}
+      - {name: is_wind_own, description: The same of wind.}
+
+  - name: stg_day_ahead_forecasts
+    description: >
+      Load, solar and wind as they were forecast the day before. An hourly value is one row, at the
+      start of its hour.
+    columns:
+      - *baa
+      - *interval_start
+      - *trade_date
+      - {name: hour_start, description: Start of the hour that holds the row.}
+      - *interval_number
+      - {name: load_mw, description: Load forecast.}
+      - {name: solar_mw, description: Solar forecast.}
+      - {name: wind_mw, description: Wind forecast.}
 
   - name: stg_ensemble_quantiles
     description: >
@@ -93,12 +110,15 @@ models:
 
   - name: stg_transfer_limit_days
     description: >
-      The trade dates on which an area's posted limits are all known, so that no row of
-      `stg_transfer_limits` means no limit.
+      The trade dates for which an area's posted limits were all asked for. Unless the day is
+      silent, no row of `stg_transfer_limits` then means no limit.
     columns:
       - *baa
       - *trade_date
       - *market
+      - name: is_silent
+        description: >
+          The day lies in a long run of "no data" for the whole market, so its limits are not known.
 
   - name: stg_intertie_bids
     description: Hourly import and export bids into HASP, one row per self-schedule or price step.

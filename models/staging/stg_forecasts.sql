@@ -1,17 +1,15 @@
--- One row per area, interval and run, from the user's files and OASIS. Where both give a figure the
--- later wins: the input gate has seen that figures which nothing orders agree. Which of OASIS's
--- publications a run of the evaluation used is inferred, so there the user's load always wins.
+-- One row per area, interval and run. The user's own figure overrides OASIS's, which fills blanks.
 {%- set supplied = source('raw', 'supplied_forecasts') %}
-{%- set oasis = ref('stg_oasis_forecasts') %}
+{%- set oasis = source('raw', 'oasis_forecasts') %}
+{%- set series = ['load', 'solar', 'wind'] %}
 with forecasts as (
     select
         baa,
         interval_start,
         run,
-        oasis.published_at > own.published_at and run not in ('T-75', 'T-55') as is_revised,
-        {%- for name in ['load_mw', 'solar_mw', 'wind_mw'] %}
-            coalesce(if(is_revised, oasis.{{ name }}, null), own.{{ name }}, oasis.{{ name }})
-                as {{ name }},
+        {%- for name in series %}
+            coalesce(own.{{ name }}_mw, oasis.{{ name }}_mw) as {{ name }}_mw,
+            own.{{ name }}_mw is not null as is_{{ name }}_own,
         {%- endfor %}
         oasis.is_load_hourly and own.load_mw is null as is_load_hourly
     from {{ supplied }} as own
@@ -22,10 +20,10 @@ with forecasts as (
         baa,
         interval_start,
         run,
-        false as is_revised,
-        load_mw,
-        solar_mw,
-        wind_mw,
+        {%- for name in series %}
+            {{ name }}_mw,
+            false as is_{{ name }}_own,
+        {%- endfor %}
         is_load_hourly
     from {{ only_in_oasis(supplied, oasis, ['baa', 'interval_start', 'run']) }}
 )
@@ -40,6 +38,9 @@ select
     load_mw,
     solar_mw,
     wind_mw,
-    coalesce(is_load_hourly, false) as is_load_hourly
+    coalesce(is_load_hourly, false) as is_load_hourly,
+    is_load_own,
+    is_solar_own,
+    is_wind_own
 from forecasts
 inner join {{ ref('dim_intervals') }} using (interval_start)

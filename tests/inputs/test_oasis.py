@@ -16,7 +16,7 @@ from support.oasis import (
     xml,
 )
 from weim_rse.inputs.findings import Fault, Notice
-from weim_rse.oasis.reply import read_error
+from weim_rse.inputs.oasis.xml import read_error
 
 
 def test_totals_are_kept_and_all_else_is_counted(tmp_path):
@@ -25,7 +25,8 @@ def test_totals_are_kept_and_all_else_is_counted(tmp_path):
         f"{span(0, 5)},RTM,RTD,CA ISO-TAC,30100",
         f"{span(0, 15)},RTM,RTPD,PGE,2500",
         *(f"{span(0, 15)},RTM,RTPD,{code},99" for code in ("PGE-TAC", "BANCSMUD", "AVA_")),
-        f"{span(0, 60)},DAM,DAM,PGE,99",
+        f"{span(0, 60)},DAM,DAM,PGE,2400",
+        f"{span(0, 60)},2DA,2DA,PGE,99",
         f"{span(15, 15)},RTM,RTPD,PGE,",
         ",,RTM,RTPD,PGE,0",
     ]
@@ -36,10 +37,11 @@ def test_totals_are_kept_and_all_else_is_counted(tmp_path):
         ("CISO", "RTD", 30100),
         ("PGE", "FMM", 2500),
     ]
+    assert loaded.rows("day_ahead_forecasts") == [("2025-07-01 20:00", "PGE", 2400, None, None)]
     assert set(loaded.sql("select seen, row_count from raw.input_findings")) == {
         ("rows for parts of an area, which are not added to it", 2),
         ('rows of the unknown area "AVA_"', 1),
-        ("day-ahead and actual rows", 1),
+        ("rows of actuals, and of other forward markets", 1),
         ("rows with no time, area or value", 2),
         ("OASIS error 1000: No data", 1),
     }
@@ -111,12 +113,75 @@ def test_an_own_transfer_may_differ_from_oasis_by_the_base_transfer(tmp_path):
     assert loaded.sql("select net_transfer_mw from raw.supplied_market_results") == [(-150,)]
 
 
-def test_an_own_forecast_must_agree_with_the_sum_of_the_hubs(tmp_path):
-    rows = [f"{span(0, 15)},RTPD,{hub},Wind,10" for hub in ("NP15", "SP15", "ZP26")]
-    own = f"interval_start,baa,run,load_mw,wind_mw\n{at(0)},CISO,FMM,30000,"
-    sound(tmp_path, download("SLD_REN_FCST", RENEWABLES, *rows) | {"forecasts.csv": own + "30"})
-    (fault,) = load(tmp_path, {"forecasts.csv": own + "31"}).faults
-    assert "column wind_mw: 30.0, but 31.0 in forecasts.csv" in fault
+def test_other_areas_have_wind_and_solar_and_a_new_code_is_read_once_it_is_listed(tmp_path):
+    series = ["NEVP,Solar,900", "NEVP,Wind,40", "BHBA,Wind,7", "GWA,Wind,8", "NEW,Wind,9"]
+    rows = [f"{span(0, 15)},RTPD,{row}" for row in (*series, "AVA_,Wind,5", "NP15,Wind,1")]
+    loaded = sound(tmp_path, download("SLD_REN_FCST", RENEWABLES, *rows))
+    known = [("BHBA", None, 7), ("CISO", None, 1), ("GWA", None, 8), ("NEVP", 900, 40)]
+    assert loaded.rows("forecasts", "baa", "solar_mw", "wind_mw") == known
+    assert len(loaded.findings(Notice.OASIS_CODE)) == 2
+    loaded = sound(tmp_path, {"balancing_areas.csv": "baa,name\nNEW,Newcomer"})
+    assert loaded.rows("forecasts", "baa", "solar_mw", "wind_mw") == [*known, ("NEW", None, 9)]
+
+
+@pytest.mark.parametrize("published", ["", "2025-07-01T19:00Z"])
+def test_an_own_series_needs_no_load_and_overrides_oasis_with_a_note(tmp_path, published):
+    later = 100 * 24 * 60
+    files = download("SLD_FCST", LOAD, f"{span(0, 15)},RTM,RTPD,NEVP,5000") | download(
+        "SLD_REN_FCST",
+        RENEWABLES,
+        f"{span(0, 15)},RTPD,NEVP,Solar,900",
+        *(f"{span(minute, 15)},RTPD,NEVP,Wind,40" for minute in (0, 15, 30, later)),
+    )
+    rows = [f"{at(t)},NEVP,FMM,{mw},{published}" for t, mw in ((0, 41), (15, 40), (later, 42))]
+    own = "\n".join(["interval_start,baa,run,wind_mw,published_at", *rows])
+    loaded = sound(tmp_path, files | {"forecasts_wind.csv": own})
+    assert minutes_and(loaded, "forecasts", "load_mw", "solar_mw", "wind_mw") == [
+        (0, 5000, 900, 41),
+        (15, None, None, 40),
+        (30, None, None, 40),
+        (0, None, None, 42),
+    ]
+    assert loaded.findings(Notice.OASIS_OVERRIDDEN) == [
+        "forecasts_wind.csv: NEVP wind_mw overrides OASIS's in 2 of its rows"
+    ]
+
+
+def test_day_ahead_hubs_are_summed_apart_and_move_no_date(tmp_path):
+    """ZP26 has a day-ahead forecast before it has any other."""
+    rows = [f"{span(-24 * 60, 60)},DAM,{hub},Wind,10" for hub in ("NP15", "SP15", "ZP26")]
+    rows += [f"{span(24 * 60, 60)},DAM,{hub},Wind,10" for hub in ("NP15", "SP15")]
+    rows += [f"{span(0, 15)},RTPD,{hub},Wind,7" for hub in ("NP15", "SP15")]
+    loaded = sound(tmp_path, download("SLD_REN_FCST", RENEWABLES, *rows))
+    assert loaded.rows("day_ahead_forecasts", "interval_start", "wind_mw") == [
+        ("2025-06-30 20:00", 30),
+        ("2025-07-02 20:00", None),
+    ]
+    assert loaded.rows("forecasts", "wind_mw") == [(14,)]
+    days = "select day(min(first_start)), day(max(last_start)) from raw.input_span"
+    assert loaded.sql(days) == [(1, 1)]
+
+
+def test_doubtful_day_ahead_rows_are_gaps_and_block_nothing(tmp_path):
+    def rows(*figures):
+        return [f"{span(60 * n, 60)},DAM,DAM,PGE,{mw}" for n, mw in enumerate(figures)]
+
+    files = download("SLD_FCST", LOAD, *rows(1, 2, 3, 4), stamp="20250630_09_00_00")
+    files |= download("SLD_FCST", LOAD, *rows(1, 2, 30), stamp="20250630_10_00_00")
+    files["renamed.csv"] = "\n".join([LOAD, *rows(1, 20), f"{span(270, 60)},DAM,DAM,PGE,5"])
+    loaded = sound(tmp_path, files)
+    found = loaded.rows("day_ahead_forecasts", "interval_start", "load_mw")
+    assert [mw for _, mw in found] == [1, None, 30, 4]
+    assert "2025-07-02T00:30" in loaded.findings(Notice.LEFT_OUT)[0]
+
+
+def test_a_tie_is_due_all_its_trade_date_wherever_a_batch_of_days_ends(tmp_path):
+    """A batch ends at 08:00 UTC on 2025-07-19, an hour into the trade date."""
+    midnight = (17 * 24 + 11) * 60
+    ties = [(midnight, "A"), (midnight + 60, "A"), (midnight + 60, "B")]
+    rows = [f"{at(minute)},RTPD,PACE,{tie},I,PACE,NEVP,10" for minute, tie in ties]
+    loaded = sound(tmp_path, download("ENE_EIM_TRANSFER_TIE", TIES, *rows))
+    assert minutes_and(loaded, "market_results", "net_transfer_mw") == [(0, None), (0, 20)]
 
 
 def test_a_hub_stays_due_in_a_later_batch_of_days(tmp_path):

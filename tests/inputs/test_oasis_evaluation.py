@@ -1,12 +1,12 @@
 """OASIS's traces of the evaluation: posted limits, the flexibility inputs and the test's load."""
 
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
 from support.builds import SHARED, needs_shared
 from support.inputs import Loaded, load, sound, zipped
-from support.oasis import NO_DATA, at, minutes_and, xml
+from support.oasis import NO_DATA, at, download, minutes_and, xml
 from weim_rse.inputs.findings import Fault, Notice
 from weim_rse.inputs.load import load_inputs
 from weim_rse.sql import connect
@@ -57,6 +57,13 @@ def test_limits_are_net_imports_under_old_names_too_and_a_blank_one_is_kept(tmp_
     assert found == [(0, "FMM", "up", 400), (5, "RTD", "down", -60), (15, "FMM", "up", None)]
 
 
+@pytest.mark.parametrize("mw", [9999, "9999.0", 99999, 999999])
+def test_a_row_of_nines_is_no_limit(tmp_path, mw):
+    files = {"a.xml": limits("NEVP", mw=f"-{mw}"), "b.xml": limits("NEVP", kind="EXPORT", mw=mw)}
+    loaded = sound(tmp_path, files | {"c.xml": limits("PACE")})
+    assert loaded.rows("transfer_limits", "baa", "limit_mw") == [("PACE", 400)]
+
+
 @pytest.mark.parametrize("change", [{"kind": "BOTH"}, {"market": "RTM"}])
 def test_a_limit_that_cannot_be_placed_stops_the_build(tmp_path, change):
     (fault,) = load(tmp_path, named(limits("NEVP", **change))).faults
@@ -93,6 +100,34 @@ def test_no_data_is_an_answer_only_for_one_day_that_was_over_and_still_kept(tmp_
     assert {line.partition("/")[0] for line in loaded.findings(Notice.OASIS_REPLY)} == set(silent)
     assert dict(loaded.sql("from raw.input_contents"))["transfer_limit_periods"] == 1
     assert loaded.sql("select first_start::date from raw.input_span") == [(date(2025, 7, 1),)]
+
+
+@pytest.mark.parametrize(
+    ("empty_days", "limited_day", "silent_days"),
+    [
+        (range(13), 20, 0),
+        (range(14), 20, 14),
+        # A day that was not downloaded ends no run. One with a limit does.
+        (range(0, 30, 2), 40, 15),
+        (range(25), 12, 0),
+        (range(25), 3, 21),
+    ],
+)
+def test_a_long_run_of_no_data_is_not_believed(tmp_path, empty_days, limited_day, silent_days):
+    def one_day(content, offset, filters):
+        day = date(2025, 7, 1) + timedelta(offset)
+        days = f"{day:%Y%m%d}_{day + timedelta(1):%Y%m%d}"
+        return named(content, days, filters, "20250901_08_00_00")
+
+    files = one_day(limits("NEVP", minute=limited_day * 24 * 60), limited_day, "RTPD_ALL")
+    for offset in empty_days:
+        files |= one_day(NO_DATA, offset, "RTD_ALL")
+    loaded = sound(tmp_path, files)
+    silent = "select count(*) from raw.oasis_limit_downloads where is_silent"
+    assert loaded.sql(silent) == [(silent_days,)]
+    warnings = loaded.findings(Notice.OASIS_SILENCE, Notice.OASIS_REPLY)
+    expected = [f"no data on {silent_days} days in a row"] * bool(silent_days)
+    assert [line.partition(": ")[2].partition(",")[0] for line in warnings] == expected
 
 
 def as_items(ramp):
@@ -161,8 +196,25 @@ def test_an_hourly_test_forecast_stands_in_where_there_is_none_of_15_minutes(tmp
         (30, "T-55", 2900),
         (45, "T-55", 2900),
     ]
+    hourly = "select minute(interval_start) from raw.oasis_forecasts where is_load_hourly"
+    assert sorted(loaded.sql(hourly)) == [(0,), (30,), (45,)]
     own = {"forecasts.csv": f"interval_start,baa,run,load_mw\n{at(0)},PSEI,T-55,2850"}
     assert minutes_and(sound(tmp_path, own), "forecasts", "load_mw")[0] == (0, 2850)
+
+
+def test_a_run_has_the_last_load_forecast_before_it_unless_the_download_came_earlier(tmp_path):
+    """The hour from 20:00 UTC has its runs at 18:45 and 19:05, which is 12:05 Pacific."""
+    report = "SLD_SF_EVAL_DMD_FCST"
+    header = "INTERVAL_START_GMT,BAA_ID,GRANULARITY,FCST_PUBLICATION_GMT,FCST_MW"
+    issues = {-120: 1, -80: 2, -60: 3, -45: 5}
+    rows = [f"{at(30)},PACE,15MIN,{at(minute)},{mw}" for minute, mw in issues.items()]
+    files = download(report, header, *rows)
+    files |= download(report, header, f"{at(30)},NEVP,15MIN,{at(-80)},7", stamp="20250701_11_50_00")
+    assert sound(tmp_path, files).rows("forecasts", "baa", "run", "load_mw") == [
+        ("NEVP", "T-75", 7),
+        ("PACE", "T-55", 3),
+        ("PACE", "T-75", 2),
+    ]
 
 
 @needs_shared

@@ -5,7 +5,7 @@ import pytest
 from support.inputs import load, sound
 from support.oasis import LOAD, TIES, TRANSFERS, at, download, minutes_and, span, xml
 from weim_rse.inputs.findings import Fault, Notice
-from weim_rse.inputs.templates import template
+from weim_rse.inputs.reference import template
 
 LIMITS = "INTERVAL_START_GMT,BAA_GRP_ID,MKT_TYPE,LIMIT_TYPE,EIM_XFER_MW"
 PLAIN = "INTERVAL_START_GMT,BAA_GRP_ID,MKT_TYPE,VALUE"
@@ -38,6 +38,7 @@ def test_a_file_that_contradicts_its_likeliest_report_is_named_as_unused(tmp_pat
         "base_nsi.csv": f"{PLAIN}\n{ROW},250",
         "wind_forecast.csv": f"{PLAIN}\n{ROW},250",
         "july limits.csv": f"{TRANSFERS}\n{ROW},250",
+        "JulyLimitsCopy.csv": f"{TRANSFERS}\n{ROW},250",
         "limits/flows.csv": f"{TIES}\n{at(0)},RTPD,PACE,A,I,PACE,NEVP,900",
         f"20250701_20250702_ENE_EIM_TRANSFER_LIMITS_{STAMP}": f"{TRANSFERS}\n{ROW},250",
         f"20250701_20250702_ENE_EIM_TRANSFER_{STAMP}": f"{LIMITS}\n{ROW},IMPORT,250",
@@ -47,6 +48,12 @@ def test_a_file_that_contradicts_its_likeliest_report_is_named_as_unused(tmp_pat
     loaded = sound(tmp_path, others | {"load forecast.csv": f"{PLAIN}\n{ROW},6000"})
     assert loaded.sql("select report, mw from raw.oasis_readings") == [("SLD_ADV_FCST", 6000)]
     assert {line.partition(": ")[0] for line in loaded.findings(Notice.UNUSED_FILE)} == set(others)
+
+
+@pytest.mark.parametrize("name", ["comma_delimited.csv", "UNLIMITED.csv", "limited_access/a.csv"])
+def test_a_word_that_only_holds_limit_is_harmless(tmp_path, name):
+    loaded = sound(tmp_path, {name: f"{TRANSFERS},Delimiter\n{ROW},250,comma"})
+    assert loaded.rows("market_results", "net_transfer_mw") == [(-250,)]
 
 
 def test_in_xml_a_rows_item_is_more_exact_than_its_header(tmp_path):
@@ -97,6 +104,14 @@ def test_a_tie_from_two_sources_is_one_tie_and_they_must_agree(tmp_path):
         "key 2025-07-01T20:00Z PACE FMM: tie T1 imports 300.0 in ties.csv, but 310.0 in tie_"
         in fault
     )
+
+
+def test_of_two_sources_of_a_tie_the_later_wins(tmp_path):
+    plain = TIES.replace("FROM_BAA,TO_BAA,", "")
+    report, row = "ENE_EIM_TRANSFER_TIE", f"{at(0)},RTPD,PACE,A,I"
+    files = download(report, TIES, f"{row},PACE,NEVP,1")
+    files |= download(report, plain, f"{row},2", stamp="20250703_08_00_00")
+    assert sound(tmp_path, files).rows("market_results", "net_transfer_mw") == [(2,)]
 
 
 def test_a_tie_is_one_however_its_ends_and_direction_are_written(tmp_path):

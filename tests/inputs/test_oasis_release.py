@@ -24,6 +24,21 @@ def test_known_values(oasis, start, baa, run, column, mw):
     assert found == pytest.approx(mw, abs=0.005)
 
 
+@pytest.mark.parametrize(("day", "hours"), [("2023-03-12", 23), ("2023-11-05", 25)])
+def test_day_ahead_rows_fill_the_days_when_the_clocks_change(oasis, day, hours):
+    assert oasis.rows(
+        """select count(distinct hour_ending), count(wind_mw) from fct_outlook
+        where baa = 'CISO' and direction = 'up' and trade_date = ?::date""",
+        day,
+    ) == [(hours, 4 * hours)]
+
+
+def test_day_ahead_rows_move_no_date(oasis):
+    first = "select min(trade_date)::varchar from {}"
+    assert oasis.value(first.format("fct_outlook")) == "2023-03-01"
+    assert oasis.value("select first_trade_date::varchar from release") == "2023-08-12"
+
+
 def test_every_file_is_accounted_for_and_what_was_left_out_is_a_warning(oasis):
     statuses = oasis.rows("select status, count(*) from dq_input_files group by 1 order by 1")
     assert statuses == [("no data", 1), ("read", 8)]

@@ -15,10 +15,13 @@ select
     baa,
     interval_start,
     posted.market,
-    posted.transfer_mw + if(
+    posted.net_transfer_mw + if(
         {{ setting('oasis_transfers_include_base', 'boolean') }}, 0, bases.base_transfer_mw
     ) as net_transfer_mw,
-    if(net_transfer_mw is null, posted.transfer_mw, null) as transfer_without_base_mw
-from {{ ref('stg_oasis_posted_transfers') }} as posted
+    case
+        when {{ setting('oasis_transfers_include_base', 'boolean') }} then null
+        when bases.base_transfer_mw is null then posted.net_transfer_mw
+    end as transfer_without_base_mw
+from {{ source('raw', 'oasis_market_results') }} as posted
 inner join {{ ref('dim_intervals') }} using (interval_start)
 left join bases using (baa, fmm_interval_start)

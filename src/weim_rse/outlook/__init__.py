@@ -1,0 +1,1 @@
+"""The ramp to hold on a coming day: `fct_outlook` by hour, and in words."""
