@@ -13,6 +13,10 @@ import pytest
 
 from support.builds import weim
 from support.releases import make_release
+from weim_rse.errors import WeimError
+from weim_rse.release import postgres
+from weim_rse.release.read import open_release
+from weim_rse.release.write import Form
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("postgres")]
 
@@ -75,6 +79,72 @@ def test_types_values_and_comments_arrive(url, server, tmp_path):
     assert second == ("", *[None] * 6)
     comments = "select obj_description(t), col_description(t, 1) from to_regclass('weim.one') t"
     assert server.execute(comments).fetchall() == [("The area's 100% one", "First of one")]
+
+
+# A value in DuckDB, and then PostgreSQL's type and text for it.
+TYPES = [
+    ("timestamp '2025-11-02 01:30:00.5'", "timestamp without time zone", "2025-11-02 01:30:00.5"),
+    ("'2025-11-02 01:30'::timestamp_ns", "timestamp without time zone", "2025-11-02 01:30:00"),
+    ("time '17:15'", "time without time zone", "17:15:00"),
+    ("timetz '17:15:00-08'", "time with time zone", "17:15:00-08"),
+    ("interval '1 month 2 days 15 minutes'", "interval", "1 mon 2 days 00:15:00"),
+    ("1.25::float", "real", "1.25"),
+    ("-12.345::decimal(9, 3)", "numeric", "-12.345"),
+    ("'18446744073709551616'::hugeint", "numeric", "18446744073709551616"),
+    ("18446744073709551615::ubigint", "numeric", "18446744073709551615"),
+    ("255::utinyint", "smallint", "255"),
+    ("4294967295::uinteger", "bigint", "4294967295"),
+    ("'up'::enum('up', 'down')", "text", "up"),
+    ("'00000000-0000-0000-0000-00000000002a'::uuid", "uuid", f"{'0' * 8}-0000-0000-0000-{42:012x}"),
+    (r"'a\x00'::blob", "bytea", r"\x6100"),
+    ("'101'::bit", "bit varying", "101"),
+    ("{'mw': 1}", "jsonb", '{"mw": 1}'),
+    ("'[1]'::json", "jsonb", "[1]"),
+]
+
+
+def test_every_kind_of_column_gets_its_own_type(url, server, tmp_path):
+    values = ", ".join(f"{value} as c{n}" for n, (value, _, _) in enumerate(TYPES))
+    done = publish(url, tmp_path, 1, {"one": f"select {values}"}, form=Form(has_parquet=False))
+    assert done.returncode == 0, done.stderr
+    for n, (_, *expected) in enumerate(TYPES):
+        found = server.execute(f"select pg_typeof(c{n})::text, c{n}::text from weim.one")
+        assert found.fetchall() == [tuple(expected)]
+
+
+def test_a_time_that_was_sent_as_json_is_corrected_once_no_view_reads_it(url, server, tmp_path):
+    tables = {"one": "select timestamp '2025-06-01 17:15' as pacific_start"}
+    publish(url, tmp_path, 1, tables)
+    server.execute("alter table weim.one alter pacific_start type jsonb using null")
+    server.execute("create view weim.mine as select pacific_start from weim.one")
+    assert "stays jsonb, because the view weim.mine" in publish(url, tmp_path, 2, tables).stdout
+    assert server.execute("select * from weim.mine").fetchall() == [("2025-06-01 17:15:00",)]
+    server.execute("drop view weim.mine")
+    assert "Warning" not in publish(url, tmp_path, 3, tables).stdout
+    hour = server.execute("select date_trunc('hour', pacific_start)::text from weim.one")
+    assert hour.fetchall() == [("2025-06-01 17:00:00",)]
+
+
+def test_tables_in_a_publication_are_replaced(url, server, tmp_path):
+    server.execute("create publication everything for all tables")
+    try:
+        assert [publish(url, tmp_path, number).stderr for number in (1, 2)] == ["", ""]
+    finally:
+        server.execute("drop publication everything")
+    assert server.execute("select * from weim.one").fetchall() == [(2,)]
+
+
+def test_a_reader_that_never_ends_stops_the_copy_and_not_other_readers(
+    url, server, tmp_path, monkeypatch
+):
+    publish(url, tmp_path, 1)
+    wider = make_release(tmp_path, "20250102", {"one": "select 2 as mw, 'x' as baa"})
+    monkeypatch.setattr(postgres, "LOCK_TIMEOUT", "100ms")
+    with psycopg.connect(url) as reader, open_release(wider) as release:
+        reader.execute("select * from weim.one")
+        with pytest.raises(WeimError, match="another session holds a table"):
+            postgres.copy_release(release, url, "weim")
+        assert server.execute("select * from weim.one").fetchall() == [(1,)]
 
 
 def test_a_reader_sees_one_release_and_keeps_grants_and_views(url, server, tmp_path):

@@ -50,6 +50,7 @@ def command(
     except ImportError:
         raise WeimError("PostgreSQL needs the `postgres` extra of weim-rse: install it.") from None
     left: dict[str, str] = {}
+    warnings: list[str] = []
     with open_release(warehouse, release_id) as release:
         ((name, is_synthetic),) = release.sql(
             "select release_id, is_synthetic from release"
@@ -67,10 +68,18 @@ def command(
 
         with bar:
             tables = copy_release(
-                release, url, schema, patterns, on_rows=show, on_left=left.__setitem__
+                release,
+                url,
+                schema,
+                patterns,
+                on_rows=show,
+                on_left=left.__setitem__,
+                on_warning=warnings.append,
             )
     kind = "synthetic release" if is_synthetic else "release"
     click.echo(f"Copied {tables} tables of {kind} {name} into schema {schema}.")
+    for warning in warnings:
+        click.echo(f"Warning: {warning}")
     for held in sorted(set(left.values())):
         names = ", ".join(table for table in left if left[table] == held)
         click.echo(f"Warning: these were not chosen, and still hold release {held}: {names}.")

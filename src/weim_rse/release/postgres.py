@@ -7,7 +7,7 @@ Rows are deleted and copied in place. Dropping the tables would lose grants and 
 import fnmatch
 import io
 from collections.abc import Callable, Container, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import psycopg
@@ -18,17 +18,33 @@ from pyarrow import csv
 from weim_rse.errors import WeimError, suggestion
 from weim_rse.sql import Connection, identifier
 
+# By DuckDB's name, without its arguments. Any other type, such as an enum, becomes text.
 _TYPES = {
     "BOOLEAN": "boolean",
-    "TINYINT": "smallint",
-    "SMALLINT": "smallint",
-    "INTEGER": "integer",
-    "BIGINT": "bigint",
+    **dict.fromkeys(("TINYINT", "UTINYINT", "SMALLINT"), "smallint"),
+    **dict.fromkeys(("USMALLINT", "INTEGER"), "integer"),
+    **dict.fromkeys(("UINTEGER", "BIGINT"), "bigint"),
+    **dict.fromkeys(("UBIGINT", "HUGEINT", "UHUGEINT", "BIGNUM", "DECIMAL"), "numeric"),
+    "FLOAT": "real",
     "DOUBLE": "double precision",
     "DATE": "date",
-    "TIMESTAMP WITH TIME ZONE": "timestamp with time zone",
-    "VARCHAR": "text",
+    **dict.fromkeys(
+        ("TIMESTAMP", "TIMESTAMP_S", "TIMESTAMP_MS", "TIMESTAMP_NS"), "timestamp without time zone"
+    ),
+    **dict.fromkeys(("TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ_NS"), "timestamp with time zone"),
+    **dict.fromkeys(("TIME", "TIME_NS"), "time without time zone"),
+    "TIME WITH TIME ZONE": "time with time zone",
+    "INTERVAL": "interval",
+    "UUID": "uuid",
+    "BLOB": "bytea",
+    "BIT": "bit varying",
+    **dict.fromkeys(("JSON", "STRUCT", "MAP", "UNION", "VARIANT"), "jsonb"),
 }
+# Arrow writes these as PostgreSQL reads them, and faster than DuckDB's cast to text.
+_AS_THEY_ARE = ("BOOLEAN", "INTEGER", "BIGINT", "DOUBLE", "DATE", "TIMESTAMP WITH TIME ZONE")
+
+# While we wait for a table's lock, every new reader waits behind us.
+LOCK_TIMEOUT = "5s"
 
 # Each table that we make has an empty constraint of this name and its own, with the release that
 # it holds as the comment. It goes when the table is dropped, and does not fit a renamed copy.
@@ -40,8 +56,19 @@ Cursor = psycopg.Cursor[Any]
 @dataclass(frozen=True)
 class _Column:
     name: str
+    duckdb_kind: str
     kind: str
     comment: str | None
+
+    @property
+    def value(self) -> str:
+        """DuckDB's SQL for what PostgreSQL is sent."""
+        name = identifier(self.name)
+        if self.kind == "jsonb":
+            return f"to_json({name})"
+        if self.kind == "bytea":
+            return f"'\\x' || hex({name})"
+        return name if self.duckdb_kind in _AS_THEY_ARE else f"{name}::varchar"
 
 
 def chosen_tables(release: Connection, patterns: Sequence[str] = ()) -> dict[str, int]:
@@ -65,6 +92,7 @@ def copy_release(
     *,
     on_rows: Callable[[str, int], None] = lambda table, rows: None,
     on_left: Callable[[str, str], None] = lambda table, release_id: None,
+    on_warning: Callable[[str], None] = lambda text: None,
 ) -> int:
     """Replace the schema's copy of the release, or of some tables. Return the number of tables.
 
@@ -78,6 +106,7 @@ def copy_release(
         with psycopg.connect(url, autocommit=True, client_encoding="utf8") as server:
             with server.transaction(), server.cursor() as cursor:
                 ours = _claim_schema(cursor, schema, set(tables))
+                _allow_replication(cursor, schema, ours)
                 is_replacing_synthetic = _check_synthetic(cursor, release, schema, ours)
                 for table, held in sorted(ours.items()):
                     # This empties, too, a table that the last release had and this one lacks.
@@ -94,13 +123,19 @@ def copy_release(
                     if table not in ours:
                         cursor.execute(sql.SQL("create table {} ()").format(target))
                         _mark(cursor, schema, table)
+                    columns = _as_views_allow(cursor, schema, table, columns, on_warning)
                     _shape(cursor, target, existing.get(table), columns, comments[table])
                     _note_release(cursor, schema, table, release_id)
                     for rows in _copy_rows(cursor, target, release, table, columns):
                         on_rows(table, rows)
             # Frees the old rows for reuse, and gives the planner its statistics.
             names = sql.SQL(", ").join(sql.Identifier(schema, table) for table in tables)
-            server.execute(sql.SQL("vacuum (analyze) {}").format(names))
+            server.execute(sql.SQL("vacuum (analyze, skip_locked) {}").format(names))
+    except psycopg.errors.LockNotAvailable:
+        raise WeimError(
+            f"PostgreSQL: another session holds a table in {schema} that must change, so nothing "
+            "was copied. End its transaction, or run again later."
+        ) from None
     except psycopg.Error as error:
         cause = " ".join(str(error).splitlines()[0].split())
         cause = cause.replace(password, "***") if password else cause
@@ -125,6 +160,10 @@ def _password(url: str) -> str:
 def _claim_schema(cursor: Cursor, schema: str, tables: set[str]) -> dict[str, str | None]:
     """Lock the schema, check that the tables are ours, and return the release that each holds."""
     cursor.execute("select pg_advisory_xact_lock(hashtext(%s))", [f"weim {schema}"])
+    cursor.execute(
+        "select set_config('lock_timeout', %s, true) where current_setting('lock_timeout') = '0'",
+        [LOCK_TIMEOUT],
+    )
     if not cursor.execute("select from pg_namespace where nspname = %s", [schema]).fetchall():
         cursor.execute(sql.SQL("create schema {}").format(sql.Identifier(schema)))
     found = cursor.execute(
@@ -150,6 +189,22 @@ def _claim_schema(cursor: Cursor, schema: str, tables: set[str]) -> dict[str, st
     if foreign := sorted((tables & present) - ours.keys()):
         raise WeimError(f"{schema}.{foreign[0]} is someone else's table: choose another --schema.")
     return ours
+
+
+def _allow_replication(cursor: Cursor, schema: str, ours: Container[str]) -> None:
+    """A table in a publication needs a replica identity before its rows can be deleted."""
+    lacking = cursor.execute(
+        """
+        select distinct relname from pg_publication_tables
+        inner join pg_class on pg_class.oid = format('%%I.%%I', schemaname, tablename)::regclass
+        where schemaname = %s and relreplident = 'd'
+            and not exists (select from pg_index where indrelid = pg_class.oid and indisprimary)""",
+        [schema],
+    ).fetchall()
+    for (table,) in lacking:
+        if table in ours:
+            statement = sql.SQL("alter table {} replica identity full")
+            cursor.execute(statement.format(sql.Identifier(schema, table)))
 
 
 def _mark(cursor: Cursor, schema: str, table: str) -> None:
@@ -196,7 +251,36 @@ def _columns(release: Connection, table: str) -> list[_Column]:
         "where table_name = ? and not internal order by column_index",
         [table],
     ).fetchall()
-    return [_Column(name, _TYPES.get(kind, "jsonb"), comment) for name, kind, comment in rows]
+    return [_Column(name, kind, _postgres_type(kind), comment) for name, kind, comment in rows]
+
+
+def _postgres_type(kind: str) -> str:
+    return "jsonb" if kind.endswith("]") else _TYPES.get(kind.partition("(")[0], "text")
+
+
+def _as_views_allow(
+    cursor: Cursor, schema: str, table: str, columns: list[_Column], warn: Callable[[str], None]
+) -> list[_Column]:
+    """Earlier versions sent some types as `jsonb`. A column that a view reads cannot be retyped."""
+    cursor.execute(
+        """
+        select attname, min(ev_class::regclass::text) from pg_attribute
+        inner join pg_depend on refobjid = attrelid and refobjsubid = attnum
+        inner join pg_rewrite on classid = 'pg_rewrite'::regclass and pg_rewrite.oid = objid
+        where attrelid = format('%%I.%%I', %s::text, %s::text)::regclass
+            and atttypid = 'jsonb'::regtype
+        group by attname""",
+        [schema, table],
+    )
+    views = dict(cursor.fetchall())
+    for column in columns:
+        if column.name in views and column.kind != "jsonb":
+            warn(
+                f"{schema}.{table}.{column.name} stays jsonb, because the view "
+                f"{views[column.name]} reads it. To make it {column.kind}, drop the view and "
+                "publish again."
+            )
+    return [replace(c, kind="jsonb") if c.name in views else c for c in columns]
 
 
 def _shape(
@@ -226,10 +310,7 @@ def _copy_rows(
 ) -> Iterator[int]:
     """Yield the size of each batch as it is sent, after a first 0."""
     yield 0
-    selected = ", ".join(
-        f"to_json({identifier(c.name)})" if c.kind == "jsonb" else identifier(c.name)
-        for c in columns
-    )
+    selected = ", ".join(column.value for column in columns)
     batches = release.sql(f"select {selected} from {identifier(table)}").to_arrow_reader(100_000)
     names = sql.SQL(", ").join(sql.Identifier(column.name) for column in columns)
     with cursor.copy(sql.SQL("copy {} ({}) from stdin (format csv)").format(target, names)) as copy:
