@@ -43,6 +43,7 @@ models:
       coverage: &built_in {+meta: {weim_built_in: true}}
       evaluation: *built_in
       forecasts: *built_in
+      monitor: *built_in
       pass_group: *built_in
       transfers: *built_in
       uncertainty: *built_in
@@ -52,6 +53,7 @@ models:
       +persist_docs:
         relation: true
         columns: true
+      advice: *built_in
       capability: *built_in
       conformance: *built_in
       coverage: *built_in

@@ -13,24 +13,13 @@ import time
 import duckdb
 import pytest
 
-from support.builds import build_arguments, environment, weim, weim_command
+from support.builds import assert_whole, build_arguments, environment, weim, weim_command
 from weim_rse.analyst.diff import compare
 from weim_rse.layout import Warehouse
 from weim_rse.release.read import release_ids
-from weim_rse.sql import connect, literal
+from weim_rse.sql import connect
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("faults")]
-
-
-def assert_whole(warehouse):
-    """Every table of the current release has all its rows, in the database and in Parquet."""
-    folder = warehouse.current.resolve()
-    with connect(folder / "weim.duckdb", read_only=True) as release:
-        tables = release.sql("select table_name, row_count from dq_table_status").fetchall()
-        assert len(tables) > 50
-        for table, rows in tables:
-            for source in (table, literal(folder / "parquet" / f"{table}.parquet")):
-                assert release.sql(f"select count(*) from {source}").fetchall() == [(rows,)]
 
 
 def snapshot(folder):
@@ -88,15 +77,15 @@ def wait_for(process, condition):
         time.sleep(0.005)
 
 
-@pytest.mark.parametrize("moment", ["reading", "fitting", "publishing"])
+@pytest.mark.parametrize("moment", ["reading", "publishing"])
 def test_a_kill_leaves_the_release_whole(inputs, warehouse, tmp_path, moment):
+    """test_nights.py kills one among the models."""
     before, log = warehouse.current.resolve(), tmp_path / "log"
     if moment == "reading":
         shutil.rmtree(warehouse.cache)
     process = start(inputs, warehouse, log)
     reached = {
         "reading": lambda: any(warehouse.cache.glob("inputs/*")),
-        "fitting": lambda: "model main.uncertainty_fits " in log.read_text(),
         "publishing": lambda: any(warehouse.releases.glob(".draft/parquet/fct_*")),
     }
     wait_for(process, reached[moment])

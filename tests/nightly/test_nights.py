@@ -12,9 +12,19 @@ from unittest import mock
 
 import pytest
 
-from support.builds import ROOT, Built, build_arguments, environment, weim, weim_command
+from support.builds import (
+    ROOT,
+    Built,
+    assert_whole,
+    build_arguments,
+    environment,
+    weim,
+    weim_command,
+)
 from weim_rse.analyst.diff import compare
 from weim_rse.demo.write import ensure_demo
+from weim_rse.layout import Warehouse
+from weim_rse.release.read import release_ids
 from weim_rse.sql import connect, literal
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("nights")]
@@ -142,7 +152,11 @@ def site(tmp_path_factory):
 
 def test_a_new_year_after_a_killed_build_and_an_edit_to_the_docs(site):
     site.receive("first", f"{DAY} = '2026-01-01'")
+    warehouse = Warehouse(site.root / "nightly")
+    before = warehouse.current.resolve()
     site.kill_after("fct_uncertainty")
+    assert (warehouse.current.resolve(), release_ids(warehouse)) == (before, [before.name])
+    assert_whole(warehouse)
     site.receive("tonight", f"{DAY} = '2026-01-02'")
     site.replace("models/_columns.md", "{% docs baa %}", "{% docs baa %}Edited. ")
     nightly, said = site.assert_tonight_equals_a_build_from_nothing()

@@ -65,7 +65,9 @@ def test_the_manuals_mart_builds_under_its_contract_and_passes_its_suite(
         shutil.copytree(ROOT / name, project / name)
     for path in ROOT.glob("*.yml"):
         shutil.copy(path, project)
-    page = (ROOT / "docs" / "own-mart.md").read_text()
+    page = next(
+        p for p in ROOT.glob("docs/*.md") if p.stem in ("own-mart", "extending")
+    ).read_text()
     for name, text in re.findall(
         r"^`([\w/.]+)`\n\n```\w+\n(.*?)```", page, re.DOTALL | re.MULTILINE
     ):

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from weim_rse.sql import connect
+from weim_rse.sql import connect, literal
 
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared" / "data"
@@ -62,6 +62,17 @@ class Built:
     def frame(self, sql, *parameters):
         with connect(self.database, read_only=True) as connection:
             return connection.execute(sql, parameters).df()
+
+
+def assert_whole(warehouse):
+    """Every table of the current release has all its rows, in the database and in Parquet."""
+    folder = warehouse.current.resolve()
+    with connect(folder / "weim.duckdb", read_only=True) as release:
+        tables = release.sql("select table_name, row_count from dq_table_status").fetchall()
+        assert len(tables) > 50
+        for table, rows in tables:
+            for source in (table, literal(folder / "parquet" / f"{table}.parquet")):
+                assert release.sql(f"select count(*) from {source}").fetchall() == [(rows,)]
 
 
 def build_arguments(input_folder, output, select=None, **variables):
