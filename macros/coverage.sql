@@ -51,3 +51,8 @@ end
 {% macro horizon(run='run') -%}
 if({{ run }} = 'FMM', 'advisory', 'test')
 {%- endmacro %}
+
+{# The flags of a run's forecasts in a period. `flaws` is `int_forecast_periods`. #}
+{% macro run_flags(flaws='flaws') -%}
+if(run = 'FMM', {{ flaws }}.advisory_flags, {{ flaws }}.test_flags)
+{%- endmacro %}

@@ -57,3 +57,8 @@ if({{ market }} = 'HASP', 4, 1)
     where status != 'solved'
 )
 {%- endmacro %}
+
+{# The areas and days whose intertie bids have one side only. #}
+{% macro one_sided_days() -%}
+(select distinct baa, trade_date from {{ ref('fct_intertie_volumes') }} where {{ has_flag('one side of the bids absent') }})
+{%- endmacro %}

@@ -15,18 +15,21 @@ from weim_rse.sql import connect
 FEBRUARY = datetime(2023, 2, 1, 8, tzinfo=UTC)
 # Area, first interval, intervals, and each failure's test, direction, places and shortfall.
 # SRP's are those of February 2023, but for one more downward capacity failure. AZPS lacks an
-# interval. NEVP's are those of Q2 2025.
+# interval. NEVP's are those of Q2 2025. TEPC lacks an interval too, and has 300 failures where
+# the monitor has one.
 RESULTS = """
     with areas (baa, first, intervals) as (values
         ('SRP', timestamptz '2023-02-01 08:00Z', 28 * 96),
         ('AZPS', timestamptz '2023-02-01 08:00Z', 28 * 96 - 1),
         ('NEVP', timestamptz '2025-04-01 07:00Z', 91 * 96),
-        ('BANC', timestamptz '2025-06-01 07:00Z', 30 * 96)
+        ('BANC', timestamptz '2025-06-01 07:00Z', 30 * 96),
+        ('TEPC', timestamptz '2025-04-01 07:00Z', 30 * 96 - 1)
     ), failures (baa, test, direction, places, mw) as (values
         ('SRP', 'capacity', 'up', range(25, 37), 44.4), ('SRP', 'flexibility', 'up', range(31), 39),
         ('SRP', 'capacity', 'down', range(100, 141), 15),
         ('SRP', 'flexibility', 'down', range(100, 189), 53.6),
-        ('NEVP', 'flexibility', 'up', [40], 73), ('NEVP', 'flexibility', 'up', [3000], 44)
+        ('NEVP', 'flexibility', 'up', [40], 73), ('NEVP', 'flexibility', 'up', [3000], 44),
+        ('TEPC', 'flexibility', 'up', range(300), 20)
     ), tests as (
         from (select baa, first, unnest(range(intervals)) as place from areas),
             (values ('capacity'), ('flexibility')) as a (test),
@@ -46,11 +49,32 @@ CONFORMANCE = """
 # NV Energy's two failures, against limits of zero: Table 4.2's 83%, 130 MW, 324 MW and 65 MWh.
 TRANSFERS = """
     select timestamptz '2025-04-01 07:00Z' + to_minutes(15 * place + minute) as interval_start,
-        'NEVP' as baa, market, net_transfer_mw
+        'NEVP' as baa, market, net_transfer_mw, 1000 as bid_cap_usd_per_mwh
     from (values (40, [324, 114, 114]), (3000, [114, 114, 0])) as failures (place, mw),
         lateral (values (-15, 'FMM', 0), (0, 'RTD', mw[1]), (5, 'RTD', mw[2]), (10, 'RTD', mw[3]))
             as markets (minute, market, net_transfer_mw)"""
+# Turlock in April 2025. Its list of failures is the monitor's, but on its own figures we fail the
+# upward capacity test once.
+TURLOCK = """
+    select timestamptz '2025-04-01 07:00Z' + to_minutes(15 * place) as interval_start,
+        'TIDC' as baa, 'T-40' as run, {} from range(30 * 96) as places (place)"""
+# NV Energy's uncertainty in Q2 2025, where the monitor printed 236 MW up and 199 MW down.
+UNCERTAINTY = """
+    select timestamptz '2025-04-01 07:00Z' + to_minutes(15 * place) as interval_start,
+        'NEVP' as baa, 'T-40' as run, direction, uncertainty_mw
+    from range(1, 91 * 96) as places (place),
+        (values ('up', 236), ('down', 150)) as sides (direction, uncertainty_mw)"""
 QUERIED = {
+    "reported_uncertainty": UNCERTAINTY,
+    "reported_results_turlock": TURLOCK.format(
+        "'flexibility' as test, 'down' as direction, 6 as shortfall_mw"
+    )
+    + " where place < 3",
+    "forecasts_turlock": TURLOCK.format("if(place = 9, 400, 300) as load_mw"),
+    "base_schedules_turlock": TURLOCK.format(
+        "300 as generation_mw, 0 as import_mw, 0 as export_mw"
+    ),
+    "area_capability": TURLOCK.format("50 as bid_range_up_mw, 50 as bid_range_down_mw"),
     "reported_results": RESULTS,
     "market_results_conformance": f"select * exclude (load_mw) from ({CONFORMANCE})",
     "forecasts": f"select interval_start, baa, market as run, load_mw from ({CONFORMANCE})",
@@ -60,6 +84,7 @@ QUERIED = {
         from ({TRANSFERS}) where market = 'FMM'""",
 }
 TYPED = {
+    "reported_result_periods.csv": "baa,start_date,end_date\nTIDC,2025-04-01,2025-04-30\n",
     "assistance_opt_ins.csv": "baa,start_date,end_date\n"
     "NEVP,2025-04-01,2025-06-30\nBANC,2025-06-16,2025-06-30\n",
     "monitor_failures.csv": "baa,period_start,test,direction,failed_intervals,failed_pct,"

@@ -96,22 +96,78 @@ def test_the_monitors_figures_stay_out_of_ours(matched):
         ("BANC", date(2025, 6, 1), 0),
         ("NEVP", date(2025, 6, 1), 2),
         ("SRP", date(2023, 2, 1), 12 + 31 + 41 + 89),
+        ("TEPC", date(2025, 4, 1), 300),
+        ("TIDC", date(2025, 4, 1), 3),
     ]
 
 
 def test_complete_months_are_judged_to_the_printed_digits(matched):
     assert matched.rows("""select baa, agrees, null_reason, count(*) from rpt_monitor_comparison
-        group by all order by all""") == [
-        ("AZPS", None, "incomplete period", 4),
+        where is_complete group by all order by all""") == [
         ("BANC", False, None, 1),
         ("BANC", True, None, 3),
         ("NEVP", True, None, 12),
         ("SRP", False, None, 1),
         ("SRP", True, None, 3),
+        ("TIDC", True, None, 4),
     ]
     assert matched.rows("""select test, direction, failed_intervals, monitor_failed_intervals,
         frequency_agrees, shortfall_agrees from rpt_monitor_comparison
         where baa = 'SRP' and not agrees""") == [("capacity", "down", 41, 40, False, True)]
+
+
+def test_a_month_with_a_gap_is_judged_on_its_bounds(matched):
+    """AZPS has no failure, and the monitor 14, 48 and 14. Its one gap could hide one."""
+    assert matched.rows("""select test, direction, agrees, null_reason, has_failure
+        from rpt_monitor_comparison where baa = 'AZPS' order by all""") == [
+        ("capacity", "down", None, "incomplete period", False),
+        ("capacity", "up", False, None, True),
+        ("flexibility", "down", False, None, True),
+        ("flexibility", "up", False, None, True),
+    ]
+    assert matched.rows("""select failed_intervals, failed_high_intervals, frequency_agrees,
+            shortfall_agrees, agrees
+        from rpt_monitor_comparison where baa = 'TEPC' and failed_intervals > 0""") == [
+        (300, 301, False, True, False)
+    ]
+
+
+def test_an_agreement_says_whose_verdicts_agree(matched):
+    assert matched.rows("""select test, direction, basis, agrees, computed_agrees, has_failure
+        from rpt_monitor_comparison where baa = 'TIDC' order by all""") == [
+        ("capacity", "down", "reported", True, True, False),
+        ("capacity", "up", "reported", True, False, True),
+        ("flexibility", "down", "reported", True, None, True),
+        ("flexibility", "up", "reported", True, None, False),
+    ]
+
+
+def test_the_markets_own_uncertainty_stands_for_the_mosaic_even_with_a_gap(matched):
+    assert matched.rows("""select method, measure, basis, our_value, agrees, computed_value
+        from rpt_monitor_figure_comparison where subject = 'uncertainty' order by all""") == [
+        ("mosaic", "avg_down_mw", "reported", 150, False, None),
+        ("mosaic", "avg_up_mw", "reported", 236, True, None),
+    ]
+
+
+def test_an_opt_in_that_the_monitor_printed_and_the_list_lacks_is_a_warning(matched):
+    ((severity, is_passed, row),) = matched.rows("""select severity, is_passed, dq_results::varchar
+        from dq_results where check_name = 'opt_in_not_listed'""")
+    assert (severity, is_passed) == ("warning", False)
+    assert "BANC" in row
+    assert "NEVP" not in row
+
+
+def test_the_ranking_has_counts_where_only_percents_are_printed(demo):
+    """Public Service of New Mexico failed 7.1% of the 2,884 intervals of November 2024."""
+    query = """select baa, failed_low_intervals, failed_high_intervals, rank_low, rank_high
+        from rpt_monitor_ranking where period_type = ? and period_start = ?
+            and test = 'flexibility' and direction = 'up' and failure_rank = 1"""
+    assert demo.rows(query, "month", "2024-11-01") == [("PNM", 204, 206, 1, 1)]
+    months = demo.rows("""select sum(min_failed_intervals), sum(max_failed_intervals)
+        from rpt_monitor_failures where baa = 'PNM' and year(period_start) = 2024
+            and test = 'flexibility' and direction = 'up'""")
+    assert demo.rows(query, "year", "2024-01-01") == [("PNM", *months[0], 1, 1)]
 
 
 def verdicts(matched, subject, baa, where="true"):

@@ -4,64 +4,24 @@ import pytest
 
 from support.builds import ROOT
 from support.explain import explain
+from support.less_data import Comparison
 from weim_rse.sql import connect, literal
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("partial")]
 
 INTERVAL, PERIOD = "baa, interval_start", "baa, period_type, period_start"
-# Each table's key, its verdicts and exact figures, and its figures that can be ranges.
-TABLES = {
-    "fct_forecasts": (f"{INTERVAL}, run", ["net_load_mw"], []),
-    "fct_uncertainty": (
-        f"{INTERVAL}, run, direction",
-        ["uncertainty_mw", "diversity_benefit_mw"],
-        [],
-    ),
-    "fct_test_results": (
-        f"{INTERVAL}, run, test, direction",
-        ["is_failed::integer"],
-        ["requirement_mw", "shortfall_mw"],
-    ),
-    "fct_rse_failures": (f"{INTERVAL}, direction", ["interval_number"], ["shortfall_mw"]),
-    "fct_transfer_limits": (f"{INTERVAL}, direction", [], ["limit_mw"]),
-    "fct_assistance_energy": (INTERVAL, [], ["imports_added_mw", "cost_usd"]),
-    "rpt_assistance_energy": (PERIOD, [], ["imports_added_mwh", "cost_usd"]),
-    "fct_pass_group": ("interval_start, direction", ["passing_areas", "uncertainty_mw"], []),
-    "fct_demand": (INTERVAL, ["untested_mw", "fmm_to_rtd_mw"], []),
-    "fct_demand_what_ifs": (
-        f"{INTERVAL}, scenario, test, direction",
-        ["would_fail::integer"],
-        ["margin_mw"],
-    ),
-}
-DEMO_AREAS = "('CISO', 'EPE', 'IPCO', 'NEVP', 'PACW', 'WEIM')"
+
+
+def attached(demo, part):
+    connection = connect()
+    for name, built in (("whole", demo), ("part", part)):
+        connection.execute(f"attach {literal(built.database)} as {name} (read_only)")
+    return connection
 
 
 def rows(demo, part, sql):
-    with connect() as connection:
-        for name, built in (("whole", demo), ("part", part)):
-            connection.execute(f"attach {literal(built.database)} as {name} (read_only)")
+    with attached(demo, part) as connection:
         return connection.sql(sql).fetchall()
-
-
-def unmarked_changes(table):
-    """Rows that differ from the whole market's, with no caveat that it does not have too."""
-    key, figures, ranges = TABLES[table]
-    wrong = [
-        f"abs(ours.{name} - coalesce(theirs.{name}, 'inf'::double)) > 0.001" for name in figures
-    ]
-    for name in ranges:
-        low, high = (f"ours.{f'_{end}_'.join(name.rsplit('_', 1))}" for end in ("low", "high"))
-        # A period without failures has no total, which a range holds if it starts at zero.
-        wrong.append(f"coalesce(theirs.{name}, 0) not between {low} - 0.001 and {high} + 0.001")
-        wrong.append(f"ours.{name} is distinct from if({low} = {high}, {low}, null)")
-    return f"""
-        select {key} from part.{table} as ours left join whole.{table} as theirs using ({key})
-        where ({" or ".join(wrong)}) {f"and baa in {DEMO_AREAS}" if "baa" in key else ""}
-            and list_has_all(
-                string_split(coalesce(theirs.caveat || '; ', ''), '; '),
-                string_split(coalesce(ours.caveat, ''), '; ')
-            )"""
 
 
 @pytest.fixture(params=["late", "utilities"])
@@ -70,15 +30,49 @@ def part(request):
     return getattr(built, "release", built)
 
 
-@pytest.mark.parametrize("table", TABLES)
-def test_every_answer_is_the_same_or_unknown_or_marked(demo, part, table):
-    assert rows(demo, part, f"{unmarked_changes(table)} limit 5") == []
+def test_in_every_table_every_answer_is_the_same_or_unknown_or_marked(demo, part):
+    with attached(demo, part) as connection:
+        comparisons = list(Comparison.of_releases(connection))
+        assert {each.table: found for each in comparisons if (found := each.faults())} == {}
+        assert sum(each.is_reached() for each in comparisons) > 50
 
 
-def test_the_comparison_finds_a_change_that_has_lost_its_caveat(demo, utilities):
-    bare = "(select * replace (null::varchar as caveat) from part.fct_test_results)"
-    query = unmarked_changes("fct_test_results").replace("part.fct_test_results", bare)
-    assert rows(demo, utilities, f"select distinct baa from ({query}) where baa = 'PACW'")
+def test_in_every_table_a_cut_twin_is_the_same_or_unknown_or_marked(demo, utilities):
+    with attached(demo, utilities) as connection:
+        comparisons = list(Comparison.of_twins(connection, but=["OPTIN"]))
+        assert {each.table: found for each in comparisons if (found := each.faults())} == {}
+        assert sum(each.is_reached() for each in comparisons) > 10
+
+
+@pytest.mark.parametrize(
+    ("table", "edit", "fault"),
+    [
+        ("fct_test_results", "0 as caveat_flags", "is_failed"),
+        ("rpt_failures", "true as is_complete", "failed_intervals"),
+        ("fct_rse_failures", "shortfall_low_mw as shortfall_high_mw", "shortfall_high_mw"),
+    ],
+)
+def test_the_comparison_finds_a_change_that_has_lost_its_mark(demo, utilities, table, edit, fault):
+    with attached(demo, utilities) as connection:
+        (comparison,) = (each for each in Comparison.of_releases(connection) if each.table == table)
+        comparison.ours = f"(select * replace ({edit}) from {comparison.ours})"
+        assert fault in comparison.faults()
+
+
+def test_a_thousandth_of_the_rows_missing_marks_few_verdicts_and_half_marks_them_all(utilities):
+    marked = utilities.rows("""
+        select baa, sum(evaluated_intervals), min(caveat_pct), max(caveat_pct), max(caveat)
+        from rpt_failures where baa in ('SMALL_GAPS', 'HALF_GONE') and test = 'flexibility'
+            and period_type = 'month' group by baa order by baa""")
+    half, small = marked
+    assert half[1:] == (2 * 3 * 96, 100, 100, "thin sample")
+    assert small[1] > 0.99 * 2 * 3 * 96
+    assert small[3] < 5
+    # The gaps are real: some 50 of the sample's intervals are lost.
+    lost = utilities.value("""
+        select sum(180 * 4 - sample_intervals) from fct_uncertainty_fits
+        where baa = 'SMALL_GAPS' and trade_date = '2024-07-01' and direction = 'up'""")
+    assert 30 < lost < 120
 
 
 def test_the_whole_rate_lies_between_the_least_and_the_greatest(demo, late):
@@ -142,12 +136,11 @@ def test_forecasts_that_end_early_leave_no_footprint(late):
         where trade_date >= '2025-06-29'""") == [(True, 0)]
 
 
-def test_a_missing_day_marks_the_samples_that_hold_it_and_the_benefits_they_move(late):
-    assert late.release.rows("""
-        select baa, min(trade_date)::varchar from fct_uncertainty
-        where caveat like '%gap in the sample%' and baa in ('NEVP', 'IPCO')
-        group by baa order by baa
-    """) == [("IPCO", "2025-06-27"), ("NEVP", "2025-06-27")]
+def test_a_rerun_is_marked_without_a_member_or_a_side_of_the_bids(late):
+    days = """select list(distinct day(trade_date)) from fct_rerun_effects
+        where contains(caveat, ?)"""
+    assert late.release.value(days, "member absent from the rerun") == [21]
+    assert late.release.value(days, "one side of the bids absent") == [20]
 
 
 def test_a_few_areas_are_never_the_footprint(utilities):

@@ -21,12 +21,23 @@ def test_plain_sums_of_the_dashboard_tables_equal_the_detail(demo):
     summed = "select area_name, sum(failed_intervals) as n from"
     assert demo.rows(f"{summed} rpt_dashboard_months {by_area}") == tests
     assert demo.rows(f"{summed} rpt_dashboard_days {by_area}") == intervals
-    listed = demo.rows(f"select area_name, count(*) as n from rpt_dashboard_failures {by_area}")
-    assert listed == intervals
+    assert demo.rows(f"{summed} rpt_dashboard_failures {by_area}") == intervals
+    once = summed.replace("failed_intervals", "distinct_failed_intervals")
+    assert demo.rows(f"{once} rpt_dashboard_months {by_area}") == intervals
     cost = "select round(sum(cost_low_usd), 2) from"
     assert demo.value(f"{cost} rpt_dashboard_assistance") == demo.value(
         f"{cost} fct_assistance_energy"
     )
+
+
+def test_the_main_rows_of_uncertainty_are_each_areas_in_the_final_test(demo):
+    assert demo.rows("""
+        select baa, direction, round(avg_requirement_mw, 3) from rpt_dashboard_uncertainty
+        where is_main_row and month_start = '2025-06-01' order by all
+    """) == demo.rows("""
+        select baa, direction, round(avg(uncertainty_mw), 3) from fct_uncertainty
+        where baa != 'WEIM' and run = 'T-40' and month(trade_date) = 6
+        group by all order by all""")
 
 
 def test_with_no_tests_a_dashboard_shows_no_failure_rate(caiso):

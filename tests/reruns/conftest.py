@@ -74,6 +74,8 @@ def add_solvable(hours):
     negative = hours.new("negative").case("FMM")
     negative.set("market_results", {"baa": "CISO", "market": "FMM"}, load_conformance_mw=-100)
     hours.new("transfers_only").supplied("benchmark", 400, 280).supplied("no_conformance", 0, 180)
+    early = hours.new("failed_early", FIRST_HOUR + timedelta(4)).case("FMM").case("HASP")
+    early.fails("CISO", 200, 180, run="T-75")
 
 
 def add_unsolvable(hours):

@@ -78,6 +78,8 @@ def test_unrealised_imports_support_exports_once_generation_runs_out(paper, hour
     [
         ("capped", "FMM", (150, 200)),
         ("capped", "HASP", (240, 300)),
+        ("failed_early", "FMM", (150, 300)),
+        ("failed_early", "HASP", (200, 200)),
         ("opted_in", "FMM", (150, 300)),
         ("hourly_rows", "HASP", (240, 300)),
         ("negative", "FMM", (150, 100)),
@@ -99,6 +101,18 @@ def test_a_case_says_if_it_ramped_from_the_top_of_the_hour(paper, hour, is_dista
     assert select(paper, hour, "is_start_distant", "fct_rerun_cases", "case_start") == [
         (is_distant,)
     ]
+
+
+@pytest.mark.parametrize(
+    ("hour", "phrase"),
+    [
+        ("plain", "member absent from the rerun"),
+        ("plain", "resource absent"),
+        ("failed_early", "final base transfer used"),
+    ],
+)
+def test_a_case_is_marked_with_what_stands_in_for_an_input(paper, hour, phrase):
+    assert phrase in effects(paper, hour, "caveat", "HASP")[0][0]
 
 
 def test_kappa_grows_as_the_ramp_reaches_the_limit(paper):
@@ -204,7 +218,7 @@ def test_an_infeasible_case_is_named(paper):
         "select case_name, reason from fct_rerun_cases where status = 'infeasible'"
     ) == [
         (
-            "CISO FMM 2025-06-10 HE16 interval 4",
+            "CISO FMM 2025-06-10 HE17 interval 4",
             "in the benchmark solution, the ties cannot carry the transfers that a cap or floor "
             "demands",
         )

@@ -86,10 +86,10 @@ class Hour:
         bid = {"flow": flow, "priority": priority, "bid_mw": bid_mw, "cleared_mw": cleared_mw}
         return self.add("intertie_bids", 0, baa="CISO", bid_id=name, **bid, **more)
 
-    def fails(self, baa, base_transfer, last_transfer):
+    def fails(self, baa, base_transfer, last_transfer, run="T-40"):
         """An upward failure in the last interval."""
         result = {"requirement_mw": 10, "capability_mw": 0, "is_failed": True}
-        key = {"baa": baa, "run": "T-40", "test": "capacity", "direction": "up"}
+        key = {"baa": baa, "run": run, "test": "capacity", "direction": "up"}
         self.add("reported_results", 45, **key, **result)
         self.set(
             "base_schedules",

@@ -1,20 +1,20 @@
--- The caveats of each area's errors in a period, and of the samples behind our methods.
+-- The caveats of each area's forecasts in a period, and of the samples behind our methods.
 {{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 
 with days as (
     select
         baa,
         trade_date,
-        is_proxy,
-        lacks_renewables,
+        if(run = 'FMM', caveat_flags, 0) as advisory_flags,
+        if(run = 'FMM', 0, caveat_flags) as test_flags,
         0 as sample_flags
     from {{ batch_of('int_run_forecasts') }}
     union
     select
         baa,
         trade_date,
-        false as is_proxy,
-        false as lacks_renewables,
+        0 as advisory_flags,
+        0 as test_flags,
         caveat_flags as sample_flags
     from {{ batch_of('fct_uncertainty_fits') }}
     -- A day with only a day-ahead forecast has fits too, and no errors.
@@ -27,9 +27,8 @@ select
     periods.period_type,
     periods.period_start,
     lengths.calendar_intervals,
-    {{ error_flags('bool_or(days.is_proxy)', 'bool_or(days.lacks_renewables)') }}
-        as advisory_flags,
-    {{ error_flags('false', 'bool_or(days.lacks_renewables)') }} as test_flags,
+    {{ flags_of_all('days.advisory_flags') }} as advisory_flags,
+    {{ flags_of_all('days.test_flags') }} as test_flags,
     {{ flags_of_all('days.sample_flags') }} as sample_flags
 from days
 {{ join_periods('days.trade_date') }}

@@ -52,7 +52,9 @@ failures as (
                 'value': 'avg_shortfall_mw',
                 'low': 'avg_shortfall_low_mw',
                 'high': 'avg_shortfall_high_mw',
-                'is_void': bounded('failed_intervals + undetermined_intervals = 0', 'failed_intervals = 0'),
+                'is_void': bounded(
+                    'failed_intervals + undetermined_intervals = 0', 'failed_intervals = 0'
+                ),
             },
         }) }} as figures
     from verdicts
@@ -152,8 +154,9 @@ uncertainty as (
 ),
 
 -- An interval with neither a verdict nor a range could add any amount to a total.
-{%- set is_void = bounded('failed_intervals + undetermined_intervals = 0', 'failed_intervals = 0') %}
-{%- set is_total_void = bounded('failed_intervals + unevaluated_intervals = 0', 'failed_intervals = 0') %}
+{%- set no_failure = 'failed_intervals = 0' %}
+{%- set is_void = bounded(no_failure ~ ' and undetermined_intervals = 0', no_failure) %}
+{%- set is_total_void = bounded(no_failure ~ ' and unevaluated_intervals = 0', no_failure) %}
 {%- set no_gap = 'unevaluated_intervals = undetermined_intervals' %}
 assistance as (
     select
@@ -207,7 +210,8 @@ assistance as (
                 'kind': 'total',
             },
             'cost_usd_per_mwh': {
-                'value': 'cost_usd_per_mwh', 'is_void': is_void ~ ' or imports_added_mwh is not distinct from 0'
+                'value': 'cost_usd_per_mwh',
+                'is_void': is_void ~ ' or imports_added_mwh is not distinct from 0'
             },
         }) }} as figures
     from {{ ref('rpt_assistance_energy') }}

@@ -2,7 +2,8 @@
 -- where the market's own won. A verdict with a caveat is an estimate, so it is not counted as sure.
 {{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 {%- set key = 'baa, interval_start, test, direction' %}
-{%- set shared = key ~ ', trade_date, is_failed, shortfall_low_mw, shortfall_high_mw, caveat_flags' %}
+{%- set shared = key ~ ', trade_date, is_failed, caveat_flags'
+    ~ ', shortfall_low_mw, shortfall_high_mw' %}
 
 with results as not materialized (
     select * from {{ batch_of('fct_test_results') }}
@@ -34,7 +35,7 @@ verdicts as (
     union all
     select
         {{ shared }},
-        exists (
+        exists(
             select 1 from {{ ref('stg_invalid_failures') }} as listed
             where
                 listed.baa = computed.baa

@@ -120,6 +120,8 @@ unit_tests:
         rows: [{market: FMM, baa: PACE, interval_start: *at, min_transfer_mw: -40, has_verdicts: true}]
       - {input: "ref('fct_intertie_volumes')", rows: []}
       - {input: "ref('int_members')", rows: []}
+      - {input: "ref('int_resource_days')", rows: []}
+      - {input: "ref('stg_ties')", rows: []}
     expect:
       rows: [{<<: *case, demand_mw: 805, min_transfer_mw: -40, max_transfer_mw: null, gap: null}]
 

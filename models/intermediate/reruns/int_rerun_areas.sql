@@ -12,7 +12,8 @@ fleets as (
         units.case_start,
         units.interval_start,
         baa,
-        bool_or(resources.is_variable or lower(resources.fuel) in ('solar', 'wind')) as has_variable,
+        bool_or(resources.is_variable or lower(resources.fuel) in ('solar', 'wind'))
+            as has_variable,
         bool_or(units.lacks_fmm_schedule) as lacks_fmm_schedule
     from {{ ref('int_rerun_units') }} as units
     left join {{ ref('stg_resources') }} as resources using (baa, resource_id)
@@ -73,12 +74,35 @@ short_cases as (
     anti join members using (market, case_start, baa)
 ),
 
-one_sided as (
+-- A generator or tie with rows on the day or the days either side belongs in the case.
+short_of_units as (
+    select distinct
+        market,
+        case_start,
+        baa
+    from runs
+    inner join {{ ref('int_resource_days') }} as expected using (trade_date)
+    anti join {{ ref('int_rerun_units') }} using (market, case_start, baa, resource_id)
+    where expected.kind = 'generation' and not {{ absent_means_offline() }}
+),
+
+tie_days as (
     select distinct
         baa,
-        trade_date
-    from {{ ref('fct_intertie_volumes') }}
-    where {{ has_flag('one side of the bids absent') }}
+        tie_id,
+        unnest([trade_date - 1, trade_date, trade_date + 1]) as trade_date
+    from {{ ref('stg_ties') }}
+    where other_baa is not null
+),
+
+short_of_ties as (
+    select distinct
+        market,
+        case_start,
+        baa
+    from runs
+    inner join tie_days using (trade_date)
+    anti join {{ ref('stg_ties') }} using (baa, tie_id, interval_start)
 ),
 
 areas as (
@@ -94,6 +118,8 @@ areas as (
         {{ flags_where({
             'demand sources not supplied': 'markets.lacks_demand_sources',
             'FMM schedule absent': 'fleets.lacks_fmm_schedule',
+            'resource absent': 'short_of_units.baa is not null',
+            'tie absent': 'short_of_ties.baa is not null',
             'member absent from the rerun': 'short_cases.market is not null',
             'one side of the bids absent': 'one_sided.baa is not null',
         }, ['if(fleets.has_variable, 0, renewables.caveat_flags)']) }} as caveat_flags,
@@ -103,12 +129,14 @@ areas as (
         market = 'FMM' or coalesce({{ setting('rerun_caps_hasp', 'boolean') }}, true) as is_capped
     from members
     inner join runs using (market, case_start)
-    left join one_sided using (baa, trade_date)
+    left join {{ one_sided_days() }} as one_sided using (baa, trade_date)
     left join fleets using (market, case_start, interval_start, baa)
     left join {{ ref('int_market_intervals') }} as markets using (market, interval_start, baa)
     left join renewables using (market, interval_start, baa)
     left join components using (market, interval_start, baa)
     left join short_cases using (market, case_start)
+    left join short_of_units using (market, case_start, baa)
+    left join short_of_ties using (market, case_start, baa)
 )
 
 select

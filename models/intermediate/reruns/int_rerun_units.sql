@@ -25,9 +25,12 @@ units as (
         ) as stays_off,
         limits.is_dispatchable
         and firsts.first_start < runs.case_start + interval 1 hour
-        and (preceding_mw is null or (recorded.schedule_mw is null and {{ needs_start() }}))
-        and {{ setting('absent_resources', 'varchar') }} is distinct from 'offline'
-            as lacks_fmm_schedule,
+        and (
+            -- At the top of the hour, the schedule before it is the preceding one.
+            coalesce(preceding_mw, if(runs.case_start = runs.hour_start, start_mw, null)) is null
+            or (recorded.schedule_mw is null and {{ needs_start() }})
+        )
+        and not {{ absent_means_offline() }} as lacks_fmm_schedule,
         -- A unit that FMM ran holds its minimum, even with no base schedule.
         if(
             limits.is_dispatchable and recorded.schedule_mw >= limits.economic_min_mw,

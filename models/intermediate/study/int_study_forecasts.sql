@@ -36,7 +36,8 @@ select
     forecasts.clock_hour,
     forecasts.load_mw,
     forecasts.solar_mw,
-    forecasts.wind_mw
+    forecasts.wind_mw,
+    forecasts.caveat_flags
 from {{ ref('int_run_forecasts') }} as forecasts
 left join supplied using (baa)
 left join ensembles using (baa, interval_start, run)

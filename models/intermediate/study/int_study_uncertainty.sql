@@ -17,7 +17,7 @@ with curves as (
         if(fits.has_thresholds, fits.seasonal_threshold_mw, null) as seasonal_cap_mw,
         if(fits.has_thresholds, fits.histogram_cap_mw, null) as own_cap_mw,
         {{ histogram_requirement('fits', 'floor_mw', 'own_cap_mw') }} as histogram_mw,
-        {{ fit_flags('fits') }} as caveat_flags,
+        {{ flags_where({}, [fit_flags('fits'), 'forecasts.caveat_flags']) }} as caveat_flags,
         {{ mosaic_variable('fits', 'forecasts') }} as mosaic_variable_mw,
         {{ curve_value('fits', 'mosaic', 'mosaic_variable_mw') }} as curve_mw,
         curve_mw

@@ -91,6 +91,7 @@ unit_tests:
   - name: profile_shares_are_of_the_sum_of_the_three_peaks
     model: rpt_area_profiles
     given:
+      - {input: "ref('int_balancing_areas')", rows: []}
       - input: ref('fct_forecasts')
         format: csv
         rows: |

@@ -126,6 +126,6 @@ models:
       - name: completeness_pct
         data_type: double
         description: >
-          The share of the 5-minute intervals from first_date to last_date that have all three
-          values.
+          The share of its 5-minute intervals that have all three values, on the days from the first
+          to the last that any area has.
       - {name: is_complete, data_type: boolean, description: "Whether all of them have."}

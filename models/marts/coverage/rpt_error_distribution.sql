@@ -66,7 +66,7 @@ select
         percentiles[{{ loop.index }}] as {{ name }}_error_mw,
     {%- endfor %}
     max_error_mw,
-    {{ caveat_columns("if(run = 'FMM', flaws.advisory_flags, flaws.test_flags)") }},
+    {{ caveat_columns(run_flags()) }},
     sum(observations) over (partition by baa, run, period_type, period_start, breakdown)
     = 3 * flaws.calendar_intervals as is_complete
 from summarised

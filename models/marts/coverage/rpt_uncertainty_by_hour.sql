@@ -20,7 +20,7 @@ select
         as avg_histogram_threshold_mw,
     sum(seasonal_threshold_sum_mw) / nullif(sum(seasonal_threshold_intervals), 0)
         as avg_seasonal_threshold_mw,
-    {{ caveat_columns(flags_of_all('flaws.sample_flags')) }},
+    {{ caveat_columns(flags_of_all('flaws.sample_flags | ' ~ run_flags())) }},
     {%- for method in ['histogram', 'mosaic', 'calibrated'] %}
         {{ 'and' if not loop.first }} sum(
             if(hours.day_type is null, sum(hours.{{ method }}_intervals), 0)

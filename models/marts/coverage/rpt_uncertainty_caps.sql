@@ -12,7 +12,7 @@ select
     {%- endfor %}
     set_by_histogram_threshold_pct + set_by_seasonal_threshold_pct as capped_pct,
     intervals = max(flaws.calendar_intervals) as is_complete,
-    {{ caveat_columns(flags_of_all('flaws.sample_flags')) }}
+    {{ caveat_columns(flags_of_all('flaws.sample_flags | ' ~ run_flags())) }}
 from {{ ref('int_hourly_requirements') }}
 {{ join_periods('month_start') }}
 left join {{ ref('int_forecast_periods') }} as flaws using (baa, period_type, period_start)

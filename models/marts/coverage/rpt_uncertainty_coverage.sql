@@ -67,7 +67,7 @@ select
         partition by baa, run, method, direction, period_type, period_start, breakdown
     ) = flaws.calendar_intervals as is_complete,
     {{ caveat_columns(flags_where({}, [
-        "if(run = 'FMM', flaws.advisory_flags, flaws.test_flags)",
+        run_flags(),
         "if(method = 'reported', null, flaws.sample_flags)"
     ])) }}
 from totals

@@ -17,11 +17,13 @@ select
     months.is_complete,
     {{ caveat_columns('months.caveat_flags') }},
     build.is_synthetic,
-    areas.is_area and row_number() over (
+    areas.is_area
+    and months.method in (rules.uncertainty_method, 'reported')
+    and row_number() over (
         partition by baa, months.period_start, months.direction
         order by
-            months.run = 'T-40' desc,
             months.method in (rules.uncertainty_method, 'reported') desc,
+            months.run = 'T-40' desc,
             months.method = 'reported'
             and not coalesce({{ setting('use_reported', 'boolean') }}, true) asc,
             months.intervals desc,

@@ -162,6 +162,9 @@ models:
         data_type: double
         description: "{{ doc('range_high') }}"
       - {name: caveat_pct, data_type: double, description: "{{ doc('caveat_pct') }}"}
+      - name: is_complete
+        data_type: boolean
+        description: "Whether every interval under the alert has a verdict."
 
   - name: rpt_alert_hours
     description: >

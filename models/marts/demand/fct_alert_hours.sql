@@ -83,6 +83,7 @@ select
             'min', 'min_' ~ name ~ '_margin_mw', name ~ '_mw', 'is_' ~ name ~ '_invalid is not true'
         ) }},
     {%- endfor %}
+    count(results.is_failed) = count(*) as is_complete,
     {{ caveat_pct('results.is_failed is not null', 'results.caveat_flags') }} as caveat_pct,
     count(results.is_failed) filter (where results.is_reported) as reported_intervals,
     {{ caveat_columns(flags_of_all('results.caveat_flags')) }}

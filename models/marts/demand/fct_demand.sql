@@ -69,8 +69,7 @@ select
             and low_priority_exports_mw is null)",
         'one side of the bids absent': 'exports.lacks_a_side and low_priority_exports_mw is not null
             and fmm.has_low_priority_export_mw is not true',
-        'hourly load forecast': 'test_loads.is_load_hourly'
-    })) }},
+    }, ['test_loads.load_flags'])) }},
     fmm_mw - test_mw + coalesce(low_priority_exports_mw, 0)
     + {{ market_adjustment('fmm', 'intertie_ramping_mw') }}
     - {{ market_adjustment('fmm', 'unbid_generation_mw') }} as untested_mw

@@ -8,8 +8,9 @@ with verdicts as (
         bool_and(agrees) filter (where measure <> 'avg_shortfall_mw') as frequency_agrees,
         bool_and(agrees) filter (where measure = 'avg_shortfall_mw') as shortfall_agrees,
         {%- for name in ['agrees', 'computed_agrees'] %}
-            {{ bounded('count(*) = count_if(' ~ name ~ ')', 'bool_and(' ~ name ~ ') is not false') }}
-                as month_{{ name }},
+            {{ bounded(
+                'count(*) = count_if(' ~ name ~ ')', 'bool_and(' ~ name ~ ') is not false'
+            ) }} as month_{{ name }},
         {%- endfor %}
         min(basis) as basis,
         bool_or(has_failure) as has_failure,

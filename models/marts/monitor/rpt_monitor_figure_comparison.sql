@@ -1,5 +1,5 @@
--- Each printed figure beside ours. They differ if the print lies outside our lowest and highest, and
--- agree if both round to it, or if neither exists because nothing happened. Synthetic data and
+-- Each printed figure beside ours. They differ if the print lies outside our lowest and highest,
+-- and agree if both round to it, or if neither exists because nothing happened. Synthetic data and
 -- estimates are not judged, nor is a mean of too few intervals.
 {%- set figure_set = 'subject, baa, period_start, period_end, test, direction, method, market' %}
 with printed as (
@@ -116,8 +116,8 @@ select
     high as our_high_value,
     basis,
     max(if(is_own, our_value, null)) over one_figure as computed_value,
-    bool_or(if(is_own, judged.agrees, null)) over one_figure as computed_agrees,
-    if(subject = 'failures', bool_or(judged.has_failure) over one_figure, null) as has_failure
+    bool_or(if(is_own, agrees, null)) over one_figure as computed_agrees,
+    if(subject = 'failures', bool_or(has_failure) over one_figure, null) as has_failure
 from judged
 window one_figure as (partition by {{ figure_set }}, measure)
 qualify is_in_use

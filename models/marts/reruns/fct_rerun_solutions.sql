@@ -77,7 +77,9 @@ select
     solutions.net_transfer_mw - recorded_transfer_mw as transfer_gap_mw,
     if(solutions.solution = 'benchmark', cleared.interchange_mw, null) as recorded_interchange_mw,
     solutions.import_mw - solutions.export_mw - recorded_interchange_mw as interchange_gap_mw,
-    {{ caveat_columns('caveats.caveat_flags') }}
+    {{ caveat_columns(flags_where(
+        {'one side of the bids absent': 'one_sided.baa is not null'}, ['caveats.caveat_flags']
+    )) }}
 from solutions
 left join {{ case_flags() }} as caveats using (basis, market, case_start)
 inner join {{ ref('dim_intervals') }} as calendar
@@ -87,5 +89,7 @@ left join {{ ref('int_market_intervals') }} as recorded
         solutions.solved_baa = recorded.baa
         and solutions.market = recorded.market
         and solutions.interval_start = recorded.interval_start
+left join {{ one_sided_days() }} as one_sided
+    on solutions.solved_baa = one_sided.baa and calendar.trade_date = one_sided.trade_date
 left join cleared
     on solutions.solved_baa = cleared.solved_baa and calendar.hour_start = cleared.hour_start
