@@ -44,7 +44,8 @@ unit_tests:
     model: fct_limited_days
     description: >
       A joined on the 1st. That day's limits are seen without a whole download. The 2nd, a 25-hour
-      day, is downloaded. Of the 3rd there is only FMM, and of the 4th nothing.
+      day, is downloaded. Of the 3rd there is only FMM, and of the 4th nothing. The 5th is in a long run
+      of empty reports.
     given:
       - input: ref('stg_transfer_limits')
         format: csv
@@ -57,12 +58,14 @@ unit_tests:
       - input: ref('stg_transfer_limit_days')
         format: csv
         rows: |
-          baa,trade_date,market
-          A,2025-11-02,FMM
-          A,2025-11-02,RTD
-          A,2025-11-03,FMM
+          baa,trade_date,market,is_silent
+          A,2025-11-02,FMM,false
+          A,2025-11-02,RTD,false
+          A,2025-11-03,FMM,false
+          A,2025-11-05,FMM,true
+          A,2025-11-05,RTD,true
       - input: ref('stg_input_span')
-        rows: [{first_trade_date: 2025-10-31, last_trade_date: 2025-11-04}]
+        rows: [{first_trade_date: 2025-10-31, last_trade_date: 2025-11-05}]
       - input: ref('dim_trade_dates')
         format: sql
         rows: select unnest(range(date '2025-10-01', date '2026-01-01', interval 1 day))::date as trade_date
@@ -80,6 +83,8 @@ unit_tests:
         2025-11-03,down,partly_downloaded,,0,,96,false
         2025-11-04,up,not_downloaded,,,,96,false
         2025-11-04,down,not_downloaded,,,,96,false
+        2025-11-05,up,not_known,,,,96,false
+        2025-11-05,down,not_known,,,,96,false
 
   - name: the_limited_rate_is_of_days_downloaded
     model: rpt_limited_intervals

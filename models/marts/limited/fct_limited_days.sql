@@ -1,5 +1,6 @@
 -- The market posts a row only while a limit holds, so a day with no row had no limit only if both
 -- of its markets were downloaded whole. A 15-minute interval is limited if either market has a row.
+-- A long run of "no data" for the whole market is no evidence of a quiet day.
 with posted as (
     select
         baa,
@@ -16,8 +17,9 @@ downloaded as (
     select
         baa,
         trade_date,
-        bool_or(market = 'FMM') as has_fmm,
-        bool_or(market = 'RTD') as has_rtd
+        bool_or(market = 'FMM' and not is_silent) as has_fmm,
+        bool_or(market = 'RTD' and not is_silent) as has_rtd,
+        bool_or(is_silent) as was_silent
     from {{ ref('stg_transfer_limit_days') }}
     group by all
 ),
@@ -48,6 +50,7 @@ known as (
         posted.limited_intervals,
         posted.fmm_intervals,
         posted.rtd_intervals,
+        downloaded.was_silent,
         coalesce(downloaded.has_fmm, false) as is_fmm_downloaded,
         coalesce(downloaded.has_rtd, false) as is_rtd_downloaded,
         is_fmm_downloaded and is_rtd_downloaded as is_complete
@@ -55,7 +58,7 @@ known as (
     left join posted using (baa, trade_date, direction)
     left join downloaded using (baa, trade_date)
     left join {{ ref('dim_balancing_areas') }} as listed using (baa)
-    where coalesce(trade_date >= listed.joined_on, true) or posted.limited_intervals > 0
+    where {{ is_in_market('trade_date', 'listed') }} or posted.limited_intervals > 0
 )
 
 select
@@ -65,6 +68,7 @@ select
     case
         when limited_intervals > 0 then 'limited'
         when is_complete then 'no_limit'
+        when was_silent then 'not_known'
         when is_fmm_downloaded or is_rtd_downloaded then 'partly_downloaded'
         else 'not_downloaded'
     end as status,
