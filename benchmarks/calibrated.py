@@ -1,4 +1,4 @@
-"""Makes the figures of docs/calibrated.md: `python -m benchmarks.calibrated DATA`.
+"""Makes the figures of docs/uncertainty.md: `python -m benchmarks.calibrated DATA`.
 
 It builds each real data set, scores the calibrated method against the mosaic, and times it.
 """

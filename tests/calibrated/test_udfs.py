@@ -112,9 +112,11 @@ def test_registering_again_is_harmless(connection):
     assert connection.sql("select quantile_fit([1, 2], [3, 5], 0.5, 1).linear").fetchall() == [(2,)]
 
 
-@pytest.mark.parametrize("page", ["udfs.md", "coverage.md"])
+@pytest.mark.parametrize("page", ["extending.md", "uncertainty.md"])
 def test_the_documented_queries_give_rows(demo, page):
-    queries = re.findall(r"```sql\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+    blocks = re.findall(r"```sql\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+    # A block with Jinja is a dbt model, and is built by another test.
+    queries = [block for block in blocks if "{{" not in block]
     assert queries
     with connect() as connection:
         udfs.register(connection)

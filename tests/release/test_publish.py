@@ -1,5 +1,6 @@
 import hashlib
 import json
+from datetime import timedelta
 
 import duckdb
 import pytest
@@ -64,6 +65,12 @@ def test_round_mw_rounds_megawatts_alone(tmp_path):
     for source in ("figures", parquet):
         found = open_release(warehouse).sql(f"from {source}").fetchall()
         assert repr(found) == "[(1.235, 0.0, 1.5e-07, 1.23456, None)]"
+
+
+def test_a_users_table_may_have_a_column_of_durations(tmp_path):
+    warehouse = make_release(tmp_path, "1", {"outages": "select interval 90 minutes as lasted"})
+    parquet = warehouse.current / "parquet" / "outages.parquet"
+    assert duckdb.read_parquet(str(parquet)).fetchall() == [(timedelta(minutes=90),)]
 
 
 def test_either_form_can_be_left_out(tmp_path):

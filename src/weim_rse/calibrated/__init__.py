@@ -1,4 +1,4 @@
-"""The calibrated uncertainty method. See docs/calibrated.md."""
+"""The calibrated uncertainty method. See docs/uncertainty.md."""
 
 # Recorded in each release. Raise it with any change that moves a value.
 VERSION = 2

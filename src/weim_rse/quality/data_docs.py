@@ -16,6 +16,7 @@ from typing import Any
 
 import jinja2
 
+from weim_rse.quality import helper
 from weim_rse.quality.results import SQL_SCAN
 from weim_rse.quality.validate import great_expectations
 from weim_rse.sql import Connection
@@ -39,7 +40,7 @@ def write_data_docs(connection: Connection, folder: Path, gates: Sequence[str] =
         blocking=[check for check in failed if check["severity"] == "blocking"],
         warnings=[check for check in failed if check["severity"] == "warning"],
         scans=[check for check in checks if check["checked_by"] == SQL_SCAN],
-        suites=zip(suites, _drawn(suites), strict=True),
+        suites=zip(suites, helper.call(_drawn, suites), strict=True),
     )
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "validations.json").write_text(json.dumps(suites), encoding="utf-8")

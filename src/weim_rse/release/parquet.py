@@ -1,6 +1,7 @@
 """Writes a Parquet file, which may start with an earlier file's rows, copied without decoding."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import BinaryIO
 
@@ -10,6 +11,11 @@ import pyarrow.parquet as pq
 ROW_GROUP_ROWS = 122_880
 # A file is this mark, the row groups, the footer, the footer's length in 4 bytes, and the mark.
 _MARK = b"PAR1"
+
+
+def can_write(types: Iterable[object]) -> bool:
+    """Whether `write_parquet` takes columns of these DuckDB types. Arrow writes no interval."""
+    return not any("INTERVAL" in str(kind) for kind in types)
 
 
 def write_parquet(rows: pa.RecordBatchReader, path: Path, base: Path | None = None) -> None:

@@ -16,6 +16,7 @@ from typing import Any
 
 from weim_rse.build.months import Kept, kept_tables, last_input_date
 from weim_rse.release import blocks
+from weim_rse.release.parquet import can_write
 from weim_rse.release.read import read_json
 from weim_rse.release.write import Form, export
 from weim_rse.sql import Connection, identifier
@@ -66,7 +67,8 @@ def _edges(build: Connection, tables: Sequence[str]) -> dict[Kept, date]:
     for table in kept:
         edge = table.dating.period_of(last - _REPOSTING)
         rows = f"{identifier(table.name)} where {table.dating.between(None, edge)}"
-        if build.sql(f"select count(*) from {rows}").fetchall()[0][0] >= _FEWEST_ROWS:
+        ((count,),) = build.sql(f"select count(*) from {rows}").fetchall()
+        if count >= _FEWEST_ROWS and can_write(build.sql(f"from {rows}").types):
             edges[table] = edge
     return edges
 

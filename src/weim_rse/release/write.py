@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from weim_rse.parallel import cores
-from weim_rse.release.parquet import ROW_GROUP_ROWS, write_parquet
+from weim_rse.release.parquet import ROW_GROUP_ROWS, can_write, write_parquet
 from weim_rse.release.read import DATABASE
 from weim_rse.sql import Connection, identifier, literal
 
@@ -61,7 +61,10 @@ def export(
         with build.cursor() as cursor:
             rows = cursor.sql(f"from {_ATTACHED}.{identifier(table)} where rowid >= {rows_held}")
             earlier = base / name if base and (base / name).exists() else None
-            write_parquet(rows.to_arrow_reader(ROW_GROUP_ROWS), folder / name, earlier)
+            if can_write(rows.types):
+                write_parquet(rows.to_arrow_reader(ROW_GROUP_ROWS), folder / name, earlier)
+            else:
+                rows.to_parquet(str(folder / name), compression="zstd")
 
     # A Parquet file is written by one thread, so that goes on while the next tables are sorted.
     with _attached(build, target), ThreadPoolExecutor(max(1, cores() // 2)) as background:
