@@ -11,5 +11,8 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.config(materialized="table_by_month")
     calendar = Calendar.read(dbt.ref("int_sample_calendar"), dbt.ref("sample_schemes"))
     errors = batch_of(session, dbt.ref("fct_forecast_errors"), margin=calendar.reach)
-    forecasts = batch_of(session, dbt.ref("int_run_forecasts"))
+    # The outlook needs the fits of days that have only a day-ahead forecast.
+    days = dbt.ref("int_run_forecasts").select("baa, trade_date")
+    ahead = dbt.ref("stg_day_ahead_forecasts").select("baa, trade_date")
+    forecasts = batch_of(session, days.union(ahead))
     return fit_areas(session, errors, forecasts, calendar, dbt.ref("int_sample_days"))

@@ -15,7 +15,6 @@ sources:
           freshness: &two_days {warn_after: {count: 2, period: day}}
       - name: supplied_forecasts
       - name: supplied_market_results
-      - name: supplied_transfer_limits
 
       # The same tables with OASIS's rows in them, as the input checks see them.
       - name: forecasts
