@@ -13,6 +13,8 @@ models:
     description: One row per area and trade date on which it accepts assistance energy.
 
   # Forecasts and uncertainty
+  - name: int_series_starts
+    description: One row per area and run, with the trade date on which each series begins.
   - name: int_forecast_spans
     description: One row per area, with the trade date on which each of its series begins.
   - name: int_footprint_sizes

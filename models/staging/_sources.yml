@@ -5,7 +5,7 @@ sources:
       The input folder, typed, with one row per key and areas under their codes. The start hook
       fills it, from the declarations in `weim_rse.inputs.tables`.
     tables:
-      # OASIS adds to five tables. Staging combines its readings with the user's own rows.
+      # Staging combines OASIS's forecasts and transfers with the user's own rows.
       - name: oasis_readings
         description: One figure of one OASIS report, with the sign and in the parts that OASIS gives.
       - name: oasis_limit_downloads
@@ -16,7 +16,7 @@ sources:
       - name: supplied_forecasts
       - name: supplied_market_results
 
-      # The same tables with OASIS's rows in them, as the input checks see them.
+      # These have OASIS's rows in them.
       - name: forecasts
         # Each table is judged alone. One that the user does not have is not stale.
         config: &nightly

@@ -34,8 +34,8 @@ from_resources as (
         summed.resource_count
         = max(summed.resource_count) over (partition by baa, trade_date, hour_ending, run)
         or {{ absent_means_offline() }} as is_whole,
-        summed.caveat_flags | {{ absence_flags('summed.resource_count', 'expected.resource_count') }}
-            as resource_flags
+        summed.caveat_flags
+        | {{ absence_flags('summed.resource_count', 'expected.resource_count') }} as resource_flags
     from summed
     left join expected using (baa, trade_date)
 ),

@@ -10,6 +10,11 @@ with resources as (
     from {{ ref('stg_resources') }}
 ),
 
+expected as (
+    select * from {{ batch_of('int_resource_days') }}
+    where expects_forecast
+),
+
 offers as (
     select
         schedules.baa,
@@ -49,10 +54,7 @@ offers as (
         ) as is_off
     from {{ batch_of('stg_resource_schedules') }} as schedules
     left join resources using (baa, resource_id)
-    left join (
-        select * from {{ batch_of('int_resource_days') }}
-        where expects_forecast
-    ) as expected using (baa, resource_id, trade_date)
+    left join expected using (baa, resource_id, trade_date)
 ),
 
 available as (

@@ -4,15 +4,15 @@
 
 with spans as (
     select
-        baa,
+        starts.baa,
         {%- for name in ['load', 'solar', 'wind'] %}
-            min(trade_date) filter (where {{ name }}_mw is not null) as first_{{ name }}_date,
-            min(trade_date) filter (where {{ name }}_mw is not null and run = 'T-40')
+            min(starts.first_{{ name }}_date) as first_{{ name }}_date,
+            min(starts.first_{{ name }}_date) filter (where starts.run = 'T-40')
                 as first_final_{{ name }}_date,
         {%- endfor %}
-        min(trade_date) as first_date
-    from {{ ref('stg_forecasts') }}
-    group by baa
+        min(starts.first_date) as first_date
+    from {{ ref('int_series_starts') }} as starts
+    group by starts.baa
 )
 
 select

@@ -12,6 +12,7 @@ with rtd as (
                 )) as {{ series }}_{{ place }}_mw,
             {%- endfor %}
         {%- endfor %}
+        bit_or(forecasts.caveat_flags) as caveat_flags,
         count(*)::integer as rtd_intervals
     from {{ batch_of('fct_forecasts') }} as forecasts
     inner join {{ batch_of('dim_intervals') }} as calendar using (interval_start)

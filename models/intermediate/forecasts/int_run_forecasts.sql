@@ -73,6 +73,7 @@ finals as (
             'T-55 forecast stands in': 'lacks_load',
             'hourly load forecast':
                 'own_load_mw is null and ' ~ has_flag('hourly load forecast', 'either_flags'),
+            'supplied value missing': has_flag('supplied value missing', 'either_flags'),
         }) }} as load_flags
     from paired
     left join {{ ref('int_forecast_spans') }} as spans using (baa)
@@ -81,7 +82,8 @@ finals as (
 supplied as materialized (
     select
         *,
-        caveat_flags & {{ flag('hourly load forecast') }} as load_flags
+        caveat_flags & ({{ flag('hourly load forecast') }} | {{ flag('supplied value missing') }})
+            as load_flags
     from forecasts
     where run in ('T-75', 'T-55')
     union all by name
@@ -108,6 +110,16 @@ run_days as (
         count(wind_mw) = 0 as lacks_wind
     from supplied
     group by all
+),
+
+lacking_days as (
+    select * from run_days
+    where lacks_solar or lacks_wind
+),
+
+stand_ins as (
+    select * from advisory
+    semi join lacking_days using (baa, trade_date)
 ),
 
 -- OASIS posts only load for a test run, and so nothing for an area with generation only.
@@ -143,13 +155,7 @@ areas as not materialized (
         }, ['supplied.caveat_flags']) }} as caveat_flags
     from supplied
     inner join run_days using (baa, trade_date, run)
-    left join (
-        select * from advisory
-        semi join (
-            select * from run_days
-            where lacks_solar or lacks_wind
-        ) using (baa, trade_date)
-    ) as stand_ins using ({{ key }})
+    left join stand_ins using ({{ key }})
     union all by name
     select
         advisory.* exclude (run, caveat_flags),

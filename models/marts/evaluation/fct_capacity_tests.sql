@@ -19,8 +19,9 @@ with inputs as (
         import_mw - export_mw - coalesce(base_transfer_mw, 0) as net_intertie_mw
     from {{ batch_of('int_test_inputs') }} as inputs
     inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
-    left join {{ first_supplied('stg_base_schedules', ['intertie_adder_up', 'intertie_adder_down']) }}
-        using (baa)
+    left join {{ first_supplied(
+        'stg_base_schedules', ['intertie_adder_up', 'intertie_adder_down']
+    ) }} using (baa)
     cross join (values ('up'), ('down')) as sides (direction)
     where (
         {%- call whole_history() %}

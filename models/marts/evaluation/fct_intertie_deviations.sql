@@ -10,9 +10,7 @@ with months as (
             timezone('America/Los_Angeles', first_sample_date::timestamp),
             timezone('America/Los_Angeles', (last_sample_date + 1)::timestamp)
         ) as window_hours,
-        min_sample_intervals as min_sample_hours,
-        whole_sample_pct,
-        thin_sample_pct
+        min_sample_intervals as min_sample_hours
     from {{ ref('dim_trade_dates') }}
     semi join {{ ref('int_periods') }} using (trade_date)
     where trade_date = month_start
@@ -51,5 +49,7 @@ select
     if(sample_hours >= min_sample_hours, {{ lesser('tails_pct[1]', 0) }}, null) as low_pct,
     if(sample_hours >= min_sample_hours, {{ greater('tails_pct[2]', 0) }}, null) as high_pct,
     {{ percent('sample_hours', 'window_hours') }} as window_pct,
-    {{ caveat_columns(sample_flags('window_pct', 'samples')) }}
+    {{ caveat_columns(sample_flags('window_pct')) }}
 from samples
+inner join {{ ref('dim_trade_dates') }} as rules using (month_start)
+where rules.trade_date = month_start

@@ -71,8 +71,9 @@ reported as (
         * exclude (requirement_mw, shortfall_mw),
         requirement_mw as requirement_low_mw,
         requirement_mw as requirement_high_mw,
-        {{ test_shortfall('is_failed', 'coalesce(0 - shortfall_mw, capability_mw - requirement_mw)') }}
-            as shortfall_low_mw,
+        {{ test_shortfall(
+            'is_failed', 'coalesce(0 - shortfall_mw, capability_mw - requirement_mw)'
+        ) }} as shortfall_low_mw,
         shortfall_low_mw as shortfall_high_mw,
         coalesce(capability_mw - requirement_mw, if(is_failed, 0 - nullif(shortfall_mw, 0), null))
             as margin_mw,
@@ -124,12 +125,19 @@ invalid as (
     {{ join_tests_and_directions('listed') }}
 ),
 
+expected as (
+    select * from {{ batch_of('int_reported_days') }}
+    where {{ uses_reported() }}
+),
+
+posted as (
+    select * from {{ batch_of('stg_transfer_limits') }}
+    where market = 'FMM'
+),
+
 limited as (
     select {{ interval }} from computed
-    semi join (
-        select * from {{ batch_of('stg_transfer_limits') }}
-        where market = 'FMM'
-    ) using (baa, interval_start, direction)
+    semi join posted using (baa, interval_start, direction)
     where run = 'T-40' and {{ is_undetermined() }}
 ),
 
@@ -194,8 +202,5 @@ select
     )) }}
 from results
 left join invalid using (baa, interval_start, test, direction)
-left join (
-    select * from {{ batch_of('int_reported_days') }}
-    where {{ uses_reported() }}
-) using (baa, trade_date, run, direction)
+left join expected using (baa, trade_date, run, direction)
 left join blamed using ({{ key }})

@@ -7,6 +7,7 @@ unit_tests:
       stays out; it is known to have no solar or wind. At 21:00 the footprint has a third member,
       with no data.
     given:
+      - {input: "ref('int_series_starts')", rows: []}
       - input: ref('stg_forecasts')
         format: csv
         rows: |
@@ -64,6 +65,33 @@ unit_tests:
         WEIM,2025-06-02 20:30:00+00,1000,,50,,false,true,members missing; renewables not supplied
         WEIM,2025-06-02 20:45:00+00,1000,,,,false,true,members missing; renewables not supplied
         WEIM,2025-06-02 21:00:00+00,,,,,false,true,members missing; renewables not supplied
+
+  - name: oasis_in_a_gap_of_the_users_own_series_is_marked
+    model: fct_forecasts
+    description: The area's own RTD wind begins on 2 June. It has no FMM wind of its own.
+    given:
+      - input: ref('stg_forecasts')
+        format: csv
+        rows: |
+          baa,trade_date,run,wind_mw,is_wind_own
+          A,2025-06-01,RTD,50,false
+          A,2025-06-02,RTD,50,true
+          A,2025-06-03,RTD,50,false
+          A,2025-06-03,FMM,50,false
+      - input: ref('int_series_starts')
+        rows: [{baa: A, run: RTD, first_own_wind_date: 2025-06-02}]
+      - input: ref('int_forecast_spans')
+        rows: [{baa: A, first_wind_date: 2025-06-01, may_have_solar: false}]
+      - {input: "ref('int_footprint_sizes')", rows: []}
+      - {input: "ref('int_members')", rows: []}
+    expect:
+      format: csv
+      rows: |
+        trade_date,run,caveat
+        2025-06-01,RTD,
+        2025-06-02,RTD,
+        2025-06-03,RTD,supplied value missing
+        2025-06-03,FMM,
 
   - name: forecasts_that_each_run_uses
     model: int_run_forecasts

@@ -11,7 +11,7 @@ with errors as (
         advisory.clock_hour,
         advisory.interval_number,
         advisory.is_proxy,
-        advisory.lacks_renewables,
+        {{ flags_where({}, ['advisory.caveat_flags', 'rtd.caveat_flags']) }} as caveat_flags,
         advisory.load_mw as advisory_load_mw,
         advisory.solar_mw as advisory_solar_mw,
         advisory.wind_mw as advisory_wind_mw,
@@ -44,6 +44,6 @@ select
     solar_error_min_mw,
     wind_error_max_mw,
     wind_error_min_mw,
-    {{ caveat_columns(error_flags('is_proxy', 'lacks_renewables')) }}
+    {{ caveat_columns() }}
 from errors
 where coalesce(load_error_max_mw, solar_error_max_mw, wind_error_max_mw) is not null

@@ -7,12 +7,19 @@ with areas as not materialized (
     select
         baa,
         forecasts.interval_start,
-        forecasts.run,
+        run,
         forecasts.trade_date,
         forecasts.hour_ending,
         forecasts.interval_number,
         spans.has_load,
         forecasts.is_load_hourly,
+        -- OASIS's value fills a gap in the user's own series.
+        {%- for name in ['load', 'solar', 'wind'] %}
+            {{ 'or' if not loop.first }} (
+                forecasts.{{ name }}_mw is not null and not forecasts.is_{{ name }}_own
+                and forecasts.trade_date >= starts.first_own_{{ name }}_date
+            )
+        {%- endfor %} as is_stand_in,
         coalesce(forecasts.trade_date < spans.first_solar_date, true) as is_solar_assumed,
         coalesce(forecasts.trade_date < spans.first_wind_date, true) as is_wind_assumed,
         (is_solar_assumed and spans.may_have_solar) or (is_wind_assumed and spans.may_have_wind)
@@ -22,6 +29,7 @@ with areas as not materialized (
         if(is_wind_assumed, 0, forecasts.wind_mw) as wind_mw
     from {{ batch_of('stg_forecasts') }} as forecasts
     inner join {{ ref('int_forecast_spans') }} as spans using (baa)
+    left join {{ ref('int_series_starts') }} as starts using (baa, run)
 ),
 
 with_footprint as (
@@ -39,6 +47,7 @@ with_footprint as (
         areas.hour_ending,
         areas.interval_number,
         bool_or(areas.is_load_hourly) as is_load_hourly,
+        bool_or(areas.is_stand_in) as is_stand_in,
         bool_and(areas.is_solar_assumed) as is_solar_assumed,
         bool_and(areas.is_wind_assumed) as is_wind_assumed,
         bool_or(areas.lacks_renewables) as lacks_renewables,
@@ -75,6 +84,7 @@ select
     is_partial,
     {{ caveat_columns(flags_where({
         'hourly load forecast': 'is_load_hourly',
+        'supplied value missing': 'is_stand_in',
         'members missing': 'is_partial',
         'renewables not supplied': 'lacks_renewables',
         'area dropped from the footprint': 'has_lost_an_area',
