@@ -29,7 +29,7 @@ def steps(page: Page, path: Path) -> dict[str, Callable[[], object]]:
         "go to a chart": lambda: page.evaluate(
             f"document.getElementById('{CHART}').scrollIntoView()"
         ),
-        "choose an area": lambda: page.select_option("#area", index=0),
+        "choose an area": lambda: page.select_option("#area", index=1),
     }
 
 

@@ -2,7 +2,7 @@ exposures:
   - name: monitor_report
     label: The monitor's report
     type: dashboard
-    description: One HTML page for a month or a quarter, written by `weim report`.
+    description: One HTML page for a month, a quarter or a year, written by `weim report`.
     owner:
       name: weim-rse
     depends_on:
@@ -12,10 +12,12 @@ exposures:
       - ref('dim_trade_dates')
       - ref('dq_results')
       - ref('dq_table_status')
+      - ref('fct_assistance_energy')
       - ref('fct_balancing_tests')
       - ref('fct_capability_by_fuel')
       - ref('fct_capacity_tests')
       - ref('fct_demand')
+      - ref('fct_failure_causes_by_fuel')
       - ref('fct_flexibility_tests')
       - ref('fct_forecast_errors')
       - ref('fct_forecasts')
@@ -23,9 +25,12 @@ exposures:
       - ref('fct_limited_days')
       - ref('fct_limited_intervals')
       - ref('fct_lost_ramp_capability')
+      - ref('fct_outlook')
+      - ref('fct_possible_failures')
       - ref('fct_rerun_cases')
       - ref('fct_rerun_effects')
       - ref('fct_rerun_splits')
+      - ref('fct_rse_failures')
       - ref('fct_supported_exports')
       - ref('fct_test_results')
       - ref('fct_transfer_limits')
@@ -39,11 +44,13 @@ exposures:
       - ref('rpt_assistance_energy')
       - ref('rpt_assistance_periods')
       - ref('rpt_balancing')
+      - ref('rpt_capability_needed')
       - ref('rpt_conformance_profiles')
       - ref('rpt_demand_changes')
       - ref('rpt_demand_differences')
       - ref('rpt_demand_what_ifs')
       - ref('rpt_error_distribution')
+      - ref('rpt_failure_causes')
       - ref('rpt_failure_concurrence')
       - ref('rpt_failures')
       - ref('rpt_induced_transfer_curves')
@@ -53,11 +60,13 @@ exposures:
       - ref('rpt_limited_intervals')
       - ref('rpt_load_conformance')
       - ref('rpt_monitor_assistance_energy')
+      - ref('rpt_monitor_comparison')
       - ref('rpt_monitor_failures')
       - ref('rpt_monitor_figure_comparison')
       - ref('rpt_monitor_load_conformance')
       - ref('rpt_monitor_uncertainty')
       - ref('rpt_net_positions')
+      - ref('rpt_opt_in_cost')
       - ref('rpt_pass_group')
       - ref('rpt_reconciliation')
       - ref('rpt_study')

@@ -1,8 +1,11 @@
+import os
 import re
+import shutil
 from contextlib import ExitStack
 
 import pytest
 
+from support.builds import weim
 from weim_rse.layout import Warehouse
 from weim_rse.release.read import open_release
 from weim_rse.report.request import read_request
@@ -47,3 +50,25 @@ def drawn():
         return figure.builder.draw(rows, scope)
 
     return draw
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    from support.browser import QUIET
+
+    path = shutil.which("chromium")
+    if not path:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on PATH.")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture(scope="session")
+def full_report(demo, tmp_path_factory):
+    path = tmp_path_factory.mktemp("report") / "new" / "report.html"
+    done = weim("report", "--period", "2025Q2", "--to", path, "--output", demo.output)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stdout == f"Wrote the report for Q2 2025 (synthetic data) to {path}.\n"
+    return path

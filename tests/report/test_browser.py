@@ -1,17 +1,10 @@
 """The page in headless Chromium, loaded from disk."""
 
-import csv
-import os
 import re
-import shutil
-from contextlib import contextmanager
-from pathlib import Path
-from urllib.parse import urlparse
-from urllib.request import url2pathname
 
 import pytest
-from playwright.sync_api import sync_playwright
 
+from support.browser import MARKS, all_marks, go_to, opened, pick, saved, tooltip, written
 from support.builds import weim
 from weim_rse.report.edition import Edition
 from weim_rse.report.page import make_report
@@ -26,93 +19,16 @@ NOT_IN_THE_SMALL_DEMO = {
     *("year-change-up", "year-change-down", "study-by-month"),
     *("monitor-agreement", "monitor-differences", "monitor-load-conformance"),
 }
-QUIET = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--no-first-run",
-]
-# For each chart, the outlines of its marks that can be seen. Axes and hover bars are not marks.
-MARKS = """() => Object.fromEntries([...document.querySelectorAll("figure:has(.chart)")].map(
-    (figure) => [figure.id, [...figure.querySelectorAll(".role-mark > :is(path, line)")]
-        .filter((mark) => mark.getAttribute("opacity") !== "0")
-        .filter((mark) => mark.getBBox().width + mark.getBBox().height > 0)
-        .map((mark) => mark.getAttribute("d") + mark.getAttribute("transform")).join("")]))"""
 
 
 @pytest.fixture(scope="module")
-def browser():
-    path = shutil.which("chromium")
-    if not path:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on PATH.")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
-
-
-@contextmanager
-def opened(browser, path, width=1920):
-    """The drawn page. On leaving, it must have logged nothing and asked for nothing."""
-    size = {"width": width, "height": 900}
-    page = browser.new_page(offline=True, timezone_id="Asia/Tokyo", viewport=size)
-    page.set_default_timeout(120_000)
-    problems, requests = [], []
-    page.on("console", lambda message: problems.append(message.text))
-    page.on("pageerror", lambda error: problems.append(str(error)))
-    page.on("request", lambda request: requests.append(request.url))
-    page.goto(path.as_uri())
-    assert problems == []
-    page.wait_for_selector("body[data-state=ready]")
-    yield page
-    page.close()
-    assert (problems, requests) == ([], [path.as_uri()])
-
-
-def written(scope, folder, *sections):
-    path = folder / "report.html"
-    path.write_text(make_report(scope, Edition(sections=sections)).html, encoding="utf-8")
-    return path
-
-
-def settle(page):
-    # A scroll is reported with the next frame.
-    page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
-    page.wait_for_selector("body[data-state=ready]")
-
-
-def pick(page, baa):
-    page.select_option("#area", baa)
-    settle(page)
-
-
-def go_to(page, name):
-    page.evaluate("(id) => document.getElementById(id).scrollIntoView()", name)
-    settle(page)
-
-
-def all_marks(page):
-    """Printing draws every chart, near the screen or not."""
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    return page.evaluate(MARKS)
-
-
-def tooltip(page, selector):
-    go_to(page, selector.split()[0][1:])
-    page.locator(selector).last.hover(force=True)
-    return page.locator("#vg-tooltip-element.visible").inner_text()
-
-
-@pytest.fixture(scope="module")
-def page(browser, demo, tmp_path_factory):
-    path = tmp_path_factory.mktemp("report") / "new" / "report.html"
-    done = weim("report", "--period", "2025Q2", "--to", path, "--output", demo.output)
-    assert (done.returncode, done.stderr) == (0, "")
-    assert done.stdout == f"Wrote the report for Q2 2025 (synthetic data) to {path}.\n"
-    with opened(browser, path) as page:
+def page(browser, full_report):
+    with opened(browser, full_report) as page:
         yield page
 
 
-def test_only_the_charts_near_the_screen_are_drawn(browser, page):
-    with opened(browser, Path(url2pathname(urlparse(page.url).path))) as fresh:
+def test_only_the_charts_near_the_screen_are_drawn(browser, full_report):
+    with opened(browser, full_report) as fresh:
         assert fresh.locator(".chart svg").count() == 0
         go_to(fresh, "daily-transfers")
         assert fresh.locator("#daily-transfers svg").count() == 1
@@ -132,14 +48,16 @@ def test_every_chart_draws_marks(page):
     assert [name for name, paths in marks.items() if not paths or "NaN" in paths] == []
 
 
-def test_the_picker_changes_the_per_area_charts_and_no_other(page, demo):
+def test_the_picker_changes_the_per_area_charts_and_the_event(page, demo):
     ((baa, name),) = demo.rows("""select baa, name from dim_balancing_areas
         semi join fct_transfers using (baa) where baa != 'CISO' order by baa limit 1""")
     before = all_marks(page)
     pick(page, baa)
     after = all_marks(page)
     assert {chart for chart in before if before[chart] != after.get(chart)} == {
-        figure.id for figure in FIGURES if figure.per_area and figure.id in before
+        figure.id
+        for figure in FIGURES
+        if (figure.per_area or figure.id.startswith("event-")) and figure.id in before
     }
     assert after["requirement-by-hour"]
     assert set(page.locator(".picked:visible").all_inner_texts()) == {name}
@@ -148,7 +66,7 @@ def test_the_picker_changes_the_per_area_charts_and_no_other(page, demo):
         rf"No data for {name} in Figures [\d., ]+\. There is for California ISO\.",
         page.inner_text("#interties .elsewhere"),
     )
-    pick(page, "CISO")
+    pick(page, "")
     go_to(page, "requirement-by-hour")
     assert page.evaluate(MARKS)["requirement-by-hour"] == before["requirement-by-hour"]
 
@@ -174,13 +92,14 @@ def test_a_chart_can_be_shown_for_every_area(page, demo):
 
 
 def test_a_figures_data_is_saved_as_csv(page, demo):
-    with page.expect_download() as saved:
-        page.click("#concurrence-up .csv")
-    rows = list(csv.DictReader(saved.value.path().read_text("utf-8-sig").splitlines()))
+    name, rows = saved(page, "concurrence-up")
     counts = demo.rows("""select baa, count(*) from fct_rse_failures
         where direction = 'up' and trade_date >= '2025-04-01' group by baa""")
-    assert saved.value.suggested_filename == "concurrence-up.csv"
+    assert name == "concurrence-up.csv"
     assert {row["Area code"]: int(row["Intervals"]) for row in rows} == dict(counts)
+    for row in rows:
+        parts = [float(count) for heading, count in row.items() if heading.endswith("(intervals)")]
+        assert sum(parts) == int(row["Intervals"])
     assert {row["Data"] for row in rows} == {"synthetic"}
 
 
@@ -189,6 +108,7 @@ def test_a_bar_is_as_long_as_its_count(page, demo):
     lengths = page.evaluate("""() => {
         const lengths = {};
         for (const bar of document.querySelectorAll("#concurrence-up .mark-rect path")) {
+            if (bar.getAttribute("opacity") === "0") continue;
             const {y, width} = bar.getBBox();
             lengths[y] = (lengths[y] ?? 0) + width;
         }
@@ -209,8 +129,8 @@ def test_no_table_hides_a_column(page):
     )
 
 
-def test_a_phone_gets_charts_at_full_size(browser, page):
-    with opened(browser, Path(url2pathname(urlparse(page.url).path)), width=390) as phone:
+def test_a_phone_gets_charts_at_full_size(browser, full_report):
+    with opened(browser, full_report, width=390) as phone:
         for name in ("at-limit", "frequency-flexibility-up", "requirement-by-hour"):
             go_to(phone, name)
             drawn, shown = phone.eval_on_selector(
@@ -235,7 +155,7 @@ def test_the_brief_edition_prints_whole_on_a_few_pages(browser, demo, tmp_path):
         assert page.locator(".injected").count() == 0
         assert "Too dear." in page.inner_text("#assistance .authors")
         assert "Shortfall." in page.inner_text("#glossary")
-        assert "Intertie." not in page.inner_text("#glossary")
+        assert "Pinball loss." not in page.inner_text("#glossary")
         ids = page.evaluate("[...document.querySelectorAll('figure')].map((e) => e.id)")
         assert sorted(file.stem for file in (tmp_path / "data").iterdir()) == sorted(ids)
         targets = page.evaluate("[...document.querySelectorAll('a')].map((e) => e.hash)")
@@ -246,7 +166,7 @@ def test_print_keeps_every_chart_and_the_synthetic_mark(page):
     assert page.is_visible("#synthetic") and not page.is_visible("#partial")
     all_marks(page)
     page.emulate_media(media="print")
-    assert page.is_visible(".watermark") and not page.is_visible("nav")
+    assert page.is_visible("#verdicts .watermark") and not page.is_visible("nav")
     widths = page.evaluate(
         "[...document.querySelectorAll('.chart')].map((e) => e.querySelector('svg').clientWidth)"
     )
@@ -281,8 +201,11 @@ def test_real_forecasts_alone_name_the_inputs_they_lack(
         assert all_marks(page)[chart]
         assert page.is_visible("#partial")
         assert "synthetic" not in page.inner_text("body").lower()
-        assert "cannot say whether any area passed or failed" in page.inner_text("#highlights")
-        assert "reported_results" in page.inner_text("[data-section=failures]")
+        opening = page.inner_text("#highlights")
+        # The monitor printed the quarter of the OASIS downloads, and not that of 2019.
+        assert ("cannot say whether" in opening) == (release == "caiso")
+        assert ("20 of 23 areas failed a test" in opening) == (release == "oasis")
+        assert "reported_results" in page.text_content("[data-section=failures]")
         assert "Needs intertie_bids" in page.inner_text("[data-section=interties] summary")
         assert page.locator("section#interties").count() == 0
         assert page.locator("#quality .warning").count() > 0

@@ -50,7 +50,7 @@ def test_a_brief_edition_shows_something_of_any_section_asked_for(scope_of):
 def test_a_brief_edition_without_tests_shows_what_there_is(scope_of, caiso):
     report = make_report(scope_of(built=caiso), Edition(is_brief=True))
     assert {"coverage-by-interval", "coverage", "requirement-by-hour"} <= set(report.sheets)
-    assert "rules_as_of = 2025-01-01, which need not be the rules then in force" in report.html
+    assert "the rules of January 1, 2025 on every date, which need not be the rules" in report.html
 
 
 def test_a_charts_csv_has_real_times_and_the_published_values(scope_of, demo):

@@ -7,7 +7,8 @@ from weim_rse.report.page import draw_section
 from weim_rse.report.sections import advisory, assistance, coverage, failures, limits
 
 NO_FAILURES = """
-    update rpt_failures set failed_intervals = 0, failed_pct = 0, avg_shortfall_mw = null;
+    update rpt_failures set failed_intervals = 0, failed_pct = 0, avg_shortfall_mw = null,
+        likely_failed_intervals = 0;
     update rpt_failure_concurrence set failed_intervals = 0;
     delete from fct_rse_failures;
     delete from rpt_transfer_limits;"""

@@ -6,12 +6,12 @@ import json
 import pytest
 
 from support.builds import SHARED, needs_shared
+from support.reports import REAL, text_of
 from weim_rse.report import summary
 from weim_rse.report.edition import Edition
 from weim_rse.report.page import draw_section, make_report, render
 from weim_rse.report.sections import assistance, coverage, failures, verdict
 
-REAL = "update release set is_synthetic = false;"
 NO_TESTS = """delete from rpt_failures; delete from fct_test_results; delete from fct_rse_failures;
     delete from rpt_failure_concurrence;"""
 
@@ -33,10 +33,6 @@ def june(failed, evaluated, undetermined=0, *, reported=0, caveat="null", year=2
         from range({evaluated});"""
 
 
-def text_of(highlights):
-    return " ".join(" ".join(f"{one.lead} {one.detail} {one.caveat}" for one in highlights).split())
-
-
 def june_cell(drawn, scope, name):
     rows = drawn(scope, name).rows
     return next(row["text"] for row in rows if row["label"] == "June 2025")
@@ -50,7 +46,8 @@ def test_a_list_of_failures_alone_is_no_rate(scope_of, drawn):
     assert "in 3 of the period's 2,880 intervals" in text and "list of failures alone" in text
     assert "100" not in text
     assert june_cell(drawn, scope, "frequency-flexibility-up") == "≥0.1*"
-    assert drawn(scope, "verdicts").cells[0][-1] == "0.10 to 100.00"
+    table = drawn(scope, "verdicts")
+    assert table.cells[0][table.headings.index("Failure rate (%)")] == "≥0.10"
 
 
 def test_the_verdict_accounts_for_every_test(scope_of):
@@ -103,11 +100,13 @@ def test_a_shortfall_that_is_a_range_is_shown_as_one(scope_of, drawn):
     edit = """update fct_rse_failures
             set shortfall_mw = null, shortfall_low_mw = 4, shortfall_high_mw = 304;
         update fct_test_results set shortfall_mw = null, shortfall_low_mw = 4,
-            shortfall_high_mw = 304 where is_failed;
+            shortfall_high_mw = 304, estimated_margin_mw = -150 where is_failed;
         update rpt_failures set avg_shortfall_mw = null, avg_shortfall_low_mw = 4.9"""
     scope = scope_of("2025-06", "IPCO", edit=edit)
     assert "The largest known shortfall was 4 to 304 MW" in text_of(verdict.highlights(scope))
-    assert {row[-1] for row in drawn(scope, "event-failures").cells} == {"4.0 to 304.0"}
+    assert {row[-1] for row in drawn(scope, "event-failures").cells} == {
+        "likely 150.0 (4.0 to 304.0)"
+    }
     assert june_cell(drawn, scope, "shortfall-flexibility-up") == "≥4"
 
 
@@ -167,7 +166,7 @@ def test_the_monitors_months_fill_only_the_gaps_of_a_real_release(scope_of, draw
 
 def test_a_period_with_only_the_monitors_figures_has_a_report(scope_of):
     scope = scope_of("2024Q3", edit=REAL)
-    opening = summary.opening(scope, {"failures": list(verdict.highlights(scope))})
+    opening = summary.opening(scope, {"failures": []})
     assert opening.lead.startswith("By the market monitor's own figures for July 2024 to September")
     assert scope.subject == "Western Energy Imbalance Market"
     report = make_report(scope, Edition(is_brief=True))

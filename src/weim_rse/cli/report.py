@@ -12,7 +12,8 @@ from weim_rse.layout import Warehouse
 @click.option(
     "--period",
     metavar="PERIOD",
-    help="A quarter (2025Q2) or a month (2025-06).  [default: the latest quarter]",
+    help="A quarter (2025Q2), a month (2025-06) or a year (2025).  "
+    "[default: the latest quarter with results]",
 )
 @click.option(
     "--to",

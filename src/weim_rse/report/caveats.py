@@ -1,12 +1,12 @@
-"""Finds the caveats of the rows behind a figure, from the tables and slices that it reads."""
+"""The caveats of a figure's rows, and of the rows behind a sentence."""
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from weim_rse.report import words
-from weim_rse.report.scope import SLICES, Scope
+from weim_rse.report.scope import SLICES, Row, Scope
 
 _READ = re.compile(rf"(?:\b({'|'.join(SLICES)})\()?\b((?:fct|rpt)_\w+)")
 
@@ -50,7 +50,7 @@ def behind(scope: Scope, sql: str, about: Mapping[str, str] | None = None) -> Ca
 
     `about` keeps to rows with these values, in the tables that have the columns.
     """
-    found: dict[str, set[str | None]] = defaultdict(set)
+    rows = []
     for name, table in set(_READ.findall(sql)):
         columns = scope.columns.get(table, ())
         if "caveat" not in columns:
@@ -65,10 +65,17 @@ def behind(scope: Scope, sql: str, about: Mapping[str, str] | None = None) -> Ca
         if not name and "baa" in columns and scope.only_area:
             where.append("baa in (select baa from report_areas)")
         source = f"{name}({table})" if name else table
-        for row in scope.rows(f"""select distinct {"baa" if name else "null"} as baa, caveat
-            from {source} where {" and ".join(["caveat is not null", *where])}"""):
-            for text in row["caveat"].split("; "):
-                found[text].add(row["baa"])
+        rows += scope.rows(f"""select distinct {"baa" if name else "null"} as baa, caveat
+            from {source} where {" and ".join(["caveat is not null", *where])}""")
+    return of_rows(scope, rows)
+
+
+def of_rows(scope: Scope, rows: Iterable[Row]) -> Caveats:
+    found: dict[str, set[str | None]] = defaultdict(set)
+    for row in (row for row in rows if row.get("caveat")):
+        baa = row.get("baa") or scope.codes.get(row.get("area", ""))
+        for text in row["caveat"].split("; "):
+            found[text].add(baa if baa in scope.areas else None)
     order = [*scope.areas, None]
     ordered = {text: sorted(found[text], key=order.index) for text in sorted(found)}
     return Caveats(ordered, scope)

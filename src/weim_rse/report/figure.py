@@ -18,7 +18,7 @@ class Key:
 
 @dataclass(frozen=True)
 class Sheet:
-    """A figure's data, to be saved as CSV: a heading for each field, and the rows."""
+    """A figure's data: a heading for each field, and the rows, each with its own `caveat`."""
 
     headings: Mapping[str, str]
     rows: list[Row]
@@ -60,6 +60,10 @@ class Grid:
     is_text: list[bool]
     cells: list[list[str]]
     sheet: Sheet | None = None
+    # Sentences on the columns that are shown, which follow the figure's note.
+    notes: Sequence[str] = ()
+    # The places of the columns that a phone leaves out.
+    minor: Sequence[int] = ()
 
 
 class Builder(Protocol):
@@ -69,6 +73,14 @@ class Builder(Protocol):
 
 def no_rows(scope: Scope) -> str:
     return f"No data in {scope.period.label}."
+
+
+def always(_scope: Scope) -> bool:
+    return True
+
+
+def never(_scope: Scope) -> bool:
+    return False
 
 
 @dataclass(frozen=True)
@@ -85,11 +97,23 @@ class Figure:
     # Why it is empty though its inputs are present.
     when_empty: Callable[[Scope], str] = no_rows
     # Whether the brief edition has it.
-    is_brief: bool = False
+    is_brief: bool | Callable[[Scope], bool] = False
     # A query for more rows, which the figure can do without.
     also: str = ""
-    # Values of columns such as `test`, so that it carries only the caveats that concern it.
-    about: Mapping[str, str] = field(default_factory=dict)
+    # Whether it stands on the first page, rather than in its section.
+    is_opening: Callable[[Scope], bool] = never
+    # Whether it makes sense in this report. If not, it is left out without a word.
+    applies: Callable[[Scope], bool] = always
+    # Whom its rows describe, if that is neither an area nor the report's areas together.
+    whose: str = ""
+    # Tables that only add a column to it, so that it lacks nothing when they are empty.
+    extras: Sequence[str] = ()
+    # False if it needs a column that quarters do not add up to.
+    has_year: bool = True
+
+    def in_brief(self, scope: Scope) -> bool:
+        is_brief = self.is_brief(scope) if callable(self.is_brief) else self.is_brief
+        return is_brief or self.is_opening(scope)
 
     @property
     def tables(self) -> list[str]:
@@ -101,6 +125,14 @@ class Highlight:
     lead: str
     detail: str = ""
     caveat: str = ""
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One of the questions that open a report on one area."""
+
+    question: str
+    text: Highlight
 
 
 @dataclass(frozen=True)

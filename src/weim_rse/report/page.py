@@ -1,4 +1,4 @@
-"""Draws every figure and fills the page's template."""
+"""Fills the page's template with the drawn sections."""
 
 import base64
 import gzip
@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from functools import cache
 from importlib.resources import files
-from itertools import islice
 from typing import Any
 
 import altair as alt
@@ -16,35 +15,15 @@ import jinja2
 import vl_convert
 from markupsafe import Markup
 
-from weim_rse.report import caveats, glossary, sheets, summary, words
+from weim_rse.report import caveats, glossary, settings, summary, words
 from weim_rse.report.charts.style import CONFIG, NAME_WIDTH, WIDTH
+from weim_rse.report.drawing import Drawn, Shown, briefly, draw_sections
+from weim_rse.report.drawing import draw_section as draw_section
 from weim_rse.report.edition import Edition, place_commentary
-from weim_rse.report.figure import Chart, Figure, Grid, Section
-from weim_rse.report.scope import Row, Scope, tables_in
+from weim_rse.report.figure import Chart
+from weim_rse.report.scope import FOOTPRINT, Row, Scope
 from weim_rse.report.sections import SECTIONS
-
-# A brief edition with fewer figures than this is topped up from the full one.
-_FEWEST_FIGURES = 5
-
-
-@dataclass(frozen=True)
-class Shown:
-    figure: Figure
-    number: str
-    drawing: Chart | Grid
-    lacking: str | None
-    sources: list[str]
-    caveats: caveats.Caveats
-    is_synthetic: bool
-    csv: str
-
-
-@dataclass(frozen=True)
-class Drawn:
-    section: Section
-    shown: list[Shown]
-    # Figures with nothing to show, by the reason.
-    empty: dict[str, list[Figure]]
+from weim_rse.report.sections.answers import answers
 
 
 @dataclass(frozen=True)
@@ -54,49 +33,25 @@ class Report:
     sheets: dict[str, str]
 
 
-def draw_section(section: Section, place: int, scope: Scope) -> Drawn:
-    shown, empty, used = [], defaultdict(list), Counter[str]()
-    for figure in section.figures:
-        rows, more = scope.rows(figure.sql), scope.rows(figure.also) if figure.also else []
-        drawing = figure.builder.draw(rows + more, scope) if rows or more else None
-        lacking = scope.lacking(figure.tables)
-        if drawing is None or isinstance(drawing, str):
-            empty[drawing or lacking or figure.when_empty(scope)].append(figure)
-            continue
-        kind = "Table" if isinstance(drawing, Grid) else "Figure"
-        used[kind] += 1
-        number = f"{kind} {place}.{used[kind]}"
-        sources = (figure.tables if rows else []) + (tables_in(figure.also) if more else [])
-        found = caveats.behind(scope, figure.sql if rows else "", figure.about)
-        # What the monitor printed is real, whatever the release was built from.
-        is_real = all(name.startswith("rpt_monitor_") for name in sources)
-        is_synthetic = scope.release["is_synthetic"] and not is_real
-        data = sheets.as_csv(drawing, found, scope, is_synthetic=is_synthetic)
-        lacking = lacking if rows else None
-        shown.append(Shown(figure, number, drawing, lacking, sources, found, is_synthetic, data))
-    return Drawn(section, shown, empty)
-
-
 def render(scope: Scope) -> str:
     """The full edition."""
     return make_report(scope, Edition()).html
 
 
 def make_report(scope: Scope, edition: Edition) -> Report:
-    chosen = [one for one in SECTIONS if not edition.sections or one.id in edition.sections]
     # Checking each chart against Vega-Lite's schema takes longer than all the rest.
     with alt.utils.schemapi.debug_mode(False):
-        drawn = _draw(_briefly(chosen, scope, edition) if edition.is_brief else chosen, scope)
-        shown = [one for section in drawn for one in section.shown]
-        charts = {
-            one.figure.id: _packed(one, one.drawing)
-            for one in shown
-            if isinstance(one.drawing, Chart)
-        }
-    filled = [one for one in drawn if one.shown]
+        return _report(scope, edition)
+
+
+def _report(scope: Scope, edition: Edition) -> Report:
+    chosen = [one for one in SECTIONS if not edition.sections or one.id in edition.sections]
+    if scope.rests_on_monitor:
+        chosen.sort(key=lambda one: one.id != "monitor")
+    drawn = draw_sections(briefly(chosen, scope, edition) if edition.is_brief else chosen, scope)
+    shown = [one for section in drawn for one in section.shown]
+    filled = [one for one in drawn if one.in_section]
     told = [one.section for one in drawn]
-    pickable = Counter(baa for one in charts.values() if one["perArea"] for baa in one["rows"])
-    areas = {baa: name for baa, name in scope.areas.items() if baa in pickable}
     highlights = {one.id: list(one.highlights(scope)) for one in told}
     opening = summary.opening(scope, highlights)
     facts = {"scope": scope, "words": words, "edition": edition}
@@ -105,82 +60,90 @@ def make_report(scope: Scope, edition: Edition) -> Report:
         sections=filled,
         absent=[one for one in drawn if one.empty],
         verdict=opening,
+        answers=answers(scope) if scope.area_count == 1 and "advice" in highlights else [],
+        opening_figures=[one for one in shown if one.is_opening],
+        has_real=any(one.has_monitors for one in shown),
         tiles=summary.tiles(scope, told),
         highlights=[
             (one, [said for said in highlights[one.id] if said != opening]) for one in told
         ],
         commentary=place_commentary(edition.commentary, [one.section for one in filled]),
-        changed_rules=summary.changed_rules(scope),
+        settings=settings,
         warnings=summary.warnings(scope),
-        settings=json.loads(scope.release["settings"]),
     )
-    # The caveats of per-area charts are not in the body until it is drawn.
-    text = " ".join([Markup(body).striptags(), *(one.caveats.short() for one in shown)])
-    data = {one.figure.id: one.csv for one in shown}
+    figures, events = _figures(shown), dict(_other_events(filled, scope))
+    # A chart's words, and the other areas' events, are not in the body until they are drawn.
+    texts = [_words_of(body, shown), *(one.pop("words") for one in events.values())]
+    text = " ".join(texts)
+    meanings = caveats.meanings(scope, text)
+    charts = figures["charts"].values()
+    pickable = Counter(baa for one in charts if one["perArea"] for baa in one["rows"])
     html = _template("page.html").render(
         facts,
         body=Markup(body),
         sections=filled,
         has_absent=any(one.empty for one in drawn),
-        glossary=glossary.terms_in(text),
-        caveats=caveats.meanings(scope, text),
-        areas=areas,
-        # The area with the most charts. Among equals it is the event's.
-        first_area=max(areas, key=lambda baa: (pickable[baa], baa == scope.event.baa), default=""),
-        payload={
+        glossary=glossary.terms_in(" ".join([text, *(meaning for _, meaning in meanings)])),
+        caveats=meanings,
+        areas={b: name for b, name in scope.areas.items() if b != FOOTPRINT or b in pickable},
+        payload=figures
+        | {
             "config": CONFIG,
             "sizes": {"page": WIDTH, "names": NAME_WIDTH},
             "areas": scope.areas,
-            "charts": charts,
-            "sheets": {name: _squeezed(text) for name, text in data.items()},
+            "firstArea": _first_area(scope, pickable, shown),
+            "events": {baa: _squeezed(one) for baa, one in events.items()},
         },
         style=_asset("page.css"),
-        script=_asset("page.js"),
+        script=Markup("\n").join(map(_asset, ("layout.js", "reading.js", "page.js"))),
         libraries=_libraries(),
     )
-    return Report(html, data)
+    return Report(html, {one.figure.id: one.csv for one in shown})
 
 
-def _draw(sections: Sequence[Section], scope: Scope) -> list[Drawn]:
-    """A section with nothing to show takes no number."""
-    drawn: list[Drawn] = []
-    for section in sections:
-        drawn.append(draw_section(section, 1 + sum(bool(one.shown) for one in drawn), scope))
-    return drawn
+def _first_area(scope: Scope, charts: Counter[str], shown: Sequence[Shown]) -> str:
+    """The area with the most charts. Among equals it is the event's, or the ranking's first."""
+    tables = [one.drawing.sheet for one in shown if one.is_opening and scope.rests_on_monitor]
+    first = next((sheet.rows[0]["baa"] for sheet in tables if sheet), scope.event.baa)
+    return max(scope.areas, key=lambda baa: (charts[baa], baa == first))
 
 
-def _briefly(sections: Sequence[Section], scope: Scope, edition: Edition) -> list[Section]:
-    """The sections cut down to the figures that carry the verdict."""
+def _other_events(filled: Sequence[Drawn], scope: Scope) -> Iterator[tuple[str, dict[str, Any]]]:
+    """The section on one day, drawn again for each area's own worst day."""
+    for place, first in enumerate(filled, 1):
+        for baa, event in scope.events.items() if first.section.id == "event" else ():
+            if event != scope.event:
+                own = replace(scope, event=event)
+                drawn = draw_section(first.section, place, own)
+                html = _template("event.html").render(drawn=drawn, place=place, scope=own)
+                text = _words_of(html, drawn.shown)
+                yield baa, {"html": html, "words": text, **_figures(drawn.shown)}
 
-    def showable(section: Section, figures: Iterable[Figure]) -> Iterator[Figure]:
-        for figure in figures:
-            if draw_section(replace(section, figures=[figure]), 0, scope).shown:
-                yield figure
 
-    picks = {
-        one.id: list(showable(one, (f for f in one.figures if f.is_brief))) for one in sections
+def _figures(shown: Sequence[Shown]) -> dict[str, Any]:
+    return {
+        "charts": {
+            one.figure.id: _packed(one, one.drawing)
+            for one in shown
+            if isinstance(one.drawing, Chart)
+        },
+        "sheets": {one.figure.id: _squeezed(one.csv_parts) for one in shown},
     }
-    for one in sections:
-        if edition.sections and not picks[one.id]:
-            picks[one.id] += islice(showable(one, one.figures), 1)
-    # Sections that already have something to show are topped up first.
-    for one in sorted(sections, key=lambda one: not picks[one.id]):
-        wanted = max(_FEWEST_FIGURES - sum(map(len, picks.values())), 0)
-        others = [figure for figure in one.figures if figure not in picks[one.id]]
-        picks[one.id] += islice(showable(one, others), wanted)
-    cut = [
-        replace(one, figures=[f for f in one.figures if f.is_brief or f in picks[one.id]])
-        for one in sections
-    ]
-    # A section that was asked for and has nothing is still listed, with the reason.
-    return [
-        short if short.figures else whole
-        for short, whole in zip(cut, sections, strict=True)
-        if short.figures or edition.sections
-    ]
 
 
-def _template(name: str) -> jinja2.Template:
+def _words_of(html: str, shown: Iterable[Shown]) -> str:
+    """The text of a page, with the caveats, panel titles and tooltips of its charts."""
+    parts = [Markup(html).striptags()]
+    for one in shown:
+        if isinstance(chart := one.drawing, Chart):
+            parts += [one.caveats.short(), *(chart.panels.titles if chart.panels else ())]
+            parts += chart.sheet.headings.values() if chart.sheet else ()
+            parts += {row["area"] for row in chart.rows if "area" in row}
+    return " ".join(parts)
+
+
+@cache
+def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__, "assets"),
         autoescape=True,
@@ -189,7 +152,11 @@ def _template(name: str) -> jinja2.Template:
         lstrip_blocks=True,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    return environment.get_template(name)
+    return environment
+
+
+def _template(name: str) -> jinja2.Template:
+    return _environment().get_template(name)
 
 
 @cache
@@ -203,7 +170,9 @@ def _asset(name: str) -> Markup:
     return Markup((files(__package__) / "assets" / name).read_text(encoding="utf-8"))
 
 
-def _squeezed(text: str) -> str:
+def _squeezed(value: Any) -> str:
+    """What the page opens only on request."""
+    text = json.dumps(value, separators=(",", ":"), allow_nan=False)
     return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
 
 

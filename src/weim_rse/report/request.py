@@ -7,12 +7,14 @@ from datetime import date
 
 from weim_rse.errors import WeimError
 from weim_rse.explain.target import find_area
+from weim_rse.report.events import Day, choose_events, read_event
 from weim_rse.report.older import add_stand_ins
 from weim_rse.report.period import Period
-from weim_rse.report.scope import FOOTPRINT, Event, Row, Scope, define_slices, fetch
+from weim_rse.report.scope import FOOTPRINT, Row, Scope, define_slices, fetch
+from weim_rse.report.years import add_years
 from weim_rse.sql import Connection
 
-# A day with a row in any of these has data.
+# A day with a row in any of these has data. A day-ahead forecast is not data of its day.
 _DETAIL = (
     "fct_forecasts",
     "fct_uncertainty",
@@ -25,6 +27,13 @@ _DETAIL = (
     "fct_limited_intervals",
     "fct_limited_days",
 )
+# The rows that say something, where not all do. Forecasts alone answer no question.
+_HAS_ANSWER = {
+    "fct_forecasts": "false",
+    "fct_limited_days": "status in ('limited', 'no_limit')",
+    "fct_uncertainty": "uncertainty_mw is not null",
+    "fct_test_results": "is_failed is not null or requirement_high_mw is not null",
+}
 _MARKET = "Western Energy Imbalance Market"
 
 
@@ -36,52 +45,98 @@ def read_request(
     status = {row["table_name"]: row for row in fetch(connection, "from dq_table_status")}
     (release,) = fetch(connection, "from release")
     columns, is_older = add_stand_ins(connection)
-    days = _days_with_data(connection, status, only)
+    days, answered = _days_with_data(connection, status, only)
     printed = _monitor_months(connection, status, release, only)
     whose = f" for {only}" if only else ""
     if not days and not printed:
         raise WeimError(f"The release has no interval data{whose}: see `weim status`.")
     dates, months = sorted({day for _, day in days}), sorted({month for _, month in printed})
-    period = period or Period.quarter_of((dates or months)[-1])
+    period = period or _default_period(dates, {day for _, day in answered}, months)
     present = [day for day in dates if day in period]
     # Without interval data in the period, the report is of the monitor's figures.
     basis = days if present else printed
-    within = [(day, baa) for baa, day in basis if day in period]
+    within = {(baa, day) for baa, day in basis if day in period}
     if not within:
         raise _no_data(period, whose, dates, months)
-    asked = None if event_text is None else _read_event(connection, event_text, only, days)
+    asked = None if event_text is None else read_event(connection, event_text, only, days)
     first, end = period.history[0], period.end
     codes = {baa for baa, day in basis if first <= day <= end}
-    is_own = bool(present) and json.loads(release["settings"]).get("footprint") == "supplied"
+    listed = {baa for baa, month in printed if month in period}
+    rests_on_monitor = bool(listed) and not _was_tested(connection, period, only)
+    if rests_on_monitor:
+        # An area with neither the monitor's figures nor data in the period would be a blank row.
+        codes = listed | {baa for baa, _ in within}
+    is_own = json.loads(release["settings"]).get("footprint") == "supplied"
+    is_own = is_own and not rests_on_monitor and bool(present)
     # An older release summed whichever areas had data.
     is_sum = is_own or is_older
     footprint = "Areas supplied, together" if is_sum else "WEIM footprint"
     areas = _names(connection, codes | ({asked[0]} if asked else set()), footprint)
     define_slices(connection, period, areas)
-    last = max(day for day, _ in within)
-    event = _choose_event(connection, asked, (min(b for day, b in within if day == last), last))
-    connection.execute("set variable event_baa = ?", [event.baa])
-    connection.execute("set variable event_date = ?", [event.trade_date])
-    run, subject = _run(connection), _subject(connection, areas, period, is_own)
-    active = {baa for _, baa in within}
-    known = columns, is_older, subject, [name for baa, name in areas.items() if baa in active]
-    return Scope(connection, release, status, period, present, areas, only, event, run, *known)
+    if period.kind == "year":
+        add_years(connection, columns)
+    event, events = choose_events(connection, asked, within)
+    active = {baa for baa, _ in within}
+    return Scope(
+        *(connection, release, status, period, present, areas, only, event, _run(connection)),
+        columns=columns,
+        is_older=is_older,
+        subject=_subject(connection, areas, period, is_own),
+        areas_with_data=[name for baa, name in areas.items() if baa in active],
+        rests_on_monitor=rests_on_monitor,
+        events=events,
+    )
+
+
+def _default_period(dates: list[date], answered: set[date], months: list[date]) -> Period:
+    """The latest quarter of the release's own data of which something is known.
+
+    That is a result of its own, or the monitor's. With none, it is the monitor's latest quarter.
+    """
+    own, known = (
+        set(map(Period.quarter_of, dates)),
+        set(map(Period.quarter_of, {*answered, *months})),
+    )
+    return max(own & known or known or own, key=lambda quarter: quarter.start)
+
+
+def _was_tested(connection: Connection, period: Period, only: str | None) -> bool:
+    return bool(
+        fetch(
+            connection,
+            """from rpt_failures where period_type = 'month' and period_start between ? and ?
+                and baa = coalesce(?, baa)
+                and (evaluated_intervals > 0 or undetermined_intervals > 0)
+            limit 1""",
+            *(period.start, period.end, only),
+        )
+    )
 
 
 def _days_with_data(
     connection: Connection, tables: Collection[str], only: str | None
-) -> set[tuple[str, date]]:
-    found = set()
+) -> tuple[set[Day], set[Day]]:
+    """Each area's days with data, and those among them with a result."""
+    rows = []
     for table in (name for name in _DETAIL if name in tables):
-        where = "status != 'not_downloaded'" if table == "fct_limited_days" else "true"
-        rows = fetch(connection, f"select distinct baa, trade_date from {table} where {where}")
-        found |= {(row["baa"], row["trade_date"]) for row in rows}
-    return {(baa, day) for baa, day in found if baa != FOOTPRINT and only in (None, baa)}
+        where = (
+            "status not in ('not_downloaded', 'not_known')"
+            if table == "fct_limited_days"
+            else "true"
+        )
+        rows += fetch(
+            connection,
+            f"""select baa, trade_date, bool_or({_HAS_ANSWER.get(table, "true")}) as has_answer
+            from {table} where {where} group by all""",
+        )
+    rows = [row for row in rows if row["baa"] != FOOTPRINT and only in (None, row["baa"])]
+    answered = {(row["baa"], row["trade_date"]) for row in rows if row["has_answer"]}
+    return {(row["baa"], row["trade_date"]) for row in rows}, answered
 
 
 def _monitor_months(
     connection: Connection, tables: Collection[str], release: Row, only: str | None
-) -> set[tuple[str, date]]:
+) -> set[Day]:
     """The monitor's figures are real, so a report on made-up data does not rest on them."""
     if "rpt_monitor_failures" not in tables or release["is_synthetic"]:
         return set()
@@ -103,7 +158,11 @@ def _subject(connection: Connection, areas: dict[str, str], period: Period, is_o
     codes = areas.keys() - {FOOTPRINT}
     if len(codes) == 1:
         return areas[codes.pop()]
-    joined = fetch(connection, "from dim_balancing_areas where joined_on <= ?", period.end)
+    joined = fetch(
+        connection,
+        "from dim_balancing_areas where joined_on <= ? and coalesce(left_on > ?, true)",
+        *(period.end, period.start),
+    )
     members = {row["baa"] for row in joined} - {FOOTPRINT, "ALL"}
     if is_own:
         return f"{len(codes)} areas, taken as a market of their own"
@@ -120,67 +179,6 @@ def _names(connection: Connection, codes: set[str], footprint: str) -> dict[str,
     names = {code: f"{name} ({code})" if uses[name] > 1 else name for code, name in names.items()}
     ordered = dict(sorted(names.items(), key=lambda pair: pair[1].casefold()))
     return ordered | ({FOOTPRINT: footprint} if len(codes) > 1 else {})
-
-
-def _read_event(
-    connection: Connection, text: str, only: str | None, days: set[tuple[str, date]]
-) -> tuple[str, date]:
-    unreadable = WeimError(f"The event {text!r} is not an area and a date like CISO:2025-06-02.")
-    area_text, _, date_text = text.rpartition(":")
-    try:
-        day = date.fromisoformat(date_text.strip())
-    except ValueError:
-        raise unreadable from None
-    if not area_text.strip():
-        raise unreadable
-    baa = find_area(connection, area_text).baa
-    if only not in (None, baa):
-        raise WeimError(f"The event is in {baa}, but --baa keeps the report to {only}.")
-    if (baa, day) not in days:
-        own = [other for code, other in days if code == baa]
-        known = f"; its trade dates run from {min(own)} to {max(own)}" if own else ""
-        raise WeimError(f"The release has no data for {baa} on {day}{known}.")
-    return baa, day
-
-
-def _choose_event(
-    connection: Connection, asked: tuple[str, date] | None, latest: tuple[str, date]
-) -> Event:
-    """The worst failure among those with most detail; else the narrowest pass, or the last day."""
-    worst = fetch(
-        connection,
-        f"""
-        with terms as (
-            select baa, trade_date from fct_capacity_tests where is_failed is not null
-            union select baa, trade_date from fct_flexibility_tests where is_failed is not null
-        )
-        select
-            baa, trade_date, direction, is_failed, margin_mw,
-            case
-                when (baa, trade_date) not in (from terms) then 0
-                when (baa, trade_date) in (select baa, trade_date from fct_capability_by_fuel)
-                    then 2
-                else 1
-            end as detail
-        from {"in_scope" if asked else "in_dates"}(fct_test_results)
-        where run = 'T-40' and is_failed is not null and is_invalid is not true
-            {"and baa = ? and trade_date = ?" if asked else ""}
-        order by is_failed desc, detail desc,
-            capability_mw - if(is_failed, requirement_low_mw, requirement_high_mw) nulls last,
-            baa, trade_date, direction
-        limit 1""",
-        *(asked or ()),
-    )
-    if asked:
-        return Event(*asked, worst[0]["direction"] if worst else "up", "the day asked for")
-    if not worst:
-        return Event(*latest, "up", "the period's last day with data")
-    (row,) = worst
-    what = "largest shortfall" if row["is_failed"] else "narrowest pass"
-    what = what.replace(" ", " certain ") if row["margin_mw"] is None else what
-    among = ("", " among days with the tests' terms", " among days with resource detail")
-    why = f"the period's {what}{among[row['detail']]}"
-    return Event(row["baa"], row["trade_date"], row["direction"], why)
 
 
 def _run(connection: Connection) -> str:

@@ -1,9 +1,10 @@
 """What one report covers, and the queries that keep to it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 import duckdb
@@ -18,6 +19,8 @@ Row = dict[str, Any]
 FOOTPRINT = "WEIM"
 
 _PUBLISHED = re.compile(r"\b(?:fct|rpt)_\w+")
+# A join repeats the column, and DuckDB may number the copies.
+_CAVEAT = re.compile(r"caveat(_\d+)?")
 
 # Queries read published tables through these. Each adds the area's name, as `area`.
 SLICES = {
@@ -64,6 +67,16 @@ class Scope:
     subject: str = ""
     # The names of the areas that have data in the period. Others have only earlier months.
     areas_with_data: Sequence[str] = ()
+    # Whether the period's failures are known only from the market monitor's reports.
+    rests_on_monitor: bool = False
+    # The event of each area that has one, which the picker shows in place of the report's.
+    events: dict[str, Event] = field(default_factory=dict)
+
+    @cached_property
+    def codes(self) -> dict[str, str]:
+        """Codes by name, also of areas that only the monitor's figures name."""
+        known = {row["baa"]: row["name"] for row in self.rows("from dim_balancing_areas")}
+        return {name: baa for baa, name in (known | self.areas).items()}
 
     @property
     def area_count(self) -> int:
@@ -100,6 +113,9 @@ class Scope:
         """No rows if the release lacks a table that the query reads."""
         if not set(tables_in(sql)) <= set(self.status):
             return []
+        if re.search("on_day|in_event|event_baa", sql):
+            self.connection.execute("set variable event_baa = ?", [self.event.baa])
+            self.connection.execute("set variable event_date = ?", [self.event.trade_date])
         return fetch(self.connection, self.fill(sql))
 
     def lacking(self, tables: list[str]) -> str | None:
@@ -118,14 +134,29 @@ def tables_in(sql: str) -> list[str]:
     return list(dict.fromkeys(_PUBLISHED.findall(sql)))
 
 
+def is_monitors(table: str) -> bool:
+    """Whether a table holds the monitor's figures, which are real in any release."""
+    return table.startswith("rpt_monitor_")
+
+
+def merged_caveats(texts: Iterable[str | None]) -> str | None:
+    return "; ".join(sorted({one for text in texts if text for one in text.split("; ")})) or None
+
+
 def fetch(connection: Connection, sql: str, *parameters: Any) -> list[Row]:
+    """A row's `caveat` has each phrase of its caveat columns, once."""
     try:
         result = connection.execute(sql, parameters)
         names = [column[0] for column in result.description]
-        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+        values = result.fetchall()
     except (duckdb.BinderException, duckdb.CatalogException) as error:
         cause = str(error).splitlines()[0]
         raise WeimError(f"The release lacks what the report reads; build again ({cause})") from None
+    rows = [dict(zip(names, row, strict=True)) for row in values]
+    if places := [place for place, name in enumerate(names) if _CAVEAT.fullmatch(name)]:
+        for row, cells in zip(rows, values, strict=True):
+            row["caveat"] = merged_caveats(cells[place] for place in places)
+    return rows
 
 
 def define_slices(connection: Connection, period: Period, areas: dict[str, str]) -> None:
@@ -135,6 +166,8 @@ def define_slices(connection: Connection, period: Period, areas: dict[str, str])
         """,
         [list(areas), list(areas.values()), len(areas)],
     )
+    # A query that adds rows up keeps their caveats with `caveats(caveat) as caveat`.
+    connection.execute("create or replace temp macro caveats(c) as string_agg(distinct c, '; ')")
     for name, condition in SLICES.items():
         where = condition.format(
             kind=period.kind, start=period.start, end=period.end, first_month=period.history[0]

@@ -1,12 +1,13 @@
 """The key figures that open the page, and the gate's warnings that close it."""
 
-import json
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
+from weim_rse.analyst.warnings import Warned, warnings_of
 from weim_rse.report.figure import Highlight, Section, Tile
-from weim_rse.report.scope import Row, Scope, fetch
-from weim_rse.report.sections import SECTIONS, verdict
+from weim_rse.report.scope import Scope, fetch
+from weim_rse.report.sections import SECTIONS, record, verdict
 
 
 def tiles(scope: Scope, sections: Sequence[Section] = SECTIONS) -> list[Tile]:
@@ -14,37 +15,28 @@ def tiles(scope: Scope, sections: Sequence[Section] = SECTIONS) -> list[Tile]:
 
 
 def opening(scope: Scope, highlights: Mapping[str, list[Highlight]]) -> Highlight | None:
-    """The verdict. Without one, the posted limits are next best, and then the monitor's word."""
+    """The verdict. Without one, the monitor's word is next best, and then the posted limits."""
     found = verdict.verdict(scope) if "failures" in highlights else None
+    if scope.rests_on_monitor and highlights.keys() & {"failures", "monitor"}:
+        found = record.headline(scope)
     return found or next(
         iter([*highlights.get("limited", ()), *highlights.get("failures", ())]), None
     )
 
 
-def changed_rules(scope: Scope) -> list[str]:
-    """The release's settings under which it computes something other than what the market did."""
-    rules = {"rules_as_of", "holidays_are_weekend", "exclude_long_start"}
-    rules |= scope.columns.get("dim_trade_dates", set())
-    settings = json.loads(scope.release["settings"])
-    return [f"{name} = {value}" for name, value in settings.items() if name in rules]
-
-
-def warnings(scope: Scope) -> list[Row]:
-    """Each check that warned, with its worst rows. They are about the whole release."""
-    checks = fetch(
+def warnings(scope: Scope) -> list[Warned]:
+    """The whole release's warnings and notes, grouped as the build and `weim status` group them."""
+    rows = fetch(
         scope.connection,
         """
-        select
-            table_name, check_name, any_value(meaning) as meaning, max(failed_rows) as failed_rows,
-            list(coalesce(row_key, 'all rows') || ': saw ' || coalesce(observed::varchar, 'nothing')
-                || if(coalesce(bound, 'none') in ('none', 'at most 0', 'exactly 0', 'data'),
-                    '', '; allowed ' || bound)
-                order by row_key) as examples
-        from dq_results
-        where not is_passed
-        group by all
-        order by table_name, check_name""",
+        select * replace ('saw ' || coalesce(observed::varchar, 'nothing')
+            || if(coalesce(bound, 'none') in ('none', 'at most 0', 'exactly 0', 'data'),
+                '', '; allowed ' || bound) as observed)
+        from dq_results where not is_passed order by row_key""",
     )
     # A report on one area is for that area: it names no other's rows.
     own = re.compile(rf"\b{re.escape(scope.only_area)}\b" if scope.only_area else "")
-    return [row | {"examples": [e for e in row["examples"] if own.search(e)][:3]} for row in checks]
+    return [
+        replace(one, examples=[text for text in one.examples if own.search(text)][:3])
+        for one in warnings_of(rows)
+    ]

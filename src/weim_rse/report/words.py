@@ -31,6 +31,22 @@ def between(low: float | None, high: float | None, text: Callable[[float], str] 
     return span(text(low), text(high))
 
 
+def likely(
+    value: float, low: float, high: float | None, text: Callable[[float], str] = number
+) -> str:
+    """In a table: the best guess, and then the range that is certain."""
+    return f"likely {text(value)} ({between(low, high, text)})"
+
+
+def dollars(value: float) -> str:
+    return f"${number(value)}"
+
+
+def ordinal(place: int) -> str:
+    ending = "th" if place % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(place % 10)
+    return f"{place}{ending or 'th'}"
+
+
 def count(amount: int, noun: str) -> str:
     return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
 

@@ -9,7 +9,7 @@ from typing import Any
 import altair as alt
 
 from weim_rse.explain.target import PACIFIC
-from weim_rse.report.period import midnight
+from weim_rse.report.period import Period, midnight
 from weim_rse.report.scope import Row, Scope
 
 
@@ -84,6 +84,15 @@ def months_with_data(rows: list[Row], scope: Scope) -> Slots:
 def of_months(starts: list[date]) -> Slots:
     texts = [f"{start:%b}\n{start:%Y}" for start in starts]
     return Slots("", {start: f"{start:%B %Y}" for start in starts}, _centred(texts), "Month")
+
+
+def quarters(rows: list[Row], _scope: Scope) -> Slots:
+    """From the first quarter with a row to the last."""
+    spans = [Period.quarter_of(min(row["x"] for row in rows))]
+    while spans[-1].end < max(row["x"] for row in rows):
+        spans.append(Period.quarter_of(spans[-1].end + timedelta(1)))
+    texts = [span.label.replace(" ", "\n") for span in spans]
+    return Slots("", {span.start: span.label for span in spans}, _centred(texts), "Quarter")
 
 
 def day(minutes: int) -> Axis:

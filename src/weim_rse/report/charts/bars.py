@@ -29,10 +29,13 @@ class Bars:
     is_whole: bool = False
     is_ranked: bool = True
     tips: Sequence[Tip] = ()
+    # What a bar stands for, if not an area. Rows then have `name` in place of `area`.
+    named: str = ""
 
     def draw(self, rows: list[Row], scope: Scope) -> Chart | None:
+        key = "name" if self.named else "area"
         if isinstance(self.parts, Categories):
-            rows, series = self.parts.spread(rows, ("area", "panel"))
+            rows, series = self.parts.spread(rows, ("baa", key, "panel"))
         else:
             series = [one for one in self.parts if any(row[one.field] for row in rows)]
             series = series or list(self.parts)
@@ -42,21 +45,20 @@ class Bars:
         if self.is_ranked:
             totals = Counter[str]()
             for row in rows:
-                totals[row["area"]] += row["total"]
-            rows = sorted(rows, key=lambda row: (-totals[row["area"]], row["area"]))
-        names = list(dict.fromkeys(row["area"] for row in rows))
-        is_share = self.is_whole or "%" in self.unit
-        tips = [
-            Tip("area", "Area"),
-            *(Tip(one.field, one.label + " (%)" * is_share, self.digits) for one in series),
-            Tip("total", self.counted, 0),
-            *self.tips,
-        ]
+                totals[row[key]] += row["total"]
+            rows = sorted(rows, key=lambda row: (-totals[row[key]], row[key]))
+        names = list(dict.fromkeys(row[key] for row in rows))
+        if self.is_whole:
+            rows = [row | {f"{s.field}_count": _count(row, s) for s in series} for row in rows]
+        parts = [tip for one in series for tip in self._tips(one)]
+        tips = [*parts, Tip("total", self.counted, 0), *self.tips]
         headings = {"panel": "Panel"} if panels != [None] else {}
+        headings[key] = self.named or "Area"
         return Chart(
-            self._panel(series, names, tips),
+            self._panel(series, names, [Tip("area", headings[key]), *tips]),
             [
                 {tip.field: row[tip.field] for tip in tips}
+                | {"baa": row.get("baa") if self.named else None, "area": row[key]}
                 | {"panel": panels.index(row.get("panel"))}
                 for row in rows
             ],
@@ -64,6 +66,15 @@ class Bars:
             Panels([title or "" for title in panels], 2, _COUNT_WIDTH + 4, "x"),
             Sheet(headings | {tip.field: tip.label for tip in tips}, rows),
         )
+
+    def _tips(self, part: Series) -> list[Tip]:
+        """What the bar shows comes first."""
+        if not self.is_whole:
+            return [Tip(part.field, part.label + " (%)" * ("%" in self.unit), self.digits)]
+        return [
+            Tip(f"{part.field}_count", f"{part.label} ({self.counted.lower()})", 1),
+            Tip(part.field, f"{part.label} (%)", self.digits),
+        ]
 
     def _panel(self, series: list[Series], names: list[str], tips: list[Tip]) -> Any:
         fields = [one.field for one in series]
@@ -92,4 +103,10 @@ class Bars:
         heading = alt.Chart(alt.InlineData([{}])).mark_text(
             **edge, y=-8, text=self.counted, color=SLATE
         )
-        return alt.layer(bars, totals, heading, data=ROWS).properties(height=18 * len(names))
+        # An unseen bar over the whole row has the tooltip, as a short bar is hard to hit.
+        layers = bars, totals, heading, base.mark_rect(color=SLATE, opacity=0)
+        return alt.layer(*layers, data=ROWS).properties(height=18 * len(names))
+
+
+def _count(row: Row, part: Series) -> float | None:
+    return None if row[part.field] is None else round(row[part.field] * row["total"] / 100, 3)

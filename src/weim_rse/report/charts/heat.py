@@ -22,7 +22,7 @@ from weim_rse.report.figure import Chart, Key, Panels, Sheet
 from weim_rse.report.scope import FOOTPRINT, Row, Scope
 
 NO_DATA = "#D9DDE1"
-_MONITORS = "\N{DAGGER}"
+_MONITORS, _LIKELY = "\N{DAGGER}", "~"
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class FailureHeat:
     """Rows have `area`, a month as `x`, `value`, `evaluated_intervals` and `failed_intervals`.
 
     They may have `is_complete`, `undetermined_intervals`, `is_monitors` for a month that is the
-    monitor's own, and `is_floor` for a value that is a lower bound.
+    monitor's own, `is_floor` for a value that is a lower bound, and `likely` for a best guess.
     """
 
     unit: str
@@ -39,10 +39,10 @@ class FailureHeat:
     only: Mapping[str, str] = field(default_factory=dict)
 
     def draw(self, rows: list[Row], scope: Scope) -> Chart | None:
-        own = [row for row in rows if row.get("evaluated_intervals")]
+        own = [row for row in rows if row.get("evaluated_intervals") or row.get("likely")]
         taken = {_place(row) for row in own}
         rows = own + [row for row in rows if row.get("is_monitors") and _place(row) not in taken]
-        top = max((row["value"] or 0 for row in rows), default=0) or 1
+        top = max((row.get("likely") or row["value"] or 0 for row in rows), default=0) or 1
         rows = [row for row in rows if self.only.items() <= row.items()]
         if not rows:
             return None
@@ -50,13 +50,17 @@ class FailureHeat:
         slots = axes.months(rows, scope)
         tips = [
             Tip("value", self.unit, self.digits + 1 if self.digits else 0),
+            Tip("likely", f"{self.unit}, likely", self.digits + 1 if self.digits else 0),
             Tip("failed_intervals", "Intervals failed", 0),
+            Tip("likely_failed_intervals", "Intervals likely failed", 0),
             Tip("evaluated_intervals", "Intervals with a verdict", 0),
             Tip("undetermined_intervals", "Intervals undetermined", 0),
             Tip("month", "Month is"),
         ]
         scale = alt.Scale(domain=[0, top], range=list(HEAT), type="sqrt", interpolate="rgb")
         shown = [row | self._cell(row) for row in rows]
+        if not any(row.get("likely") for row in rows):
+            tips = [tip for tip in tips if not tip.field.startswith("likely")]
         texts = "".join(row["text"] for row in shown)
         legend = [
             Key(f"No failure found ({words.DASH})", "#FFFFFF"),
@@ -68,7 +72,8 @@ class FailureHeat:
             "*": "Some of the month has no verdict",
             words.AT_LEAST: "At least",
             "?": "Failed by an amount not known",
-            _MONITORS: "As printed by the market monitor",
+            _LIKELY: "Likely, as some tests are undetermined",
+            _MONITORS: "The market monitor's figure, transcribed by a model",
         }
         legend += [Key(f"{m} {meaning}", "", "none") for m, meaning in marks.items() if m in texts]
         return table(shown, names, slots, scale, tips, legend, absent="not evaluated")
@@ -90,11 +95,15 @@ class FailureHeat:
             # Rounded down, or it would be no lower bound.
             least = floor(value * 10**self.digits) / 10**self.digits
             amount = words.AT_LEAST + words.number(least, self.digits) if least else ">0"
+        state = "failed" if has_failed else "never failed"
+        if likely := row.get("likely"):
+            state, has_failed = "failed" if has_failed else "likely failed", True
+            amount = _LIKELY + words.number(likely, self.digits)
         return {
-            "state": "failed" if has_failed else "never failed",
+            "state": state,
             "text": (amount if has_failed else words.DASH) + mark,
             "value": value,
-            "shade": (value or 0) if has_failed else None,
+            "shade": (likely or value or 0) if has_failed else None,
             "month": month,
             "failed_intervals": failed,
             "evaluated_intervals": row.get("evaluated_intervals"),

@@ -7,7 +7,7 @@ from math import inf
 
 from weim_rse.report import words
 from weim_rse.report.charts.style import GREY, PALETTE
-from weim_rse.report.scope import Row
+from weim_rse.report.scope import Row, merged_caveats
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,8 @@ class Categories:
             blank = row | {one.field: 0 if self.is_stacked else None for one in series.values()}
             merged = wide.setdefault(tuple(row.get(key) for key in keys), blank)
             merged[series[row["category"]].field] = row[self.value]
+            if row.get("caveat"):
+                merged["caveat"] = merged_caveats([merged["caveat"], row["caveat"]])
         return list(wide.values()), list(series.values())
 
 

@@ -1,6 +1,7 @@
 """The report's sections, in the order of the page."""
 
 from weim_rse.report.sections import (
+    advice,
     advisory,
     assistance,
     balancing,
@@ -20,6 +21,7 @@ from weim_rse.report.sections import (
 
 SECTIONS = (
     failures.SECTION,
+    advice.SECTION,
     limited.SECTION,
     advisory.SECTION,
     assistance.SECTION,

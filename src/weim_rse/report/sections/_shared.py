@@ -26,6 +26,16 @@ from weim_rse.report.scope import Scope
 
 DIRECTIONS = ("up", "down")
 TESTS = ("capacity", "flexibility")
+# The four tests that an area takes in each interval, and the SQL for a row's label.
+KINDS = (
+    Series("up_flexibility", "Upward flexibility", BLUE),
+    Series("up_capacity", "Upward capacity", ORANGE),
+    Series("down_flexibility", "Downward flexibility", SKY),
+    Series("down_capacity", "Downward capacity", SAND),
+)
+# A row of fct_test_results whose capability lies within the range of its requirement.
+IS_UNDETERMINED = "(is_failed is null and shortfall_high_mw is not null)"
+KIND_OF_ROW = "if(direction = 'up', 'Upward ', 'Downward ') || test"
 
 HASP = Series("hasp_mw", "HASP (hour-ahead)", ORANGE, is_dashed=True)
 FMM = Series("fmm_mw", "FMM (15-minute)", BLUE)
@@ -70,6 +80,18 @@ BOXES: tuple[Layer, ...] = (
     ),
     Dots(Series("avg_mw", "Mean", RED)),
 )
+
+
+def rests_on_monitor(scope: Scope) -> bool:
+    return scope.rests_on_monitor
+
+
+def has_many_areas(scope: Scope) -> bool:
+    return scope.area_count > 1
+
+
+def has_one_area(scope: Scope) -> bool:
+    return scope.area_count == 1
 
 
 def no_failure(direction: str) -> Callable[[Scope], str]:

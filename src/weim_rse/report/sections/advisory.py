@@ -11,7 +11,8 @@ from weim_rse.report.figure import Figure, Highlight, Section
 from weim_rse.report.scope import Scope
 from weim_rse.report.sections._shared import DIRECTIONS, none_or_no_rows
 
-_PASS_GROUP = """select *, upper(direction[1]) || direction[2:] || 'ward' as area,
+_GROUP = "The pass group"
+_PASS_GROUP = """select *, upper(direction[1]) || direction[2:] || 'ward' as name,
     compared_intervals as total
 from rpt_pass_group where period_type = '{kind}' and period_start = '{start}' and %s > 0
 order by direction desc"""
@@ -40,7 +41,6 @@ def _first_interval(direction: str) -> Figure:
             f"Neither run failed {direction}ward in the hours with both results.",
             f"direction = '{direction}' and compared_hours > 0",
         ),
-        about={"direction": direction},
     )
 
 
@@ -83,7 +83,9 @@ SECTION = Section(
                 "Intervals",
                 is_whole=True,
                 is_ranked=False,
+                named="Direction",
             ),
+            whose=_GROUP,
             when_empty=lambda _scope: "No interval has a mismatched group with both values.",
         ),
         Figure(
@@ -94,7 +96,7 @@ SECTION = Section(
             _PASS_GROUP % "known_intervals",
             Table(
                 [
-                    Column("area", "Direction"),
+                    Column("name", "Direction"),
                     Column("known_intervals", "Intervals known", 0),
                     Column("inconsistent_pct", "Mismatched (%)", 1),
                     Column("avg_uncertainty_mw", "Mean uncertainty (MW)", 0),
@@ -106,6 +108,7 @@ SECTION = Section(
                     ),
                 ]
             ),
+            whose=_GROUP,
         ),
     ],
     _highlights,

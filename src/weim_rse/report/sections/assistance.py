@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from weim_rse.report import caveats, words
-from weim_rse.report.charts.table import AREA, UNDETERMINED, Column, Table, grouped, ranged
+from weim_rse.report.charts.table import AREA, Column, Table, grouped, ranged
 from weim_rse.report.figure import Figure, Highlight, Section, Tile
 from weim_rse.report.scope import Row, Scope
 
@@ -39,8 +39,28 @@ def cost(scope: Scope) -> str | None:
     return _total(scope.rows(_AREAS), "cost", "usd", "${}")
 
 
+def likely_cost(scope: Scope) -> str | None:
+    """The best guess at the surcharge, where the surcharge itself is a range."""
+    rows = [r for r in scope.rows(_AREAS) if r["failed_intervals"] or r["undetermined_intervals"]]
+    guesses = [row["likely_cost_usd"] for row in rows]
+    is_range = any(row["cost_usd"] is None for row in rows)
+    return f"about {words.dollars(sum(guesses))}" if is_range and None not in guesses else None
+
+
+def cost_in_words(scope: Scope) -> str:
+    certain, likely = cost(scope), likely_cost(scope)
+    if likely:
+        return f"likely {likely}" + f"; certainly {certain}" * bool(certain)
+    return certain or "not known"
+
+
 def _tiles(scope: Scope) -> Iterator[Tile]:
-    if text := cost(scope):
+    text, likely = cost(scope), likely_cost(scope)
+    if likely:
+        certain = f"; certainly {text}" if text else ""
+        label = f"is the likely assistance energy surcharge{certain}"
+        yield Tile(likely, label, caveats.behind(scope, _AREAS).shortest())
+    elif text:
         yield Tile(
             text.replace("at least ", words.AT_LEAST).replace("at most ", words.AT_MOST),
             "in assistance energy surcharges, as computed",
@@ -61,7 +81,7 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
         maybe = f" and {undetermined:,} undetermined" if undetermined else ""
         detail = (
             f"In {words.count(failed, 'failed interval')}{maybe}, lifting the limit added {added} "
-            f"of imports, for a surcharge of {cost(scope) or 'unknown size'}."
+            f"of imports. The surcharge was {cost_in_words(scope)}."
         )
     elif any(row["evaluated_intervals"] for row in rows):
         detail = "No upward failure was found in the opted-in intervals that were evaluated."
@@ -99,25 +119,52 @@ SECTION = Section(
             "Imports added while opted in, and their cost",
             "Imports added are 5-minute transfers above the limit that would have applied. The "
             "mean includes the zeros. A total is a range where an input is missing or an interval "
-            "undetermined, and leaves out those with no result. The other columns are of the "
-            "failures whose imports are known exactly.",
-            f"""select *, unevaluated_intervals - coalesce(undetermined_intervals, 0) as lacking
-            {_AREAS}""",
+            "undetermined. Totals leave out intervals with no result.",
+            """with failures as (
+                select baa, fmm_interval_start, bool_or(imports_added_mw > 0) as has_any,
+                    has_any or count(imports_added_mw) = 3 as is_known
+                from in_dates(fct_assistance_energy) as added
+                semi join fct_rse_failures as failed on failed.baa = added.baa
+                    and failed.interval_start = fmm_interval_start and failed.direction = 'up'
+                group by baa, fmm_interval_start
+            ),
+            shares as (
+                select baa, 100 * avg(has_any::integer) as any_pct from failures
+                group by baa having bool_and(coalesce(is_known, false))
+            )
+            select *, unevaluated_intervals - coalesce(undetermined_intervals, 0) as lacking,
+                if(undetermined_intervals > 0, null, failed_intervals) as exact_intervals,
+                failed_intervals + coalesce(undetermined_intervals, 0) as most_intervals
+            from in_period(rpt_assistance_energy) left join shares using (baa)
+            order by coalesce(likely_cost_usd, cost_low_usd) desc nulls last, place""",
             Table(
                 [
                     AREA,
-                    Column("failed_intervals", "Failed", 0, _INTERVALS),
-                    Column("undetermined_intervals", UNDETERMINED, 0, _INTERVALS, is_optional=True),
+                    Column(
+                        "exact_intervals",
+                        "Failed",
+                        0,
+                        _INTERVALS,
+                        bounds=("failed_intervals", "most_intervals"),
+                        likely="likely_failed_intervals",
+                    ),
                     Column("lacking", "No result", 0, _INTERVALS),
-                    *grouped(
+                    ranged("cost_usd", "Total ($)", 0, "Surcharge", likely="likely_cost_usd"),
+                    Column("cost_usd_per_mwh", "$ per MWh added", 0, "Surcharge"),
+                    ranged("imports_added_mwh", "Total (MWh)", 0, "Imports added"),
+                    Column(
+                        "any_pct",
+                        "Failures with any (%)",
+                        0,
                         "Imports added",
-                        ("imports_added_pct", "Failures with any (%)", 0),
+                        note="The share is of the certain failures.",
+                    ),
+                    *grouped(
+                        "Imports added, in 5-minute intervals",
+                        ("imports_added_pct", "With any (%)", 0),
                         ("avg_imports_added_mw", "Mean (MW)", 0),
                         ("max_imports_added_mw", "Most (MW)", 0),
                     ),
-                    ranged("imports_added_mwh", "Total (MWh)", 0, "Imports added"),
-                    ranged("cost_usd", "Total ($)", 0, "Surcharge"),
-                    Column("cost_usd_per_mwh", "$ per MWh added", 0, "Surcharge"),
                 ]
             ),
             when_empty=_nobody,

@@ -42,7 +42,9 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
     for row in scope.rows(f"""from {_HOURLY} and market = 'FMM' and avg_mw != 0
         order by abs(avg_mw) desc, place, clock_hour limit 1"""):
         yield Highlight(
-            f"The largest mean adjustment to 15-minute load was {row['area']}'s:",
+            f"The largest mean adjustment to 15-minute load was {row['area']}'s:"
+            if scope.area_count > 1
+            else f"{row['area']}'s mean adjustment to 15-minute load peaked at",
             f"{words.number(row['avg_mw'], signed=True)} MW in hour ending {row['clock_hour']}."
             + part_of_period(row["coverage_pct"]),
         )

@@ -65,12 +65,12 @@ def _curve(name: str, unit: str, title: str, market: str = "") -> Figure:
         "takes five points or more.",
         f"""from (
             select baa, {panel}, whole_mw as x, induced_transfer_{unit} as induced,
-                hour_ending, basis
+                hour_ending, basis, caveat
             from in_scope(fct_rerun_effects)
             where rerun = 'no_conformance' and direction is not null and {own}
             union all by name
             select baa, {panel}, conformance_mw as x, fitted, band_lower, band_upper, hour_ending,
-                basis
+                basis, caveat
             from in_scope(rpt_induced_transfer_curves)
             where unit = '{unit}' and hour_ending is {"not" if market else ""} null and {own}
         ) order by {"basis desc, hour_ending" if market else "panel desc"}, baa, x, induced""",
@@ -98,7 +98,7 @@ _STEPS = Figure(
     "Net transfer as conformance is applied in steps",
     "The period's two latest cases in each market. HASP clears four intervals at once, and each "
     "has a line.",
-    f"""select baa, whole_mw as x, case_name,
+    f"""select baa, whole_mw as x, case_name, caveat,
         market || ', ' || strftime(trade_date, '%b %-d') || ' hour ending ' || hour_ending
             || ', ' || basis as panel,
         {", ".join(f"if(interval_number = {n}, net_transfer_mw, null) as in_{n}" for n in "1234")}

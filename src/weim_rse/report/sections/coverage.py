@@ -27,6 +27,7 @@ def _picked(method: str, direction: str, column: str) -> str:
     return f"max({column}) filter (where method = '{method}' and direction = '{direction}')"
 
 
+_CAVEAT = "caveats(caveat) as caveat"
 _POOLED = ", ".join(f"{_pooled(one.field)} as {one.field}" for one in METHODS)
 _TARGET = """(select avg(confidence_pct) from dim_trade_dates
     where trade_date between '{start}' and '{end}') as target"""
@@ -50,7 +51,7 @@ def summary() -> Figure:
         "Mean requirement and coverage, by method",
         "Coverage is the share of 5-minute errors that fell between the downward and upward "
         "requirements. Each method is scored on the intervals in which it has a value.",
-        f"""select area, {", ".join(picks)} from {_SCORED} and breakdown = 'all'
+        f"""select area, {", ".join(picks)}, {_CAVEAT} from {_SCORED} and breakdown = 'all'
         and method != 'reported' group by area, place order by place""",
         Table(columns),
     )
@@ -75,9 +76,10 @@ def misses(method: str) -> Figure:
         "Excess is how far an error went beyond the requirement, when it did. Room is how much "
         "was to spare, when it did not. Distance is the gap either way. All are means. At the "
         "15-minute forecasts, all but room use the worst of each interval's three errors.",
-        f"""select area, {", ".join(picks)} from {_SCORED} and breakdown = 'all'
+        f"""select area, {", ".join(picks)}, {_CAVEAT} from {_SCORED} and breakdown = 'all'
         and method = '{method}' group by area, place order by place""",
         Table(columns),
+        has_year=False,
     )
 
 
@@ -85,11 +87,11 @@ BY_INTERVAL = Figure(
     "coverage-by-interval",
     "Coverage in each interval of the hour",
     "Share of 5-minute errors between the two requirements, over the areas of this report.",
-    f"""select interval_number as x, {_POOLED}, {_TARGET}
+    f"""select interval_number as x, {_POOLED}, {_TARGET}, {_CAVEAT}
         from {_SCORED} and breakdown = 'interval' and direction = 'up' and baa != 'WEIM'
         group by x""",
     Plot(axes.intervals_of_hour, "%", _COVERAGE_LAYERS, digits=1, height=170, from_zero=False),
-    is_brief=True,
+    is_brief=lambda scope: scope.area_count > 1,
 )
 
 REPORTED = Figure(
@@ -98,7 +100,7 @@ REPORTED = Figure(
     "Only the intervals for which it was supplied, so it may not compare with the methods.",
     f"""select area, max(intervals) as intervals, {_pooled("reported")} as coverage_pct,
             {_picked("reported", "up", "avg_requirement_mw")} as up_mw,
-            {_picked("reported", "down", "avg_requirement_mw")} as down_mw
+            {_picked("reported", "down", "avg_requirement_mw")} as down_mw, {_CAVEAT}
         from {_SCORED} and breakdown = 'all' and method = 'reported'
         group by area, place order by place""",
     Table(
@@ -111,7 +113,6 @@ REPORTED = Figure(
         ]
     ),
     when_empty=lambda _scope: "No reported_uncertainty could be scored in this period.",
-    about={"method": "reported"},
 )
 
 BY_MONTH = Figure(
@@ -119,11 +120,10 @@ BY_MONTH = Figure(
     "Coverage by month",
     "Share of 5-minute errors between the two requirements. This uses the 15-minute market's "
     "forecasts, which usually have the longest history.",
-    f"""select baa, period_start as x, {_POOLED}, {_TARGET}
+    f"""select baa, period_start as x, {_POOLED}, {_TARGET}, {_CAVEAT}
         from in_history(rpt_uncertainty_coverage)
         where run = 'FMM' and breakdown = 'all' and direction = 'up' group by baa, x""",
     Plot(axes.months, "%", _COVERAGE_LAYERS, digits=1, height=170, from_zero=False, is_trend=True),
-    about={"run": "FMM"},
     per_area=True,
 )
 

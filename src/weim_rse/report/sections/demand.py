@@ -76,12 +76,13 @@ _ONE_INTERVAL = Figure(
     ),
     steps as (
         select baa, 'Interval starting ' || clock || ', Pacific time' as panel, test_mw, fmm_mw,
+            caveat,
             unnest(range({len(_STEPS) + 2})) as step,
             unnest([{", ".join(map(literal, [_TEST, *_STEPS.values(), _MARKET]))}]) as x,
             unnest([null, {", ".join(_STEPS)}, null]) as change_mw
         from chosen
     )
-    select baa, panel, x, change_mw,
+    select baa, panel, x, change_mw, caveat,
         case step when 0 then test_mw when {len(_STEPS) + 1} then fmm_mw end as load_mw,
         test_mw + sum(change_mw) over (partition by baa order by step) as after_mw,
         if(change_mw >= 0, after_mw - change_mw, null) as rise_from_mw,
@@ -199,7 +200,7 @@ SECTION = Section(
             "what-ifs",
             "Upward outcomes if the tests counted pump load or conformance",
             "In 15-minute intervals, over both tests. Areas with no change are left out.",
-            "select area, "
+            "select area, caveats(caveat) as caveat, "
             + ", ".join(
                 f"max(new_{kind}_intervals) filter (where scenario = '{name}') as {name}_{kind}"
                 for name, _ in _SCENARIOS

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from weim_rse.report.charts import axes
-from weim_rse.report.charts.layers import Band, Layer, Levels, Lines, Shade, Stack
+from weim_rse.report.charts.layers import Band, Cloud, Layer, Levels, Lines, Shade, Stack
 from weim_rse.report.charts.plot import Plot
 from weim_rse.report.charts.series import Categories, Series
 from weim_rse.report.charts.style import (
@@ -22,7 +22,7 @@ from weim_rse.report.charts.style import (
 from weim_rse.report.charts.table import Column, Table, ranged
 from weim_rse.report.figure import Figure, Section
 from weim_rse.report.scope import Scope
-from weim_rse.report.sections._shared import FMM, FUEL_COLOURS, RTD, TESTS
+from weim_rse.report.sections._shared import FMM, FUEL_COLOURS, IS_UNDETERMINED, RTD, TESTS
 
 _FINAL = "run = 'T-40' and direction = '{direction}'"
 _REQUIREMENT = Series("requirement_mw", "Requirement", INK)
@@ -36,7 +36,7 @@ _RANGE = Lines(
 # Null where the requirement is exact.
 _ENDS = """if(requirement_mw is null, requirement_low_mw, null) as low_mw,
     if(requirement_mw is null, requirement_high_mw, null) as high_mw"""
-_IS_UNDETERMINED = "if(is_failed is null and shortfall_high_mw is not null, 1, null)"
+_IS_UNDETERMINED = f"if({IS_UNDETERMINED}, 1, null)"
 # Null unless the row is a valid failure.
 _IS_FAILED = "if(is_failed and is_invalid is not true, 1, null)"
 _MOST_ROWS = 12
@@ -51,8 +51,6 @@ def _day(
     name: str, title: str, note: str, sql: str, layers: Sequence[Layer | Categories]
 ) -> Figure:
     plot = Plot(axes.day(15), "MW", [_FAILED, _UNDETERMINED, *layers], height=200)
-    test = name.partition("-")[0]
-    about = {"direction": "{direction}"} | ({"test": test} if test in TESTS else {})
     return Figure(
         f"event-{name}",
         title + _WHERE,
@@ -61,14 +59,13 @@ def _day(
         plot,
         when_empty=_nothing,
         is_brief=name == "margins",
-        about=about,
     )
 
 
 def _results(test: str) -> str:
     """The verdict that counts, which is the market's own where it is supplied."""
     return f"""(
-        select interval_start, requirement_mw, capability_mw, {_ENDS},
+        select interval_start, requirement_mw, capability_mw, {_ENDS}, caveat as own_caveat,
             {_IS_FAILED} as failed, {_IS_UNDETERMINED} as undetermined
         from in_event(fct_test_results) where {_FINAL} and test = '{test}'
     ) as results"""
@@ -86,8 +83,13 @@ def _terms(test: str, terms: str) -> str:
 def _capability(test: str, parts: str) -> str:
     """`parts` gives `category` and `part_mw`. A sum with an unknown part is unknown."""
     return f"""select interval_start as x, category, requirement_mw, capability_mw, failed,
-        undetermined, low_mw, high_mw, if(count(part_mw) = count(*), sum(part_mw), null) as total_mw
-    from (select interval_start, {parts} from in_event(fct_capability_by_fuel) where run = 'T-40')
+        undetermined, low_mw, high_mw,
+        if(count(part_mw) = count(*), sum(part_mw), null) as total_mw,
+        caveats(caveat) as caveat, max(own_caveat) as caveat_1
+    from (
+        select interval_start, caveat, {parts} from in_event(fct_capability_by_fuel)
+        where run = 'T-40'
+    )
     left join {_results(test)} using (interval_start)
     group by x, category, requirement_mw, capability_mw, failed, undetermined, low_mw, high_mw
     qualify bool_or(sum(part_mw) is distinct from 0) over (partition by category)
@@ -109,7 +111,8 @@ def _margins(test: str) -> str:
     own = f"filter (where test = '{test}')"
     return f"""max(margin_mw) {own} as {test}_mw,
         max(capability_mw - high_mw) {own} as {test}_least_mw,
-        max(capability_mw - low_mw) {own} as {test}_most_mw"""
+        max(capability_mw - low_mw) {own} as {test}_most_mw,
+        max(if(margin_mw is null, estimated_margin_mw, null)) {own} as {test}_likely_mw"""
 
 
 _FIGURES = [
@@ -117,10 +120,11 @@ _FIGURES = [
         "margins",
         "Margin in each {direction}ward test",
         "Capability less the requirement, in the final run. A test fails below zero. Where the "
-        "requirement is known only as a range, so is the margin.",
+        "requirement is known only as a range, so is the margin, and a dot is the likely margin.",
         f"""select interval_start as x,
             {", ".join(map(_margins, TESTS))},
-            max({_IS_FAILED}) as failed, max({_IS_UNDETERMINED}) as undetermined
+            max({_IS_FAILED}) as failed, max({_IS_UNDETERMINED}) as undetermined,
+            caveats(caveat) as caveat
         from (select *, {_ENDS} from in_event(fct_test_results) where {_FINAL}) group by x""",
         [
             *(
@@ -136,6 +140,10 @@ _FIGURES = [
                 Series("capacity_least_mw", "Capacity margin, least", ORANGE, True),
                 Series("flexibility_least_mw", "Flexibility margin, least", BLUE, True),
             ),
+            Cloud(
+                Series("capacity_likely_mw", "Capacity margin, likely", ORANGE),
+                Series("flexibility_likely_mw", "Flexibility margin, likely", BLUE),
+            ),
         ],
     ),
     Figure(
@@ -147,8 +155,10 @@ _FIGURES = [
             if(direction is null, null, 1) as failed,
             if(is_lifted, null, limit_mw) as limit_mw, if(is_lifted, limit_mw, null) as lifted_mw,
             if(limits.limit_mw is null, limit_low_mw, null) as low_mw,
-            if(limits.limit_mw is null, limit_high_mw, null) as high_mw
-        from in_event(fct_transfers) inner join dim_intervals as calendar using (interval_start)
+            if(limits.limit_mw is null, limit_high_mw, null) as high_mw,
+            transfers.caveat, limits.caveat as caveat_1
+        from in_event(fct_transfers) as transfers
+        inner join dim_intervals as calendar using (interval_start)
         left join (from in_event(fct_transfer_limits) where direction = '{direction}') as limits
             on limits.interval_start = calendar.fmm_interval_start""",
         Plot(
@@ -247,7 +257,9 @@ _FIGURES = [
         f"The {_MOST_ROWS} largest, at most. For every term of one, run weim explain.",
         f"""from (
             select *, direction || 'ward' as way,
-                if(basis = 'reported', 'market''s', 'computed') as whose
+                if(basis = 'reported', 'market''s', 'computed') as whose,
+                capability_mw - estimated_margin_mw as likely_requirement_mw,
+                -estimated_margin_mw as likely_shortfall_mw
             from in_event(fct_test_results)
             where run = 'T-40' and is_failed and is_invalid is not true
             order by shortfall_low_mw desc nulls last, interval_start, test, direction
@@ -259,9 +271,9 @@ _FIGURES = [
                 Column("test", "Test"),
                 Column("way", "Direction"),
                 Column("whose", "Verdict"),
-                ranged("requirement_mw", "Requirement (MW)", 1),
+                ranged("requirement_mw", "Requirement (MW)", 1, likely="likely_requirement_mw"),
                 Column("capability_mw", "Capability (MW)", 1),
-                ranged("shortfall_mw", "Shortfall (MW)", 1),
+                ranged("shortfall_mw", "Shortfall (MW)", 1, likely="likely_shortfall_mw"),
             ]
         ),
         when_empty=lambda _scope: "The release has no valid failure for this area and day.",

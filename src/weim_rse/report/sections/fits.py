@@ -8,7 +8,7 @@ from weim_rse.report.charts.plot import Plot
 from weim_rse.report.charts.series import Series
 from weim_rse.report.charts.style import BLUE, GREY, RED
 from weim_rse.report.figure import Chart, Figure
-from weim_rse.report.scope import Row, Scope
+from weim_rse.report.scope import Row, Scope, merged_caveats
 
 # Load, wind and solar all vary in this hour, in every season.
 HOUR = 15
@@ -46,9 +46,14 @@ def _traced(name: str, sample: list[Row]) -> list[Row]:
     curve = fit_quantile(xs, errors, sample[0]["quantile"])
     steps = [min(xs) + (max(xs) - min(xs)) * step / _STEPS for step in range(_STEPS + 1)]
     dots = sample[:: -(-len(sample) // _MOST_DOTS)]
-    return [{"x": row["x"], f"{name}_error_mw": row["error_mw"]} for row in dots] + [
-        {"x": x, f"{name}_mw": curve.intercept + curve.linear * x + curve.quadratic * x * x}
-        for x in steps
+    points = [
+        {"x": row["x"], f"{name}_error_mw": row["error_mw"], "caveat": row["caveat"]}
+        for row in dots
+    ]
+    caveat = merged_caveats(row["caveat"] for row in sample)
+    heights = [curve.intercept + curve.linear * x + curve.quadratic * x * x for x in steps]
+    return points + [
+        {"x": x, f"{name}_mw": y, "caveat": caveat} for x, y in zip(steps, heights, strict=True)
     ]
 
 
@@ -63,7 +68,7 @@ FIGURE = Figure(
         from in_past(fct_forecast_errors) where clock_hour = {HOUR}
     ),
     points as (
-        select baa, interval_start, trade_date > last_date - 30 as is_recent,
+        select baa, interval_start, caveat, trade_date > last_date - 30 as is_recent,
             (select 0.5 + confidence_pct / 200 from dim_trade_dates where trade_date = last_date)
                 as upper,
             unnest(['Load', 'Solar', 'Wind']) as panel,
@@ -71,7 +76,8 @@ FIGURE = Figure(
             unnest([load_error_max_mw, solar_error_min_mw, wind_error_min_mw]) as error_mw
         from errors where last_date >= '{{start}}' and trade_date > last_date - 365
     )
-    select baa, panel, x, error_mw, is_recent, if(panel = 'Load', upper, 1 - upper) as quantile
+    select baa, panel, x, error_mw, is_recent, caveat,
+        if(panel = 'Load', upper, 1 - upper) as quantile
     from points where x is not null and error_mw is not null
     qualify max(x) over (partition by baa, panel) > min(x) over (partition by baa, panel)
     order by panel, baa, interval_start""",

@@ -23,7 +23,8 @@ def _volumes(category: str, order: str, where: str) -> str:
             {category} as category, {order} as category_order,
             if(count(avg_bid_mw) = count(*), sum(avg_bid_mw), null) as bid_mw,
             if(bool_and(count(avg_cleared_mw) = count(*)) over whole,
-                sum(sum(avg_cleared_mw)) over whole, null) as cleared_mw
+                sum(sum(avg_cleared_mw)) over whole, null) as cleared_mw,
+            caveats(caveat) as caveat
         from in_period(rpt_intertie_volumes) where clock_hour is not null and {where}
         group by baa, clock_hour, flow, category, category_order
         window whole as (partition by baa, clock_hour, flow)

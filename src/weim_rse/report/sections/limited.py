@@ -35,7 +35,7 @@ class _LimitedHeat:
         legend = [Key(f"No limit ({words.DASH})", "#FFFFFF")]
         legend += [Key(f"Darkest is {top:,}", HEAT[2])] * bool(top)
         if len(shown) < len(names) * len(slots.labels):
-            legend.append(Key("Not downloaded", heat.NO_DATA))
+            legend.append(Key("Not downloaded, or not known", heat.NO_DATA))
         if not all(row["is_complete"] for row in shown):
             legend.append(Key("* Part of the month is not downloaded: at least this", "", "none"))
         return heat.table(shown, names, slots, scale, tips, legend, absent="not downloaded")
@@ -60,6 +60,12 @@ def _no_limit(scope: Scope) -> str:
     return _not_downloaded(scope)
 
 
+def _is_limited(scope: Scope, direction: str) -> bool:
+    return any(
+        row["limited_intervals"] for row in _summaries(scope) if row["direction"] == direction
+    )
+
+
 def _by_month(direction: str) -> Figure:
     return Figure(
         f"limited-{direction}",
@@ -69,7 +75,7 @@ def _by_month(direction: str) -> Figure:
         where direction = '{direction}'""",
         _LimitedHeat(),
         when_empty=_not_downloaded,
-        is_brief=direction == "up",
+        is_brief=lambda scope: direction == "up" or _is_limited(scope, direction),
     )
 
 
@@ -85,7 +91,11 @@ _BY_AREA = Figure(
             AREA,
             Column("flow", "Limit on"),
             *grouped("Intervals", ("limited_intervals", "Limited", 0), ("limited_pct", "%", 2)),
-            *grouped("Limits posted", ("fmm_intervals", "FMM", 0), ("rtd_intervals", "RTD", 0)),
+            *grouped(
+                "Limits posted",
+                ("fmm_intervals", "FMM (15-minute)", 0),
+                ("rtd_intervals", "RTD (5-minute)", 0),
+            ),
             *grouped(
                 "Days",
                 ("limited_days", "Limited", 0),
@@ -123,15 +133,22 @@ _STRETCHES = Figure(
     when_empty=_no_limit,
 )
 
+_NOTES = {
+    "excused_intervals": "An opt-in, or a limit beyond the area's capacity, excuses a failure that "
+    "has no limit.",
+    "monitor_min_intervals": "The monitor counts each test apart, which leaves a range for the "
+    "intervals that failed either. The monitor's figures were transcribed by a model.",
+}
 _AGAINST = Figure(
     "limited-comparison",
-    "Limited intervals against known failures and the monitor's counts",
-    "An opt-in, or a limit beyond the area's capacity, excuses a failure that has no limit. The "
-    "monitor counts each test apart, which leaves a range for the intervals that failed either.",
+    "Limited intervals against the failures on record",
+    "In 15-minute intervals.",
     f"""select * replace (
             if({{is_synthetic}}, null, monitor_min_intervals) as monitor_min_intervals,
             if({{is_synthetic}}, null, monitor_max_intervals) as monitor_max_intervals
-        ), {_FLOW}
+        ), {_FLOW},
+        limited_intervals - limited_and_failed_intervals - limited_and_invalid_intervals
+            - limited_but_passed_intervals as no_verdict_intervals
     from in_period(rpt_limited_comparison)
     where limited_intervals > 0 or failed_not_limited_intervals > 0
         or (monitor_min_intervals > 0 and not {{is_synthetic}})
@@ -142,13 +159,15 @@ _AGAINST = Figure(
             Column("flow", "Limit on"),
             Column("limited_intervals", "Limited", 0),
             *(
-                Column(field, heading, digits, group, is_optional=True)
+                Column(field, heading, digits, group, is_optional=True, note=_NOTES.get(field, ""))
                 for group, field, heading, digits in (
                     ("Of which", "limited_and_failed_intervals", "Failed", 0),
+                    ("Of which", "limited_and_invalid_intervals", "Invalid failure", 0),
                     ("Of which", "limited_but_passed_intervals", "Passed", 0),
+                    ("Of which", "no_verdict_intervals", "No verdict", 0),
                     ("Failed, no limit", "failed_not_limited_intervals", "All", 0),
                     ("Failed, no limit", "excused_intervals", "Excused", 0),
-                    ("", "max_limit_gap_mw", "Largest gap to our limit (MW)", 1),
+                    ("", "max_limit_gap_mw", "Largest gap to the computed limit (MW)", 1),
                     ("The monitor's failures", "monitor_min_intervals", "From", 0),
                     ("The monitor's failures", "monitor_max_intervals", "To", 0),
                     ("The monitor's failures", "against_monitor", "Limited are", None),
@@ -170,7 +189,18 @@ def _highlights(scope: Scope) -> Iterator[Highlight]:
         return
     top, is_complete = rows[0], all(row["is_complete"] for row in rows)
     gaps = "" if is_complete else " Not every day is downloaded, so there may be more."
-    if top["limited_intervals"]:
+    if top["limited_intervals"] and scope.area_count == 1:
+        flows = [
+            f"{_FLOWS[row['direction']]} were limited in "
+            f"{words.count(row['limited_intervals'], 'interval')}"
+            for row in rows
+            if row["limited_intervals"]
+        ]
+        yield Highlight(
+            f"{top['area']}'s {', and its '.join(flows)} of 15 minutes.",
+            f"A limit very probably follows a failure.{gaps}",
+        )
+    elif top["limited_intervals"]:
         areas = len({row["baa"] for row in rows if row["limited_intervals"]})
         yield Highlight(
             f"{top['area']}'s {_FLOWS[top['direction']]} were limited most often, in "

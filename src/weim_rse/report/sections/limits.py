@@ -38,7 +38,6 @@ def _shares(metric: str, title: str, note: str, ramp: tuple[str, ...]) -> Figure
         ),
         when_empty=no_failure("up"),
         is_brief=metric == "at_limit",
-        about={"direction": "up"},
     )
 
 
@@ -76,8 +75,8 @@ SECTION = Section(
     "After an upward failure, an area's net imports are capped at the greater of its base transfer "
     "and its last 15-minute transfer. For an area that opted in to assistance energy, these are "
     "the limits that would have applied. The limits here are computed from the rules. Each bar is "
-    "as long as the area's failed 15-minute intervals, and its tooltip gives the shares. "
-    "Undetermined intervals are left out.",
+    "as long as the area's failed 15-minute intervals. In RTD, a 5-minute interval counts as a "
+    "third. Undetermined intervals are left out.",
     [
         _shares("limit_source", "What set the import limit", "", (BLUE, ORANGE)),
         _shares(

@@ -19,12 +19,12 @@ def _component(name: str, tail: str) -> str:
     """A component's errors, and its published curve traced over their range."""
     return f"""
         select baa, '{name.title()}' as panel, advisory_{name}_mw as x,
-            {name}_error_{tail}_mw as error_mw
+            {name}_error_{tail}_mw as error_mw, caveat
         from {_ERRORS} qualify max(x) over (partition by baa) > min(x) over (partition by baa)
         union all by name
         select baa, '{name.title()}' as panel, low + (high - low) * step / 24 as x,
             {name}_intercept_mw + {name}_linear * x + {name}_quadratic_per_mw * x * x as curve_mw,
-            {name}_histogram_mw as histogram_mw
+            {name}_histogram_mw as histogram_mw, caveat
         from fits inner join (
             select baa, min(advisory_{name}_mw) as low, max(advisory_{name}_mw) as high
             from {_ERRORS} group by baa having high > low
@@ -53,6 +53,8 @@ SECTION = Section(
             f"""with fits as (
                 from in_dates(fct_uncertainty_fits)
                 where clock_hour = {HOUR} and direction = 'up' and load_intercept_mw is not null
+                    -- A fit for a day that has only a day-ahead forecast is not of the period.
+                    and trade_date <= (select last_trade_date from release)
                 qualify trade_date = max(trade_date) over (partition by baa)
             )
             from ({_component("load", "max")} union all by name {_component("solar", "min")}
@@ -80,12 +82,13 @@ SECTION = Section(
             "The hour's first interval on each day of the period, at the 15-minute forecasts. The "
             "mosaic follows conditions; the histogram moves only with its sample.",
             f"""from (select errors.baa, errors.interval_start,
+                errors.caveat, fitted.caveat as caveat_1,
                 net_load_error_max_mw as error_mw, histogram_mw, mosaic_mw,
                 unnest(['Net load', 'Load', 'Solar', 'Wind']) as panel,
                 unnest([net_load_mw, advisory_load_mw, advisory_solar_mw, advisory_wind_mw]) as x
             from (from {_ERRORS} and interval_number = 1) as errors
             inner join (from in_dates(fct_uncertainty) where run = 'FMM' and direction = 'up')
-                using (baa, interval_start)
+                as fitted using (baa, interval_start)
             left join in_dates(fct_forecasts) as made
                 on (made.baa, made.interval_start) = (errors.baa, errors.interval_start)
                 and made.run = if(is_proxy, 'FMM', 'FMM_ADVISORY')
@@ -107,21 +110,22 @@ SECTION = Section(
                 height=125,
             ),
             per_area=True,
-            about={"run": "FMM"},
         ),
         Figure(
             "daily-uncertainty",
             "Requirements and errors on {day}",
             "At the 15-minute forecasts. Downward requirements are drawn below zero.",
-            """select baa, interval_start as x, net_load_error_min_mw, net_load_error_max_mw, """
+            """select baa, interval_start as x, net_load_error_min_mw, net_load_error_max_mw,
+            caveats(errors.caveat) as caveat, caveats(fitted.caveat) as caveat_1, """
             + ", ".join(
                 f"""max({name}_mw) filter (where direction = 'up') as {name}_up,
                 -max({name}_mw) filter (where direction = 'down') as {name}_down"""
                 for name in METHOD_COLOURS
             )
-            + """ from on_day(fct_forecast_errors)
-            left join (from on_day(fct_uncertainty) where run = 'FMM') using (baa, interval_start)
-            group by all""",
+            + """ from on_day(fct_forecast_errors) as errors
+            left join (from on_day(fct_uncertainty) where run = 'FMM') as fitted
+                using (baa, interval_start)
+            group by baa, x, net_load_error_min_mw, net_load_error_max_mw""",
             Plot(
                 axes.day(15),
                 "MW",
@@ -141,7 +145,6 @@ SECTION = Section(
             ),
             per_area=True,
             when_empty=nothing_that_day,
-            about={"run": "FMM"},
         ),
         Figure(
             "daily-forecasts",
@@ -175,7 +178,8 @@ SECTION = Section(
                     is_lacking and first_solar_date is null as lacks_solar
                 from in_scope(rpt_area_profiles)
             )
-            select baa, area, max_load_mw, if(lacks_wind, null, max_wind_mw) as max_wind_mw,
+            select baa, area, caveat, max_load_mw,
+                if(lacks_wind, null, max_wind_mw) as max_wind_mw,
                 if(lacks_solar, null, max_solar_mw) as max_solar_mw,
                 if(lacks_wind or lacks_solar, null, columns('_pct$'))
             from flagged order by place""",
@@ -199,7 +203,7 @@ SECTION = Section(
             "Other samples and models, as studied",
             "Over the study's own dates, against each interval's worst error. For several "
             "areas this is their plain average. Less pinball loss is better.",
-            f"""select *, direction || 'ward' as way from rpt_study
+            f"""select * exclude (baa), direction || 'ward' as way from rpt_study
             where period_type = 'study' and {_STUDIED} order by direction desc, method, variant""",
             Table(
                 [
@@ -215,13 +219,12 @@ SECTION = Section(
                 ]
             ),
             when_empty=_no_study,
-            about={"period_type": "study"},
         ),
         Figure(
             "study-by-month",
             "Coverage of each variant, by month",
             "",
-            f"""select period_start as x, variant as category, coverage_pct,
+            f"""select period_start as x, variant as category, coverage_pct, caveat,
                 upper(method[1]) || method[2:] || ', ' || direction || 'ward' as panel
             from rpt_study where period_type = 'month' and {_STUDIED}
                 and period_start between '{{first_month}}' and '{{end}}'

@@ -12,13 +12,8 @@ from weim_rse.report.charts.table import AREA, Column, Table
 from weim_rse.report.figure import Chart, Figure, Highlight, Key, Section
 from weim_rse.report.period import HISTORY_MONTHS
 from weim_rse.report.scope import Row, Scope
-
-_MOST_DIFFERENCES = 30
-_WHEN = """case period_type when 'month' then strftime(period_start, '%B %Y')
-    when 'quarter' then 'Q' || quarter(period_start) || ' ' || year(period_start)
-    else period_start || ' to ' || period_end end as period"""
-_PERIOD = Column("period", "Period")
-_COMPARED = """in_months(rpt_monitor_figure_comparison) where not {is_synthetic}"""
+from weim_rse.report.sections import agreement, record
+from weim_rse.report.sections.agreement import PERIOD, WHEN
 
 
 def _printed(table: str) -> str:
@@ -53,10 +48,7 @@ class _RecordHeat:
 
 
 def _record(direction: str) -> Figure:
-    """The months of the record that end with the period, or else the nearest to it.
-
-    A month whose frequencies are lost is passed over: it would show only the areas that passed.
-    """
+    """The months of the record that end with the period, or else the nearest to it."""
     nearness = "order by x > '{end}', abs(x - date '{end}')"
     return Figure(
         f"monitor-record-{direction}",
@@ -64,11 +56,10 @@ def _record(direction: str) -> Figure:
         "The test that failed more often, in the months of the record that are nearest to "
         "{period}. Where a count is printed, it is shown as a share of the month.",
         f"""with months as (
-            select area, period_start as x, max(implied_failed_pct) as value
+            select area, period_start as x, max(implied_failed_pct) as value,
+                string_agg(distinct source, '; ' order by source) as source
             from {_printed("rpt_monitor_failures")}
-            where direction = '{direction}' and period_start not in (
-                select period_start from rpt_monitor_failures
-                where has_failed and implied_failed_pct is null)
+            where direction = '{direction}' and {record.IS_WHOLE_MONTH}
             group by area, x having count(implied_failed_pct) = 2
             qualify abs(datediff('month', x, first_value(x) over ({nearness}))) < {HISTORY_MONTHS}
         )
@@ -98,12 +89,12 @@ def _as_printed(group: str, **headings: str) -> list[Column]:
 def _subject(name: str, order: str, columns: list[Column], note: str = "") -> Figure:
     return Figure(
         f"monitor-{name.replace('_', '-')}",
-        f"Real {name.replace('_', ' ')}, as the monitor printed it",
+        f"Real {name.replace('_', ' ')} in the monitor's reports",
         note,
-        f"""select *, {_WHEN} from {_printed(f"rpt_monitor_{name}")}
+        f"""select *, {WHEN} from {_printed(f"rpt_monitor_{name}")}
         where period_start <= '{{end}}' and period_end >= '{{start}}'
         order by lower(area), period_start, {order}""",
-        Table([AREA, _PERIOD, *columns]),
+        Table([AREA, PERIOD, *columns]),
         when_empty=_none_printed,
     )
 
@@ -143,83 +134,21 @@ _SUBJECTS = (
 )
 
 
-def _nothing_compared(scope: Scope) -> str:
-    if scope.release["is_synthetic"]:
-        return "Synthetic data is not judged against the monitor's real figures."
-    return "This report's months have no figure that the monitor printed too."
-
-
-def _no_difference(scope: Scope) -> str:
-    if scope.rows(f"from {_COMPARED} limit 1"):
-        return "No figure that was judged differs from the monitor's."
-    return _nothing_compared(scope)
-
-
-_AGREEMENT = Figure(
-    "monitor-agreement",
-    "Our figures against the monitor's",
-    f"Over the {HISTORY_MONTHS} months to {{period}}. A figure agrees if ours rounds to the "
-    "printed digits. One is not judged if its period is incomplete, or if ours is unknown.",
-    f"""select replace(subject, '_', ' ') as subject, count(*) as compared,
-        count(*) filter (where agrees) as agree, count(*) filter (where not agrees) as differ,
-        count(*) - count(agrees) as unjudged
-    from {_COMPARED} group by all order by compared desc, subject""",
-    Table(
-        [
-            Column("subject", "Subject"),
-            Column("agree", "Agree", 0),
-            Column("differ", "Differ", 0),
-            Column("unjudged", "Not judged", 0),
-        ]
-    ),
-    when_empty=_nothing_compared,
-    is_brief=True,
-)
-
-_DIFFERENCES = Figure(
-    "monitor-differences",
-    "Figures that differ from the monitor's",
-    f"The latest {_MOST_DIFFERENCES} at most; rpt_monitor_figure_comparison has them all. A dash "
-    "is no failure.",
-    f"""select *, {_WHEN},
-        concat_ws(', ', replace(subject, '_', ' '), test, direction, method, market) as topic
-    from {_COMPARED} and not agrees
-    order by period_end desc, place, topic, period_start, measure limit {_MOST_DIFFERENCES}""",
-    Table(
-        [
-            AREA,
-            _PERIOD,
-            Column("topic", "Subject"),
-            Column("measure", "Figure"),
-            Column("printed", "Printed"),
-            Column("our_value", "Ours", 2),
-        ]
-    ),
-    when_empty=_no_difference,
-)
-
-
 def _highlights(scope: Scope) -> Iterator[Highlight]:
-    rows = scope.rows(_AGREEMENT.sql)
-    agree, differ, unjudged = (
-        sum(r[name] for r in rows) for name in ("agree", "differ", "unjudged")
-    )
-    if agree + differ:
-        subjects = words.listed([row["subject"] for row in rows if row["differ"]])
-        yield Highlight(
-            f"Of {words.count(agree + differ, 'figure')} that the monitor printed too, "
-            f"{f'{agree:,}' if differ else 'all'} agree with ours.",
-            f"The differences are in {subjects}. " * bool(differ)
-            + f"{unjudged:,} more could not be judged." * bool(unjudged),
-        )
+    yield from record.highlights(scope)
+    yield from agreement.highlights(scope)
 
 
 SECTION = Section(
     "monitor",
     "The monitor's record",
-    "Real figures from the Resource Sufficiency Evaluation Metrics Reports of CAISO's Department "
-    "of Market Monitoring, whatever this release was built from. They never enter our own figures. "
-    "Where both cover a period, setting them side by side tests the inputs and the rules.",
-    [_AGREEMENT, _DIFFERENCES, _record("up"), _record("down"), *_SUBJECTS],
+    "The market monitor is the California ISO's Department of Market Monitoring. These figures "
+    "come from its Resource Sufficiency Evaluation Metrics Reports. They never enter the figures "
+    "that weim-rse computes.",
+    [
+        *(record.RANKING, record.TREND, record.AGAINST_THE_REST),
+        *(agreement.AGREEMENT, agreement.DIFFERENCES),
+        *(_record("up"), _record("down"), *_SUBJECTS),
+    ],
     _highlights,
 )

@@ -37,7 +37,7 @@ TABLES = [
         "flexibility test. Means over the reruns in which the loss is known.",
         """select area, basis, interval_number, count(*) as cases,
             avg(conformance_mw) as conformance_mw, avg(schedule_increase_mw) as raised_mw,
-            avg(lost_capability_mw) as lost_mw
+            avg(lost_capability_mw) as lost_mw, caveats(caveat) as caveat
         from in_dates(fct_lost_ramp_capability) where lost_capability_mw is not null
         group by area, place, basis, interval_number order by place, basis, interval_number""",
         Table(
@@ -57,7 +57,9 @@ TABLES = [
         "How far the reruns can be trusted",
         "The gap is between the recorded transfer and that of a rerun with nothing changed.",
         """select area, market, basis, count(*) as cases, count_if(status = 'solved') as solved,
-            avg(avg_abs_transfer_gap_mw) as mean_gap_mw, max(max_abs_transfer_gap_mw) as most_gap_mw
+            avg(avg_abs_transfer_gap_mw) as mean_gap_mw,
+            max(max_abs_transfer_gap_mw) as most_gap_mw,
+            caveats(caveat) as caveat
         from in_dates(fct_rerun_cases)
         group by area, place, market, basis order by place, market desc, basis""",
         Table(

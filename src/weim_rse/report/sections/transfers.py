@@ -37,12 +37,12 @@ def _against_hasp(market: str) -> str:
     """Sampled intervals, and the two ends of the published line."""
     column, panel = f"{market.lower()}_mw", f"'{market} against HASP' as panel"
     return f"""
-        select baa, {panel}, hasp_mw as x, hour_ending,
+        select baa, {panel}, hasp_mw as x, hour_ending, caveat,
             if(hour_ending between 17 and 22, {column}, null) as peak_mw,
             if(hour_ending between 17 and 22, null, {column}) as other_mw
         from sampled
         union all by name
-        select baa, {panel}, x, intercept_mw + slope * x as line_mw
+        select baa, {panel}, x, intercept_mw + slope * x as line_mw, caveat
         from (select baa, unnest([min(hasp_mw), max(hasp_mw)]) as x from sampled group by baa)
         inner join (from {_CHANGES} and comparison = 'hasp_to_{market.lower()}') using (baa)"""
 
@@ -113,11 +113,11 @@ SECTION = Section(
                     order by hash(interval_start), interval_start) <= {_YEARLY_SAMPLE}
             ),
             points as (
-                select baa, year, hasp_mw as x, unnest(['FMM', 'RTD']) as market,
+                select baa, year, caveat, hasp_mw as x, unnest(['FMM', 'RTD']) as market,
                     unnest([fmm_mw, rtd_mw]) as later_mw
                 from sampled
             )
-            select baa, market || ', ' || year as panel, x, later_mw,
+            select baa, market || ', ' || year as panel, x, later_mw, caveat,
                 if(x in (min(x) over own, max(x) over own), x, null) as same_mw
             from points where later_mw is not null window own as (partition by baa, market, year)
             order by year, market, baa, x, later_mw""",

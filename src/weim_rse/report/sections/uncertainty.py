@@ -71,10 +71,11 @@ _FIGURES = [
         """with required as (
             select baa, clock_hour,
                 max(avg_mosaic_mw) filter (where direction = 'up') as up_mw,
-                -max(avg_mosaic_mw) filter (where direction = 'down') as down_mw
+                -max(avg_mosaic_mw) filter (where direction = 'down') as down_mw,
+                caveats(caveat) as caveat
             from """
         + _BY_HOUR
-        + """ and day_type = 'weekday' group by all
+        + """ and day_type = 'weekday' group by baa, clock_hour
         )
         select *, 4 * clock_hour + interval_number as x
         from in_period(rpt_error_distribution) left join required using (baa, clock_hour)

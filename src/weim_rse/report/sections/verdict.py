@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from weim_rse.report import caveats, words
 from weim_rse.report.figure import Highlight, Tile
 from weim_rse.report.scope import FOOTPRINT, Row, Scope
-from weim_rse.report.sections._shared import DIRECTIONS, TESTS
+from weim_rse.report.sections._shared import DIRECTIONS, IS_UNDETERMINED, TESTS
 
 _SUMMARY = "in_period(rpt_failures)"
 # Each row with the same row of a year before, if both periods are complete.
 COMPARED = f"""(
-    select own.*, earlier.failed_pct as before_pct, own.failed_pct - before_pct as change_pct
+    select own.* exclude (caveat), concat_ws('; ', own.caveat, earlier.caveat) as caveat,
+        earlier.failed_pct as before_pct, own.failed_pct - before_pct as change_pct
     from {_SUMMARY} as own
     left join rpt_failures as earlier
         on own.is_complete and earlier.is_complete
@@ -47,6 +48,8 @@ def totals(scope: Scope) -> Row | None:
         "failed_tests": _sum(rows, "failed_intervals"),
         "invalid": _sum(rows, "invalid_intervals"),
         "undetermined": _sum(rows, "undetermined_intervals"),
+        "likely": _likely(rows),
+        "with_caveat": _sum(rows, "caveat_intervals"),
         "is_whole": {way: count >= intervals * len(TESTS) for way, count in evaluated.items()},
         "failed": {
             way: _sum([row for row in overlap if row["direction"] == way], "failed_intervals")
@@ -58,6 +61,24 @@ def totals(scope: Scope) -> Row | None:
 
 def _sum(rows: list[Row], name: str) -> int:
     return sum(row[name] or 0 for row in rows)
+
+
+def _likely(rows: list[Row]) -> int | None:
+    """The likely failures, if some tests are undetermined and the release has a guess at them."""
+    guesses = [row["likely_failed_intervals"] for row in rows]
+    return sum(guesses) if _sum(rows, "undetermined_intervals") and None not in guesses else None
+
+
+def failures_in_words(rows: list[Row]) -> str:
+    """From rows of rpt_failures. A range is of the tests that were evaluated."""
+    failed, undetermined = _sum(rows, "failed_intervals"), _sum(rows, "undetermined_intervals")
+    if (likely := _likely(rows)) is not None:
+        certain = f"{failed:,} to {failed + undetermined:,}"
+        return f"likely about {words.count(likely, 'failure')}; certainly {certain}"
+    if undetermined:
+        return f"{failed:,} to {words.count(failed + undetermined, 'failure')}"
+    is_whole = all(row["is_complete"] for row in rows)
+    return f"{'' if is_whole else 'at least '}{words.count(failed, 'failure')}"
 
 
 def verdict(scope: Scope) -> Highlight | None:
@@ -80,49 +101,49 @@ def verdict(scope: Scope) -> Highlight | None:
         if count > 0
     ]
     each = "each area takes" if len(found["tested"]) > 1 else "it takes"
+    detail = [f"Of {due:,} tests ({each} four every 15 minutes), {words.listed(parts, 9)}."]
+    if found["likely"] is not None and len(found["tested"]) > 1:
+        detail.append(f"Together the areas {_likely_had(found)}.")
+    detail.append(_whose(found))
+    if found["with_caveat"]:
+        marked = words.share(100 * found["with_caveat"] / found["evaluated"])
+        detail.append(f"{marked} of the verdicts carry a caveat.")
     return Highlight(
         _lead(scope, found) + (", as computed here." if _is_ours(found) else "."),
-        f"Of {due:,} tests ({each} four every 15 minutes), {words.listed(parts, 9)}. "
-        + _whose(found),
+        " ".join(filter(None, detail)),
         caveats.said(scope, _SUMMARY),
     )
 
 
-def _no_result(scope: Scope) -> Iterator[Highlight]:
-    if scope.dates_with_data:
-        yield Highlight(
-            f"No test has a result in {scope.period.label}.",
-            "The data supplied cannot say whether any area passed or failed a test. "
-            + (scope.lacking(["rpt_failures"]) or ""),
-        )
-
-
-def _printed(scope: Scope) -> Iterator[Highlight]:
-    """What the market monitor says of the period, for a release that cannot say."""
-    rows = scope.rows("""from in_months(rpt_monitor_failures)
-        where period_start >= '{start}' and not {is_synthetic}
-        order by implied_failed_pct desc nulls last, place, period_start, test, direction""")
-    if not rows:
-        return
-    areas, failing = ({row["area"] for row in rows if row[f]} for f in ("area", "has_failed"))
-    months = sorted({row["period_start"] for row in rows})
-    when = words.span(f"{months[0]:%B %Y}", f"{months[-1]:%B %Y}")
-    who = f"{len(failing)} of {len(areas)} areas failed a test"
-    if len(areas) == 1:
-        who = f"{rows[0]['area']} failed {'a' if failing else 'no'} test"
-    top = rows[0]
-    yield Highlight(
-        f"By the market monitor's own figures for {when}, {who}.",
-        f"The most frequent failure was {top['area']}'s {top['direction']}ward {top['test']} test, "
-        f"in {words.share(top['implied_failed_pct'])} of the intervals of {top['period_start']:%B}."
-        if top["implied_failed_pct"]
-        else "",
+def _likely_had(found: Row) -> str:
+    failed, undetermined = found["failed_tests"], found["undetermined"]
+    among = " in the tests evaluated" * (found["evaluated"] + undetermined < found["due"])
+    return (
+        f"likely had about {words.count(found['likely'], 'failure')}{among}; "
+        f"certainly {failed:,} to {failed + undetermined:,}"
     )
+
+
+def _no_result(scope: Scope) -> Iterator[Highlight]:
+    if not scope.dates_with_data:
+        return
+    lead, needs = f"No test has a result in {scope.period.label}.", scope.lacking(["rpt_failures"])
+    if scope.rests_on_monitor:
+        lead = f"The release has no test result of its own for {scope.period.label}."
+        known = "The failures in this report are the market monitor's."
+    elif scope.rows("from in_period(rpt_limited_intervals) where limited_intervals >= 0 limit 1"):
+        known = "The posted limits are the only trace of failures in the data supplied."
+    else:
+        who = "any area" if scope.area_count > 1 else scope.subject
+        known = f"The data supplied cannot say whether {who} passed or failed a test."
+    yield Highlight(lead, f"{known} {needs or ''}")
 
 
 def _lead(scope: Scope, found: Row) -> str:
     tested, failing = len(found["tested"]), len(found["failing"])
     is_whole = found["evaluated"] >= found["due"]
+    if tested == 1 and found["likely"] is not None:
+        return f"{scope.areas[next(iter(found['tested']))]} {_likely_had(found)}"
     if not found["evaluated"]:
         return "The data supplied decides none of the tests"
     if tested > 1 and failing:
@@ -166,10 +187,21 @@ def tiles(scope: Scope) -> Iterator[Tile]:
     unit = "area-intervals" if areas else "intervals"
     for way, failed in found["failed"].items():
         is_whole = found["is_whole"][way]
+        value = f"{'' if is_whole or not failed else words.AT_LEAST}{failed:,}"
+        how, certain = "" if is_whole else "are known to have ", ""
+        if found["likely"] is not None:
+            (count,) = scope.rows(f"""select
+                    count(distinct (baa, interval_start)) filter (where is_likely_failed) as likely,
+                    count(distinct (baa, interval_start)) as most
+                from in_dates(fct_test_results)
+                where run = 'T-40' and direction = '{way}' and is_invalid is not true
+                    and (is_failed or {IS_UNDETERMINED})""")
+            if count["most"] > failed:
+                value, how = f"about {count['likely']:,}", "likely "
+                certain = f"; certainly {failed:,} to {count['most']:,}"
         yield Tile(
-            f"{'' if is_whole or not failed else words.AT_LEAST}{failed:,}",
-            f"of {found['intervals']:,} {unit} {'' if is_whole else 'are known to have '}"
-            f"failed either {way}ward test",
+            value,
+            f"of {found['intervals']:,} {unit} {how}failed either {way}ward test{certain}",
             caveats.behind(scope, _SUMMARY, {"direction": way}).shortest(),
         )
 
@@ -178,10 +210,11 @@ def highlights(scope: Scope) -> Iterator[Highlight]:
     found = totals(scope)
     if not found:
         yield from _no_result(scope)
-        yield from _printed(scope)
         return
-    failed = scope.rows(f"""from {COMPARED} where failed_intervals > 0
-        order by failed_intervals / expected_intervals desc, place, test, direction""")
+    failed = scope.rows(f"""from {COMPARED}
+        where greatest(failed_intervals, likely_failed_intervals) > 0
+        order by greatest(failed_intervals, likely_failed_intervals) / expected_intervals desc,
+            place, test, direction""")
     if failed:
         yield _most_frequent(scope, failed, found)
         yield from _largest(scope, is_whole=found["evaluated"] >= found["due"])
@@ -207,11 +240,21 @@ def _most_frequent(scope: Scope, failed: list[Row], found: Row) -> Highlight:
     count, evaluated, due = (top[f"{n}_intervals"] for n in ("failed", "evaluated", "expected"))
     is_whole = found["evaluated"] >= found["due"]
     lead = f"The most frequent failure {'' if is_whole else 'found '}was {test}"
-    if top["is_complete"]:
-        lead += f", in {words.share(top['failed_pct'], 2)} of intervals ({count:,} of {due:,})."
+    if len(found["tested"]) == 1:
+        lead = f"{top['area']} failed the {top['direction']}ward {top['test']} test"
+    comma = "," * (len(found["tested"]) > 1)
+    if _likely([top]) is not None:
+        lead = f"{test} had {failures_in_words([top])}."
+        rate = words.share(100 * top["likely_failed_intervals"] / due, 2)
+        detail = [f"That is likely {rate} of the period's {due:,} intervals."]
+        detail += ["It is likely the most frequent failure of any area."] * bool(comma)
+    elif top["is_complete"]:
+        lead += (
+            f"{comma} in {words.share(top['failed_pct'], 2)} of intervals ({count:,} of {due:,})."
+        )
         detail = []
     else:
-        lead += f", in {count:,} of the period's {due:,} intervals."
+        lead += f"{comma} in {count:,} of the period's {due:,} intervals."
         detail = [
             "No pass is on record, so this may be a list of failures alone. It gives no rate."
             if count + (top["invalid_intervals"] or 0) == evaluated
