@@ -81,3 +81,9 @@ last_day({{ period_start }} + to_months(if({{ period_type }} = 'quarter', 2, 0))
 {% macro judged_from_pct() -%}
 99
 {%- endmacro %}
+
+{# The flags that make a figure an estimate, which is not judged. Two do not: a narrow failure is
+   still the market's own figure, and `basis` already says where ours stand in for the market's. #}
+{% macro estimate_flags(flags='caveat_flags') -%}
+({{ flags }} & ~({{ flag('tolerance not known') }} | {{ flag('reported value missing') }}))
+{%- endmacro %}

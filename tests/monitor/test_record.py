@@ -255,9 +255,11 @@ def test_the_report_shows_limited_intervals(matched):
 
 def test_the_report_shows_the_comparison_and_keeps_to_one_area(matched, demo):
     drawings, (lead,) = drawn(matched, monitor.SECTION, "2023-02", "SRP")
-    assert lead == "Of 8 figures that the monitor printed too, 7 agree with ours."
+    assert lead == "The monitor agrees with 3 of 4 monthly results with a failure."
     (difference,) = drawings["monitor-differences"].cells
-    assert difference[2:] == ["failures, capacity, down", "failed_intervals", "40", "41.00"]
+    assert difference[2:] == [
+        *("failures, capacity, down", "failed intervals", "40", "41.00", "The market's own")
+    ]
     record = drawings["monitor-record-down"].rows
     assert {row["area"] for row in record} == {"Salt River Project"}
     assert {row["label"]: row["text"] for row in record}["February 2023"] == "3.3"

@@ -48,7 +48,7 @@ def test_in_every_table_a_cut_twin_is_the_same_or_unknown_or_marked(demo, utilit
     ("table", "edit", "fault"),
     [
         ("fct_test_results", "0 as caveat_flags", "is_failed"),
-        ("rpt_failures", "true as is_complete", "failed_intervals"),
+        ("rpt_failures", "true as is_complete", "failed_pct"),
         ("fct_rse_failures", "shortfall_low_mw as shortfall_high_mw", "shortfall_high_mw"),
     ],
 )

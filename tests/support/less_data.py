@@ -23,11 +23,15 @@ NOT_FIGURES = re.compile(
     r"caveat.*|null_reason|reason|basis|area_name|is_(synthetic|complete|certain|invalid)"
     r"|(completeness|window|season)_pct|(reported|computed|sample)_(intervals|hours)"
     rf"|(tested|member)_areas|{UNKNOWNS.pattern}"
-    # Best guesses, and the calibrated method, which learns from every day and so moves with a gap.
-    r"|.*likely.*|estimated_.*|.*calibrated_mw"
+    # Best guesses, and figures that learn from every earlier day, and so move with a small gap.
+    r"|.*likely.*|estimated_.*|.*calibrated_mw|allowance_.*|ramp_to_hold_mw"
 )
-# Our methods stand beside the market's own figure, and have their caveat in fct_uncertainty_fits.
-MARKED_ELSEWHERE = {"fct_uncertainty": "ours.method = 'reported' and theirs.method = 'reported'"}
+MARKED_ELSEWHERE = {
+    # Our methods stand beside the market's own figure, with their caveat in fct_uncertainty_fits.
+    "fct_uncertainty": "ours.method = 'reported' and theirs.method = 'reported'",
+    # The resources are published for failures, whose marks are in fct_test_results.
+    "fct_resource_capability": "theirs.is_there is null",
+}
 COUNTS = ("BIGINT", "INTEGER")
 
 

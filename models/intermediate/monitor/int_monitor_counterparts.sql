@@ -71,7 +71,7 @@ uncertainty_only as (
         {{ basis_of('reported_intervals', 'evaluated_intervals') }} as basis,
         basis = 'computed' as is_own,
         {{ percent('evaluated_intervals', 'expected_intervals') }} as completeness_pct,
-        caveat_flags != 0 as is_estimate,
+        {{ estimate_flags() }} != 0 as is_estimate,
         caveat_flags,
         {{ our_figures({'failed_intervals': {
             'value': 'failed_intervals',
@@ -169,7 +169,7 @@ assistance as (
         {{ percent('evaluated_intervals', 'evaluated_intervals + unevaluated_intervals') }}
             as completeness_pct,
         -- The first two are gaps, which the bounds allow for. The bid cap matters to costs alone.
-        (caveat_flags & ~(
+        ({{ estimate_flags() }} & ~(
             {{ flag('intervals not evaluated') }}
             | {{ flag('other test not evaluated') }}
             | {{ flag('bid cap assumed') }}

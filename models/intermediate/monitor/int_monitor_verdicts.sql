@@ -1,5 +1,5 @@
 -- Each period's final verdicts twice: those in use, and ours alone (`is_own`), which also stand
--- where the market's own won. A verdict with a caveat is an estimate, so it is not counted as sure.
+-- where the market's own won. A verdict that is an estimate is not counted as sure.
 {{ config(materialized='table_by_month', meta={'dated_by': 'period_start'}) }}
 {%- set key = 'baa, interval_start, test, direction' %}
 {%- set shared = key ~ ', trade_date, is_failed, caveat_flags'
@@ -56,7 +56,7 @@ days as (
         test,
         direction,
         basis,
-        caveat_flags,
+        {{ estimate_flags() }} = 0 as is_sure,
         case when is_failed then not is_invalid else is_failed end as fails,
         {{ is_undetermined() }} as is_open,
         if(is_failed is false, null, interval_start) as own_start,
@@ -80,8 +80,8 @@ select
         'undetermined': 'is_open',
         'reported': "basis = 'reported'",
         'failed': 'fails',
-        'sure_failed': 'fails and caveat_flags = 0',
-        'sure_passed': 'not fails and caveat_flags = 0',
+        'sure_failed': 'fails and is_sure',
+        'sure_passed': 'not fails and is_sure',
     }.items() %}
         sum(if({{ condition }}, intervals, 0))::bigint as {{ name }}_intervals,
     {%- endfor %}
