@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-# Stamped on releases and the build database. See docs/releases.md before raising it.
+# Stamped on releases and the build database. See docs/running.md before raising it.
 FORMAT_VERSION = 1
 
 # dbt's name for the output folder's own database. Any other is a user's, in which we are a guest.

@@ -111,9 +111,9 @@ class Plugin(BasePlugin):  # type: ignore[misc]
         self.has_started = True
 
     def _on_event(self, event: Any) -> None:
-        if event.info.name == "NodeFinished" and self.rehearsal and self.graph:
+        if event.info.name == "LogModelResult" and self.rehearsal and self.graph:
             node = event.data.node_info
-            if node.node_status == "success" and node.unique_id in self.graph.published_ids:
+            if event.info.level == "info" and node.unique_id in self.graph.published_ids:
                 self.rehearsal.add(node.node_name)
 
     def step_plan(self, **model: Any) -> dict[str, Any]:

@@ -47,8 +47,8 @@ def test_the_ten_tables_and_the_dashboards_have_the_keys_that_the_manual_gives(d
 
 
 def test_the_manuals_suite_runs(broken_demo, own_suites):
-    page = (ROOT / "docs" / "quality.md").read_text()
-    own_suites(re.search(r"```yaml\n(.*?)```", page, re.DOTALL)[1])
+    page = (ROOT / "docs" / "settings.md").read_text()
+    own_suites(re.search(r"```yaml\n(rpt_failures:.*?)```", page, re.DOTALL)[1])
     edit = "update {table} set baa = 'IPCO', is_complete = true, failed_pct = 0.6 where rowid = 0"
     results = broken_demo("rpt_failures", edit)
     assert ("our_failures_are_rare", "warning", False) in {
@@ -65,9 +65,7 @@ def test_the_manuals_mart_builds_under_its_contract_and_passes_its_suite(
         shutil.copytree(ROOT / name, project / name)
     for path in ROOT.glob("*.yml"):
         shutil.copy(path, project)
-    page = next(
-        p for p in ROOT.glob("docs/*.md") if p.stem in ("own-mart", "extending")
-    ).read_text()
+    page = (ROOT / "docs" / "extending.md").read_text()
     for name, text in re.findall(
         r"^`([\w/.]+)`\n\n```\w+\n(.*?)```", page, re.DOTALL | re.MULTILINE
     ):
@@ -77,9 +75,14 @@ def test_the_manuals_mart_builds_under_its_contract_and_passes_its_suite(
     (tmp_path / "out" / "build").mkdir(parents=True)
     database = shutil.copy(demo.output / "build" / "weim_build.duckdb", tmp_path / "out" / "build")
     write(tmp_path / "in", {"balancing_areas.csv": "baa,name\nNEW,Newcomer"})
-    arguments = build_arguments(tmp_path / "in", tmp_path / "out", "my_evening_failures")
-    done = weim(*arguments, WEIM_PROJECT=project)
-    assert done.returncode == 0, done.stdout + done.stderr
+    (project / "models/marts/my_broken.sql").write_text("select 1.5::double as n")
+    (project / "models/marts/_broken.yml").write_text(
+        "models: [{name: my_broken, columns: [{name: n, data_type: integer}]}]"
+    )
+    arguments = build_arguments(tmp_path / "in", tmp_path / "out", "my_evening_failures my_broken")
+    said = weim(*arguments, WEIM_PROJECT=project).stdout
+    assert "data type mismatch" in said, said
+    assert re.findall(r"Error in model (\w+)", said) == ["my_broken"], said
     monkeypatch.setenv("WEIM_PROJECT", str(project))
     with connect(database) as connection:
         results = check_marts(connection, ["my_evening_failures"]).to_pylist()

@@ -8,6 +8,9 @@ import threading
 from contextlib import suppress
 from typing import Any
 
+# `weim` passes this unless dbt's own log is asked for.
+NO_DEBUG_LOG = "--log-level-file=info"
+
 
 def collect_garbage_seldom() -> None:
     """dbt's millions of objects live to the end, and Python would search them again and again."""
@@ -41,6 +44,19 @@ def _ignore_dbt_variables(cli: Any) -> None:
         os.environ.pop(name.replace("DBT_ENGINE_", "DBT_"), None)
 
 
+def _drop_debug_events() -> None:
+    """dbt words thousands of them, only to find that no log wants them."""
+    from dbt_common.events.event_manager import EventManager
+
+    fire = EventManager.fire_event
+
+    def unless_debug(manager: Any, e: Any, level: Any = None, *more: Any, **named: Any) -> None:
+        if (level or e.level_tag()) != "debug":
+            fire(manager, e, level, *more, **named)
+
+    EventManager.fire_event = unless_debug
+
+
 def _take_output_folder() -> None:
     """dbt writes there as it parses. Meanwhile the other cores can search for damage."""
     from weim_rse.build import database
@@ -72,6 +88,8 @@ if __name__ == "__main__":
     from dbt.cli.main import cli
 
     _ignore_dbt_variables(cli)
+    if NO_DEBUG_LOG in sys.argv:
+        _drop_debug_events()
     _wait_for_the_word()
     _take_output_folder()
     try:

@@ -12,6 +12,7 @@ from contextlib import contextmanager, suppress
 from itertools import pairwise
 from pathlib import Path
 
+from weim_rse.build.dbt_process import NO_DEBUG_LOG
 from weim_rse.build.progress import condensed
 from weim_rse.errors import WeimError
 from weim_rse.layout import Warehouse, project_dir
@@ -42,7 +43,7 @@ def run_dbt(
     ]
     if is_condensed:
         # Writing every query to the log file takes a tenth of a small build.
-        options += ["--log-format=json", "--log-format-file=text", "--log-level-file=info"]
+        options += ["--log-format=json", "--log-format-file=text", NO_DEBUG_LOG]
     environment = os.environ | {
         "WEIM_OUTPUT": str(warehouse.root),
         "PYTHONIOENCODING": "utf-8",

@@ -1,6 +1,6 @@
 """Reads the expectation suites, and works out which expectations a table gets.
 
-docs/quality.md describes the files.
+docs/settings.md describes the files.
 """
 
 import os
