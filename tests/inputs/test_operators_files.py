@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-from support.inputs import lines, read, read_rows
+from support.inputs import lines, parquet, read, read_rows
 from weim_rse.inputs.cells.zones import PACIFIC
 from weim_rse.inputs.findings import Notice
 from weim_rse.sql import connect
@@ -209,7 +209,10 @@ def test_a_percent_is_read_as_its_cell_shows_it(form, percent):
         ("start_minutes", "Hot start (min)", 120),
         ("ramp_rate_mw_per_min", "Ramp (MW/h)", 2),
         ("ramp_rate_mw_per_min", "Ramp Rate MW/Min", 120),
+        ("ramp_rate_mw_per_min", "ramp_mw_hr", 2),
+        ("ramp_rate_mw_per_min", "Ramp MW/hr when hot", None),
         ("ramp_rate_mw_per_min", "Ramp (%/min)", None),
+        ("ramp_rate_mw_per_min", "Ramp (% of Pmax per minute)", None),
         ("ramp_rate_mw_per_min", "Ramp (MW/10 min)", None),
     ],
 )
@@ -218,6 +221,19 @@ def test_columns_that_are_not_megawatts(name, header, expected):
     found = read(content, "resources.csv", f"columns: {{{name}: '{header}'}}")
     assert [row[-1] for row in found.rows] == ([expected] if expected else [])
     assert expected or "set `scale`" in found.faults[0]
+
+
+def test_a_row_of_units_in_a_table_with_no_times():
+    header = "BAA,Resource ID,Kind,Dispatchable,Ramp Rate"
+    content = lines(header, ",,,,MW/h", "PACW,GW,generation,Y,120")
+    assert read_rows(content, "resources.csv") == [("PACW", "GW", "generation", True, 2)]
+
+
+@pytest.mark.parametrize("year", ["1999", "2100"])
+def test_a_typed_time_out_of_range_is_a_fault(year):
+    start = datetime(int(year), 7, 1, tzinfo=UTC)
+    content = parquet({"interval_start": [start], "baa": ["PACW"], "load_mw": [1.0]})
+    assert "the year must be" in read(content, "metered_load.parquet").faults[0]
 
 
 def test_mw_per_hour_is_megawatts_only_in_hourly_rows():

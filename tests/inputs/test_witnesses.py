@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from support.inputs import lines, sound
+from weim_rse.inputs.store import row_files
 from weim_rse.quality.gate import run_checks
 from weim_rse.quality.series_checks import series_checks
 from weim_rse.quality.witness_checks import witness_checks
@@ -55,6 +56,14 @@ def test_solar_in_utc_that_is_read_as_pacific(tmp_path, days):
     assert found == {}
 
 
+def test_a_large_file_is_judged_by_its_first_weeks(tmp_path, monkeypatch):
+    monkeypatch.setattr(row_files, "_ROWS_TO_SAMPLE", 100)
+    found = warned(tmp_path, {"forecasts.csv": forecasts(range(30), stamped_at=0)})
+    assert [(check, seen[:15]) for (check, _), seen in found.items()] == [
+        ("solar_peaks_near_noon", "8.4 hours later")
+    ]
+
+
 @pytest.mark.parametrize(
     ("days", "stamped_at", "line"),
     [(range(7, 14), 0, "`time_zone: UTC`"), (range(-1, 8), -7, "`time_zone: Mountain`")],
@@ -68,6 +77,11 @@ def test_load_that_is_shifted_against_the_areas_other_files(tmp_path, days, stam
 def test_an_area_far_from_its_usual_size(tmp_path, mw, line):
     (seen,) = warned(tmp_path, {"metered_load.csv": metered(mw=mw)}).values()
     assert f"`scale: {{load_mw: {line}}}`" in seen
+
+
+def test_of_two_files_only_the_unusual_one_is_blamed(tmp_path):
+    files = {"forecasts.csv": forecasts(), "metered_load.csv": metered(mw=1500)}
+    assert list(warned(tmp_path, files)) == [("usual_size", "metered_load.csv, PACE load_mw")]
 
 
 def test_an_area_of_ones_own_is_judged_by_its_other_files(tmp_path):

@@ -67,13 +67,17 @@ _SIZE = f"""
         select file, baa, column_name, median(mean) as mw from raw.input_weeks
         where column_name <> 'solar_mw' and mean > 0 group by all
     ),
+    sizes as (
+        select *, if(column_name = 'load_mw', map {_USUAL_LOAD}[baa], null) as usual,
+            median(mw) over (partition by baa, column_name rows between unbounded preceding
+                and unbounded following exclude current row) as peers
+        from files
+    ),
+    -- Of two files that differ, the one nearer to the usual size is not blamed.
     ratios as (
         select *, mw / unnest([
-            if(column_name = 'load_mw', map {_USUAL_LOAD}[baa], null),
-            median(mw) over (partition by baa, column_name
-                rows between unbounded preceding and unbounded following exclude current row)
-        ]) as ratio
-        from files
+            usual, if(abs(ln(mw / usual)) < abs(ln(peers / usual)), null, peers)]) as ratio
+        from sizes
     )
     select {_KEY} as key, max(greatest(ratio, 1 / ratio)) as value,
         arg_max(printf('%.4g times the usual size; if it is %s, add `scale: {{%s: %s}}` to a '

@@ -23,8 +23,8 @@ OTHER_UNITS: dict[str, dict[str, float | None]] = {
     "_minutes": {"min(ute)?s?": 1, "h|hrs?|hours?": 60, "s|secs?|seconds?": 1 / 60, "days?": 1440},
     "_per_min": {
         "mw ?(/|per)? ?min(ute)?|mw": 1,
-        "mw ?(/|per) ?(h|hr|hour)": 1 / 60,
-        r"(%|pct|percent|p\.?u\.?|[kmg]w)( of \w+)?( ?(/|per) ?[\w -]+)?": None,
+        "mw ?(/|per)? ?(h|hr|hour)": 1 / 60,
+        r"(%|pct|percent|p\.?u\.?|[kmg]w)( ?(of )?(p?max|cap\w*))?( ?(/|per) ?[\w -]+| sec)?": None,
     },
     "_per_mwh": {r"(\S+ ?(/|per) ?)?[kg]wh|(cents?|¢|mills?)( ?(/|per) ?\w+)?": None},
     "_mwh": {"mwh": 1, "kwh": 0.001, "gwh": 1000},
@@ -47,17 +47,20 @@ _SURE_ZONE = (
     rf"|(?:{_REGION}|{'|'.join(CITIES)})[ -]?time"
 )
 # The others are also places and initials, so they count only where time is the subject.
-_ZONE = rf"{_SURE_ZONE}|[ce][sdp]t|[pmce]t|az|{_REGION}|ces?t|bst|ak[sd]t|hst"
+_ZONE = rf"{_SURE_ZONE}|(?!(?-i:Est|est\.))[ce][sdp]t|[pmce]t|az|{_REGION}|ces?t|bst|ak[sd]t|hst"
 _UNIT = r"a?(?:[kmg]w(?:(?<=mw)a|-?h(?:rs?|ours?)?)?|(?:kilo|mega|giga)watts?(?:[ -]?hours?)?)"
 # Also rates, multiples and other quantities, none of which is converted.
 _ANY_UNIT = (
-    rf"(?:(?:000s?|thousands?)\W*(?:of )?)?{_UNIT}(?: ?(?:/|per) ?\w+)?|[mk]var?h?|watts?"
+    rf"(?:(?:000s?|thousands?)\W*(?:of )?)?{_UNIT}(?: ?(?:/|per) ?(?:\d+ )?\w+)?|[mk]var?h?|watts?"
     r"|(?<![^(\[])(?:%|wh?|000s?|thousands?)(?![^)\]])"
 )
 
 # Words that may stand between a header's zone or unit and its edge.
-_BY_ZONE = r"in|at|of|local|date|(?:date/?)?time(?:stamp)?|hour|interval|(?:start|end)(?:ing)?"
-_BY_UNIT = r"in|avg|average|mean|net|total|sum|actual|values?|\d\d?(?:\W?min)?"
+_BY_ZONE = (
+    r"in|at|of|local|opr|operating|trad(?:e|ing)|date|day|dt|(?:date/?)?time(?:stamp)?|hour|hr|he"
+    r"|hb|interval|number|(?:start|end|beginn?)(?:ing)?"
+)
+_BY_UNIT = r"in|avg|average|mean|net|total|sum|actual|values?|up|down|\d\d?(?:\W?min)?"
 
 # A statement is a subject, a link and a zone or unit, between two punctuation marks.
 _TIMES = (
@@ -65,19 +68,20 @@ _TIMES = (
     r"(?:time(?: ?stamp| ?zone)?|tz|hour(?:s? ending)?|date|interval)s?"
 )
 _VALUES = r"(?:(?:all |the )?(?:values|figures|data|numbers|quantities|amounts|units?|uom))"
-_VERBS = "are|is|all|shown|given|reported|listed|expressed|stated|displayed|in|local|us"
-_LINK = rf"(?:[ :=,\t\"]+(?:{_VERBS}))*[ :=,\t\"]+"
-_OPENS = r"(?:^|[.,;:(\[|\"\t#*]| [-\u2013\u2014] ) *"
-_CLOSES = r" *(?:$|[.,;()\[\]|\"\t]| [-\u2013\u2014] )"
-# With no subject it must end its line. After a colon or in its own cell, it is some label's value.
-_ALONE = (
-    r"(?:^[ \"#*,;\t]*|[(\[]|[.,;|] | [-\u2013\u2014] )"
-    r"(?:all )?(?:data )?(?:in )?({})(?: time)?(?: \(.*\))?\W*$"
-)
-# A line that says when the file was made. A zone there is that stamp's.
-_MADE_AT = re.compile(
+_VERBS = "are|is|all|shown|given|reported|listed|expressed|stated|displayed|in|the|local|us"
+_LINK = rf"(?:[ :=,\t\"]+(?:{_VERBS}))*[ :=,(\t\"]+"
+_DASH = r" [-\u2013\u2014] "
+_OPENS = rf"(?:^|[.,;:(\[|\"\t#*]|{_DASH}) *"
+_CLOSES = rf" *(?:$|[.,;()\[\]|\"\t]|{_DASH})"
+# With no subject, a word after a colon or in a cell of its own is some label's value.
+_OPENS_ALONE = rf"(?:^[ \"#*,;\t]*|[(\[]|[.,;|] |{_DASH})(?:all )?(?:data )?(?:in )?"
+_CLOSES_ALONE = rf"(?:\W*$|[)\]]?(?:[.,;] | [(|]|{_DASH})|[)\]][,\t]|(?<=time)[)\]])"
+# A line that says when or whence the file was made, or explains an abbreviation, states nothing.
+_ASIDE = re.compile(
     r"(?i)(?<![\d+-])\d\d?:\d\d|\b(refresh|export(ed| time| date)|generated|print|updat|creat"
-    r"|download|retriev|extract|publish|modif|saved|issued|prepared|run (at|on|date|time)|as of)"
+    r"|download|retriev|extract|publish|modif|saved|issued|prepared|quer[iy]|snapshot|sync|source"
+    r"|(last|report) (run|date|time)|run (at|on|date|time)|as of)"
+    rf"|^\W*(\w{{2,3}}|{_UNIT})({_DASH}| ?[=\t])"
 )
 # In a name, the time of the export or a word such as `from` makes the next word a mention.
 _NAME_BEFORE = re.compile(
@@ -119,7 +123,10 @@ def _at_edge(
 
 def header_zones(caption: str) -> list[str]:
     """A caption is one header or more, and any cell of the units row, with ` ; ` between."""
-    found = (_at_edge(_ZONE, _BY_ZONE, spaced(header)) for header in caption.split(" ; "))
+    found = (
+        _at_edge(_ZONE, _BY_ZONE, header, may_lead=False) or _at_edge(_SURE_ZONE, _BY_ZONE, header)
+        for header in map(spaced, caption.split(" ; "))
+    )
     return list(dict.fromkeys(match[1] for match in found if match))
 
 
@@ -133,7 +140,10 @@ def header_unit(header: str, *, is_name: bool = False) -> tuple[str, str]:
 def other_factor(name: str, header: str) -> float | None:
     """What turns the header's unit into that of a column which is not of megawatts."""
     units = next((units for end, units in OTHER_UNITS.items() if name.endswith(end)), {})
-    found = units and _at_edge("|".join(units), _BY_UNIT, _unit_spaced(header))
+    pattern, header = "|".join(units), _unit_spaced(header)
+    # A rate cannot be a part of a name, so it counts anywhere.
+    rates = (match for match in _word(pattern).finditer(header) if "/" in match[1])
+    found = units and (_at_edge(pattern, _BY_UNIT, header) or next(rates, None))
     factors = (f for form, f in units.items() if found and re.fullmatch(form, found[1].lower()))
     return next(factors, 1)
 
@@ -141,7 +151,8 @@ def other_factor(name: str, header: str) -> float | None:
 def unit_named(text: str) -> str | None:
     """One of UNITS; a blank for a unit that is not converted; None for what is no unit."""
     word = re.sub(r"(?i)^[(\[]|[)\]]$|\W*\b(avg|average)\b\W*", "", text.strip()).lower()
-    word = re.sub(r"^([kmg]w)h ?/ ?hr?$", r"\1", word)
+    word = re.sub(r"^([kmg]w)h ?(/|per) ?(h|hr|hour)$", r"\1", word)
+    word = re.sub(r" ?(/|per) ?(interval|period|1?5 ?min)$", "", word)
     if not re.fullmatch(_UNIT, word):
         return "" if re.fullmatch(_ANY_UNIT, word) else None
     return f"{word.lstrip('a')[0].upper().replace('K', 'k')}W{'h' * ('h' in word)}"
@@ -171,14 +182,14 @@ def stated_units(notes: Iterable[str]) -> Iterator[tuple[str, bool]]:
 
 
 def _statements(subject: str, pattern: str, note: str) -> list[str]:
-    form = rf"{_OPENS}{subject}{_LINK}({pattern})(?: time)?(?={_CLOSES})"
-    return re.findall(form, note, re.IGNORECASE)
+    """But `Time (UTC): 16:00` labels a stamp."""
+    word = rf"({pattern})(?: time)?(?: zone)?(?={_CLOSES})(?!\)[:,\t\" ]*\d)"
+    return re.findall(f"{_OPENS}{subject}{_LINK}{word}", note, re.IGNORECASE)
 
 
 def _alone(pattern: str, note: str) -> list[str]:
-    """Both of `Mountain Time (MDT)`."""
-    lines = [] if _MADE_AT.search(note) else [note, note[max(note.rfind("("), 0) :]]
-    return [word for line in lines for word in re.findall(_ALONE.format(pattern), line, re.I)]
+    form = f"(?i){_OPENS_ALONE}({pattern})(?: time)?(?={_CLOSES_ALONE})"
+    return [] if _ASIDE.search(note) else re.findall(form, note)
 
 
 def named(pattern: str, label: str) -> list[str]:
@@ -188,7 +199,7 @@ def named(pattern: str, label: str) -> list[str]:
         for name in re.split(r"/| \[", label)
         for found in _word(pattern).finditer(spaced(name))
         if not _NAME_BEFORE.search(found.string[: found.start()])
-        and not re.match(r"(?i)\W+(to|vs)\b", found.string[found.end() :])
+        and not re.match(r"(?i)\W+(to|vs|of|series)\b", found.string[found.end() :])
     ]
 
 

@@ -52,7 +52,7 @@ _IN_PARTS = re.compile(r"(\d{4}) (\d\d?) (\d\d?)(?: (\d\d?)(?:[ :](\d\d?))?)?")
 _NAESB = re.compile(r"(20\d{6})(\d\d)(\d\d)(\d\d)? ?(?:([PMCE])([SD])|(UT|Z))?")
 _UNIX = re.compile(r"(1\d{9}(\d{3}){0,3})(\.0+)?")
 _HOUR_ENDING = re.compile(
-    r"(?:(?:he|hr?|hour(?:[ _]?ending)?)[ _.-]*)?(\d\d?)(?:[.,]0+|:00(?::00)?|00)?( ?[*x])?", re.I
+    r"(?:(?:he|hr?|hour(?:[ _]?ending)?)[ _.-]*)?(\d\d?)(?:[.,]0+|:00(?::00)?|00)?( ?[*xr])?", re.I
 )
 _HOUR_24 = re.compile(r"\d[T ]24(:00|00)?(:00)?( [A-Z]+)?$")
 _SECOND = timedelta(seconds=1)

@@ -17,7 +17,7 @@ files:
     # skip_rows: {Status: [draft]}  # the file's header: its values
     # minutes: 60                   # each row holds for every interval of its hour
     # hour_numbers: in_a_row        # the autumn day runs 1 to 25, not 1, 2, 25, 3
-    # midnight: ends_day            # an end at 00:00 closes the day of its date
+    # midnight: ends_day            # an end at 00:00 closes the day of its date (or starts_day)
     # partial: true                 # other files have the table's other columns
     # date_order: day_first
     # decimal: comma

@@ -19,7 +19,7 @@ from weim_rse.inputs.words import NUMBER, SPACES, SUBTOTAL, SUMMARY, TOTAL
 from weim_rse.sql import Connection, identifier, literal
 
 _NUMBER_TYPES = ("double", "tinyint", "smallint", "integer", "bigint")
-_NOTE = re.compile(r"[*†©(\[]|(notes?|sources?)\b|[^\W\d][^:\d]*:|-{3}|={3}", re.IGNORECASE)
+_NOTE = re.compile(r"[*†©(\[]|(notes?|sources?)\b|[^\W\d][^:\d]*:|[-=`]{3}", re.IGNORECASE)
 
 
 def fill_cells(
@@ -260,7 +260,7 @@ def drop_totals(connection: Connection, table: Table, layout: Layout) -> int:
 
 def drop_subtotals(connection: Connection, table: Table, layout: Layout) -> list[Finding]:
     """Take from `parsed` the rows with a key such as `PACW Total`, unless it has no others."""
-    keys = [c for c in table.key if c.name in layout.positions and c.kind in (Kind.TEXT, Kind.AREA)]
+    keys = [c for c in table.key if c.name in layout.positions and c.kind.sql_type == "varchar"]
     suspect = [f"problem_{c.name} is not null or value_{c.name} ilike '%total%'" for c in keys]
     if (
         not keys

@@ -125,7 +125,7 @@ def _hours_with_values(
         """).fetchall():
         with suppress(Unreadable):
             hour = 0 if ZERO_HOUR.fullmatch(text.strip()) else parse_hour_ending(text)
-            is_starred = text.strip()[-1] in "*xX"
+            is_starred = text.strip()[-1] in "*xXrR"
             days[clock.day(day.strip(SPACES))][hour] = _Hour(first, rows, is_zero, is_starred)
     return days
 

@@ -81,8 +81,10 @@ def match_headers(
     header = sheet.header
     keys = [folded_header(name) for name in header]
     layout = Layout(list(header), constants=dict(rule.constants), minutes=rule.minutes)
-    if table.time_key and {*(sheet.types or [])} <= {"varchar"}:
-        _join_units_row(layout, sheet.first_row())
+    # A row of data has a digit in its time, or in a table with no time has its first cell filled.
+    first = sheet.first_row() if {*(sheet.types or [])} <= {"varchar"} else []
+    if first and (table.time_key or not first[0].strip()):
+        _join_units_row(layout, first)
     patterns = {}
     for name, sources in rule.columns.items():
         if PATTERN.fullmatch(sources[0]) and sources[0] not in header:
@@ -173,8 +175,8 @@ def _find_date(table: Table, keys: list[str], layout: Layout, rule: Rule) -> Non
 
 
 def _join_units_row(layout: Layout, first: list[str]) -> None:
-    """Units and zones under the header are a part of it. A row of data has a digit in its time."""
-    has_unit = any(unit_named(cell) or "$" in cell or header_zones(cell) for cell in first)
+    """Units and zones under the header are a part of it."""
+    has_unit = any(unit_named(c) is not None or "$" in c or header_zones(c) for c in first)
     has_unit |= re.fullmatch(r" *-[- ]*", "".join(first)) is not None  # Or a line under it.
     if has_unit and not re.search(r"\d", without_zone(" ".join(first))):
         layout.units_row = first

@@ -162,11 +162,13 @@ def settle_units(table: Table, sheet: Sheet, layout: Layout) -> list[Finding]:
         others |= {layout.unit_doubts.get(name, "")} if not unit else {*stated} - own
         for other in sorted(others - {"", plain(unit or "MW"), layout.stated_unit})[:1]:
             factor = UNITS[other] * (60 // (layout.minutes or 15) if other[-1] == "h" else 1)
+            # One scale would convert a wide sheet's other columns too.
+            line = f", or add `scale: {{{name}: {factor:g}}}` to a mapping rule"
             template = (
-                "the file mentions {}, but {} is read as {} where no unit is given; if it is {}, "
-                "say so in its header, or add `scale: {{{}: {}}}` to a mapping rule"
+                "the file mentions {0}, but {1} is read as {2} where no unit is given; if it is "
+                "{0}, say so in its header{3}"
             )
-            words = (other, name, unit or "MW", other, name, f"{factor:g}")
+            words = (other, name, unit or "MW", line * (unit_field(name) not in layout.derived))
             findings.append(warning(Notice.MENTION, template, *map(Own, words)))
     return findings
 

@@ -17,6 +17,7 @@ from weim_rse.sql import Connection, identifier, literal
 DAY_SECONDS = 86_400
 DAY_OFFSET_SECONDS = 8 * 3_600
 _ROWS_IN_A_BATCH = 2_000_000
+_ROWS_TO_SAMPLE = 500_000
 # The columns whose daily shape can show a wrong zone.
 SHAPED = ("load_mw", "solar_mw")
 
@@ -143,7 +144,7 @@ def _stored(part: Part, column: Column) -> str:
 
 def summarise(connection: Connection, table: Table, part: Part, test: str = "true") -> bool:
     """Write the part's summary and fill in its facts. False if a row fails the SQL test."""
-    labels = [f"{_stored(part, c)} as {identifier(c.name)}" for c in table.columns if is_label(c)]
+    labels = {identifier(c.name): _stored(part, c) for c in table.columns if is_label(c)}
     time = table.time_key or "null::timestamptz"
     measures = [
         "count(*) as row_count",
@@ -155,22 +156,21 @@ def summarise(connection: Connection, table: Table, part: Part, test: str = "tru
         measures.append(f"count({value}) as count_{name}")
         if column.kind is Kind.NUMBER:
             measures += [f"{f}({value}) as {f}_{name}" for f in ("min", "max", "sum")]
-    if table.has_grid and (shaped := [c for c in table.values if c.name in SHAPED]):
-        # Two triangle waves of the time of day stand in for its cosine and sine, which are slow.
-        minute = f"(epoch_us({time}) // 60000000)::integer + {(table.minutes or 0) // 2}"
-        for axis, lead in (("x", 0), ("y", 1080)):
-            wave = f"(abs(({minute} + {lead}) % 1440 - 720) - 360)"
-            measures.append(f"sum({wave}) / 360 as {axis}")
-            measures += [
-                f"sum({wave} * {_stored(part, c)}) / 360 as {axis}_{c.name}" for c in shaped
-            ]
-    groups = ", ".join(str(number + 1) for number in range(len(labels) + 1))
-    write_parquet(
-        connection,
-        f"""select {", ".join([f"{day_sql(table)} + 0 as day", *labels, *measures])}
-        from {parquet_sql([part.path])} group by {groups}""",
-        part.summary,
-    )
+    groups = {"day": f"{day_sql(table)} + 0", **labels}
+
+    def grouped(sums: list[str], where: str = "true") -> str:
+        return f"""
+            select {", ".join([*(f"{sql} as {name}" for name, sql in groups.items()), *sums])}
+            from {parquet_sql([part.path])} where {where}
+            group by {", ".join(str(number + 1) for number in range(len(groups)))}"""
+
+    waves = _waves(table, part)
+    if waves and (sampled := _sampled_days(connection, table, part)):
+        sample = grouped(waves, on_days_sql(table, sampled))
+        query = f"from ({grouped(measures)}) left join ({sample}) using ({', '.join(groups)})"
+    else:
+        query = grouped(measures + waves)
+    write_parquet(connection, query, part.summary)
     names = [column.name for column in table.columns]
     area = (
         "list(distinct baa)" if any(c.name == "baa" for c in table.columns if is_label(c)) else "[]"
@@ -187,6 +187,27 @@ def summarise(connection: Connection, table: Table, part: Part, test: str = "tru
     part.areas = sorted({area for day in days for area in day[5] if area})
     part.filled = [name for i, name in enumerate(names) if any(day[6][i] for day in days)]
     return True
+
+
+def _waves(table: Table, part: Part) -> list[str]:
+    """Sums that give a daily shape. Triangle waves stand in for the slow cosine and sine."""
+    shaped = [column for column in table.values if column.name in SHAPED and table.has_grid]
+    minute = f"epoch_us({table.time_key}) // 60000000 + {(table.minutes or 0) // 2}"
+    sums = []
+    for axis, lead in (("x", 0), ("y", 1080)) if shaped else ():
+        wave = f"(abs(({minute} + {lead}) % 1440 - 720) - 360)::integer"
+        sums.append(f"sum({wave}) / 360 as {axis}")
+        sums += [f"sum({wave} * {_stored(part, c)}) / 360 as {axis}_{c.name}" for c in shaped]
+    return sums
+
+
+def _sampled_days(connection: Connection, table: Table, part: Part) -> range:
+    """A zone holds for a whole file, so a large one's shape is taken from its first two weeks."""
+    count = f"(select num_rows from parquet_file_metadata({path_sql(part.path)}))"
+    rows, day = connection.execute(f"""
+        select {count}, {day_sql(table)} from {parquet_sql([part.path])} limit 1
+        """).fetchone() or (0, None)
+    return range(day // 7 * 7, day // 7 * 7 + 14) if day and rows > _ROWS_TO_SAMPLE else range(0)
 
 
 def repeated_days(connection: Connection, table: Table, rows: str) -> list[int]:
