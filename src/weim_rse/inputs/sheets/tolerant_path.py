@@ -11,9 +11,9 @@ from weim_rse.inputs.cells.numbers import decimal_marks
 from weim_rse.inputs.cells.times import DAY_FIRST, date_order
 from weim_rse.inputs.declaration import Column, Kind, Table
 from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, fault, quoted, warning
-from weim_rse.inputs.interpret import values
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
+from weim_rse.inputs.sheets import values
 from weim_rse.inputs.sheets.cell_table import drop_subtotals, drop_totals, fill_cells, place_of
 from weim_rse.inputs.sheets.day_ends import (
     HourNumbers,
