@@ -90,7 +90,7 @@ class Comparison:
             from {self.ours} as ours
             left join (select *, true as is_there from {self.theirs}) as theirs
                 on {" and ".join(f"ours.{n} is not distinct from theirs.{n}" for n in key)}
-            where ({self._is_marked()}) is not true""").fetchone()
+            where ({self._is_marked()}) is not true""").fetchall()[0]
         return {name: row for name, row in zip(checks, found, strict=True) if row is not None}
 
     def _is_marked(self):
@@ -115,7 +115,7 @@ class Comparison:
         return f"abs({ours} - {theirs}) > {TOLERANCE}"
 
     def _exists(self, rows):
-        return self.connection.execute(f"select exists (select 1 {rows})").fetchone()[0]
+        return self.connection.execute(f"select exists (select 1 {rows})").fetchall()[0][0]
 
 
 def _tables(connection):
