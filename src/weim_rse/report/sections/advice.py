@@ -66,14 +66,14 @@ _CAUSES = Figure(
     "The main cause of each likely failure",
     "Each term of a failed test is set against its usual value in the passes of that month and "
     "time of day. The term that worsened most is the main cause.",
-    # For the test that an area failed most, a term that caused no failure is worth seeing too.
+    # For the test that a lone area failed most, a term that caused no failure is shown too.
     f"""select *, {KIND_OF_ROW} as category from (
         select *, sum(likely_failed_intervals) over (partition by baa, test, direction) as failures
         from in_period(rpt_failure_causes)
     )
     qualify likely_failed_intervals > 0
         or (failures > 0 and failures = max(failures) over (partition by baa)
-            and cause != '{UNKNOWN}')
+            and cause != '{UNKNOWN}' and (select count(*) from report_areas) = 1)
     order by likely_failed_intervals desc, place, direction desc, test desc, cause""",
     _CauseBars(
         Bars(
