@@ -132,8 +132,8 @@ def test_agreement_says_whose_verdicts_agree_and_counts_quiet_months_apart(scope
             (2, 'computed', null, null, true), (58, 'computed', true, true, false)
         ) as v (n, basis, agrees, computed_agrees, has_failure), range(n)"""
     assert text_of(agreement.highlights(scope_of(edit=edit))) == (
-        "The monitor agrees with 5 of 6 monthly results with a failure. The market's own verdicts "
-        "are behind 4 of them, which tests only the inputs. The verdicts that weim-rse computed "
+        "The monitor agrees with 5 of 6 monthly results with a failure. Of the 6, 4 rest on the "
+        "market's own verdicts, and so test only the inputs. The verdicts that weim-rse computed "
         "agree in 1 of 3, and only these test its arithmetic. 2 could not be judged. Another 58 "
         "had no failure on either side."
     )

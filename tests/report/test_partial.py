@@ -101,13 +101,17 @@ def test_a_shortfall_that_is_a_range_is_shown_as_one(scope_of, drawn):
             set shortfall_mw = null, shortfall_low_mw = 4, shortfall_high_mw = 304;
         update fct_test_results set shortfall_mw = null, shortfall_low_mw = 4,
             shortfall_high_mw = 304, estimated_margin_mw = -150 where is_failed;
-        update rpt_failures set avg_shortfall_mw = null, avg_shortfall_low_mw = 4.9"""
+        update rpt_failures set avg_shortfall_mw = null, avg_shortfall_low_mw = 4.9,
+            avg_shortfall_high_mw = 304,
+            likely_avg_shortfall_mw = if(period_start = '2025-05-01', 150, null)"""
     scope = scope_of("2025-06", "IPCO", edit=edit)
     assert "The largest known shortfall was 4 to 304 MW" in text_of(verdict.highlights(scope))
     assert {row[-1] for row in drawn(scope, "event-failures").cells} == {
         "likely 150.0 (4.0 to 304.0)"
     }
     assert june_cell(drawn, scope, "shortfall-flexibility-up") == "≥4"
+    may = drawn(scope, "shortfall-flexibility-up").rows[-2]
+    assert (may["text"], may["likely_low"], may["likely_high"]) == ("~150", 4.9, 304)
 
 
 def test_an_undetermined_interval_is_drawn_with_its_range(scope_of, drawn):

@@ -154,10 +154,13 @@ def test_the_brief_opens_with_the_areas_ranked_and_explains_its_words(
         assert (
             phone.locator("#verdicts td:visible").count() == phone.locator("#verdicts td").count()
         )
-        go_to(phone, "concurrence-up")
-        phone.locator("#concurrence-up path[opacity='0']").first.tap(force=True)
-        assert ranked[0][0] in phone.inner_text("#aside")
-        assert "Flexibility only (intervals)" in phone.inner_text("#aside")
+        go_to(phone, "at-limit")
+        phone.locator("#at-limit path[opacity='0']").first.tap(force=True)
+        first = phone.locator("#at-limit .role-axis-label text:text-matches('^[A-Z]')").first
+        assert first.text_content().rstrip("…") in phone.inner_text("#aside")
+        assert "At the limit (intervals)" in phone.inner_text("#aside")
+        phone.tap("#aside button")
+        assert not phone.is_visible("#aside")
 
 
 def test_no_table_is_cut_off_on_a_phone(browser, full_report):

@@ -66,7 +66,8 @@ _TERMS = (
     ("Invalid failure", "invalid", "A failure that the inputs list as a mistake, such as one "
         "caused by bad data. It is not counted as a failure."),
     ("Likely", "likely", "weim-rse's best guess where an input is missing. It takes a typical "
-        "value for each unknown term. The range beside a likely figure is certain."),
+        "value for each unknown term. Of the monitor's figures, it is a printed percent turned "
+        "into a count. The range beside a likely figure is certain."),
     ("Main cause", "main cause", "The term of a failed test that worsened most, against its "
         "usual value."),
     ("Margin", "margin", "Capability less the requirement. A test fails below zero."),

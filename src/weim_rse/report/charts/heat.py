@@ -22,6 +22,11 @@ from weim_rse.report.figure import Chart, Key, Panels, Sheet
 from weim_rse.report.scope import FOOTPRINT, Row, Scope
 
 NO_DATA = "#D9DDE1"
+_RANGE = {
+    "likely": "likely",
+    "likely_low": "certainly at least",
+    "likely_high": "certainly at most",
+}
 _MONITORS, _LIKELY = "\N{DAGGER}", "~"
 
 
@@ -30,7 +35,8 @@ class FailureHeat:
     """Rows have `area`, a month as `x`, `value`, `evaluated_intervals` and `failed_intervals`.
 
     They may have `is_complete`, `undetermined_intervals`, `is_monitors` for a month that is the
-    monitor's own, `is_floor` for a value that is a lower bound, and `likely` for a best guess.
+    monitor's own, `is_floor` for a value that is a lower bound, and `likely` and `most` for
+    the best guess and the upper bound of such a value.
     """
 
     unit: str
@@ -50,7 +56,10 @@ class FailureHeat:
         slots = axes.months(rows, scope)
         tips = [
             Tip("value", self.unit, self.digits + 1 if self.digits else 0),
-            Tip("likely", f"{self.unit}, likely", self.digits + 1 if self.digits else 0),
+            *(
+                Tip(name, f"{self.unit}, {what}", self.digits + 1 if self.digits else 0)
+                for name, what in _RANGE.items()
+            ),
             Tip("failed_intervals", "Intervals failed", 0),
             Tip("likely_failed_intervals", "Intervals likely failed", 0),
             Tip("evaluated_intervals", "Intervals with a verdict", 0),
@@ -72,7 +81,7 @@ class FailureHeat:
             "*": "Some of the month has no verdict",
             words.AT_LEAST: "At least",
             "?": "Failed by an amount not known",
-            _LIKELY: "Likely, as some tests are undetermined",
+            _LIKELY: "Likely; the tooltip has the certain range",
             _MONITORS: "The market monitor's figure, transcribed by a model",
         }
         legend += [Key(f"{m} {meaning}", "", "none") for m, meaning in marks.items() if m in texts]
@@ -102,7 +111,9 @@ class FailureHeat:
         return {
             "state": state,
             "text": (amount if has_failed else words.DASH) + mark,
-            "value": value,
+            "value": None if likely else value,
+            "likely_low": value if likely else None,
+            "likely_high": row.get("most") if likely else None,
             "shade": (likely or value or 0) if has_failed else None,
             "month": month,
             "failed_intervals": failed,

@@ -87,6 +87,7 @@ DIFFERENCES = Figure(
     f"The latest {_MOST_DIFFERENCES} at most; rpt_monitor_figure_comparison has them all. A dash "
     "is no failure.",
     f"""select *, {WHEN}, {_WHOSE},
+        if(our_high_value - our_low_value > 0.005, null, our_value) as value,
         concat_ws(', ', replace(subject, '_', ' '), test, direction, method, market) as topic,
         replace(replace(replace(replace(replace(replace(measure, '_', ' '),
             'avg', 'mean'), 'pct', '(%)'), 'mwh', '(MWh)'), 'mw', '(MW)'), 'usd', '($)') as figure
@@ -99,7 +100,7 @@ DIFFERENCES = Figure(
             Column("topic", "Subject"),
             Column("figure", "Figure"),
             Column("printed", "Printed"),
-            Column("our_value", "This release", 2, bounds=("our_low_value", "our_high_value")),
+            Column("value", "This release", 2, bounds=("our_low_value", "our_high_value")),
             Column("whose", "Whose figure", is_optional=True),
         ]
     ),
@@ -128,8 +129,8 @@ def _judged(rows: list[Row], noun: str, which: str, figures: str) -> Iterator[Hi
         markets = sum(r["agree"] + r["differ"] for r in rows if r["basis"] in ("reported", "mixed"))
         if markets:
             detail.append(
-                f"The market's own {figures} are behind {markets:,} of them, "
-                "which tests only the inputs."
+                f"Of the {judged:,}, {markets:,} rest on the market's own {figures}, "
+                "and so test only the inputs."
             )
     if own_agree + own_differ:
         detail.append(

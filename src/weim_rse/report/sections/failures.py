@@ -188,7 +188,7 @@ def _is_common(test: str, direction: str) -> Callable[[Scope], bool]:
 
 
 # For each measure: its title and unit, our value, when that is a lower bound, the best guess at
-# it, and the monitor's value.
+# it, its upper bound, and the monitor's value.
 _MEASURES = {
     "frequency": (
         "Frequency",
@@ -196,6 +196,7 @@ _MEASURES = {
         "100 * failed_intervals / expected_intervals",
         "is_complete is not true",
         "100 * likely_failed_intervals / expected_intervals",
+        f"100 * ({_MOST}) / expected_intervals",
         "implied_failed_pct",
     ),
     "shortfall": (
@@ -204,6 +205,7 @@ _MEASURES = {
         "coalesce(avg_shortfall_mw, avg_shortfall_low_mw)",
         "avg_shortfall_mw is null",
         "likely_avg_shortfall_mw",
+        "avg_shortfall_high_mw",
         "avg_shortfall_mw",
     ),
 }
@@ -211,7 +213,7 @@ _MEASURES = {
 
 def _heat_tables(direction: str) -> Iterator[Figure]:
     for test in TESTS:
-        for name, (title, unit, value, is_floor, likely, printed) in _MEASURES.items():
+        for name, (title, unit, value, is_floor, likely, most, printed) in _MEASURES.items():
             about = {"test": test, "direction": direction}
             label, digits = ("Percent of intervals", 1) if "%" in unit else ("MW short", 0)
             yield Figure(
@@ -219,6 +221,7 @@ def _heat_tables(direction: str) -> Iterator[Figure]:
                 f"{title} of {direction}ward {test} test failures ({unit})",
                 "",
                 f"""select *, period_start as x, {value} as value, {is_floor} as is_floor,
+                    {most} as most,
                     if(undetermined_intervals > 0 or avg_shortfall_low_mw < avg_shortfall_high_mw
                         and '{name}' = 'shortfall', {likely}, null) as likely
                 from in_history(rpt_failures)""",
