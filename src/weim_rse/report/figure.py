@@ -100,6 +100,8 @@ class Figure:
     is_brief: bool | Callable[[Scope], bool] = False
     # A query for more rows, which the figure can do without.
     also: str = ""
+    # Not used: each row carries its own caveat. A figure written for an earlier version gives it.
+    about: Mapping[str, str] = field(default_factory=dict)
     # Whether it stands on the first page, rather than in its section.
     is_opening: Callable[[Scope], bool] = never
     # Whether it makes sense in this report. If not, it is left out without a word.

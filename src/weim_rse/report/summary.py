@@ -8,6 +8,7 @@ from weim_rse.analyst.warnings import Warned, warnings_of
 from weim_rse.report.figure import Highlight, Section, Tile
 from weim_rse.report.scope import Scope, fetch
 from weim_rse.report.sections import SECTIONS, record, verdict
+from weim_rse.report.settings import changed_rules as changed_rules
 
 
 def tiles(scope: Scope, sections: Sequence[Section] = SECTIONS) -> list[Tile]:

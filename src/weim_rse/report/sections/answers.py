@@ -138,7 +138,8 @@ def _opting_in(scope: Scope) -> Highlight:
         detail = [f"It is likely at most {words.dollars(likely)}."] * (round(likely) != round(high))
         detail += [f"The least is {words.dollars(low)}."] * bool(high)
     if row["unevaluated_intervals"]:
-        detail.append(f"{words.count(row['unevaluated_intervals'], 'interval')} had no result.")
+        gaps = words.count(row["unevaluated_intervals"], "interval")
+        detail.append(f"In {gaps}, one upward test or both had no result.")
     found = caveats.said(scope, "in_period(rpt_opt_in_cost)")
     return Highlight(lead, " ".join([*detail, *paid]), found)
 

@@ -256,7 +256,8 @@ def _most_frequent(scope: Scope, failed: list[Row], found: Row) -> Highlight:
     else:
         lead += f"{comma} in {count:,} of the period's {due:,} intervals."
         detail = [
-            "No pass is on record, so this may be a list of failures alone. It gives no rate."
+            "No pass is on record, so this may be a list of failures alone. It gives no rate "
+            "until reported_result_periods declares the dates that it covers."
             if count + (top["invalid_intervals"] or 0) == evaluated
             and not top["undetermined_intervals"]
             else f"{due - evaluated:,} have no verdict, so its rate lies between "
