@@ -98,7 +98,11 @@ def show(connection: Connection, sql: str, digits: int) -> None:
 
 
 def ranges_sql() -> str:
-    """A true row that has no row of its own counts as outside."""
+    """A true row that has no row of its own counts as outside.
+
+    Only the tested days are scored. Before them the whole demo has reported results alone, and so
+    knows less than the third build does.
+    """
     return " union all ".join(
         f"""select '{table}' as "table", '{low}' as "range", count(*) as "rows",
             count(*) filter (own.{low} < own.{high}) as ranged,
@@ -107,7 +111,9 @@ def ranges_sql() -> str:
                 is not true
             ) as outside
         from whole.{table} as truth left join alone.{table} as own using ({key})
-        where truth.{high} is not null"""
+        where truth.{high} is not null
+            and truth.{"period_start" if "period" in key else "trade_date"}
+                >= (select min(trade_date) from whole.fct_flexibility_tests)"""
         for table, key, low, high in RANGES
     )
 

@@ -49,6 +49,7 @@ def shared_out():
         left_out = LEFT_OUT.get(name, in_force.get(name))
         choices = [c for c in reversed(allowed.choices) if str(c).lower() != left_out]
         order = ("partial", "empty", "full") if name in NOT_IN_WHAT_IF else BUILDS
+        order = ("full", "empty") if name == "monitor_only" else order
         assert len(choices) <= len(order), f"{name} has more choices than there are builds."
         for build, choice in zip(order, choices, strict=False):
             builds[build][name] = choice

@@ -89,7 +89,7 @@ def test_a_day_of_many_failures_fits_one_screen_and_counts_the_rest():
     limits = [(*run, 10) for *run, _ in results]
     text = about_day(record(results, limits), date(2025, 6, 10))
     assert len(text.splitlines()) <= 40
-    assert "And 32 intervals in 16 other runs." in text
+    assert "And 36 intervals in 18 other runs." in text
 
 
 def test_the_latest_failures_come_first():

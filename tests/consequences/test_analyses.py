@@ -46,7 +46,7 @@ def test_an_analysis_answers_uncompiled_too_and_is_checked_and_documented(demo, 
     as_written = demo.frame((ROOT / "analyses" / f"{name}.sql").read_text())
     pd.testing.assert_frame_equal(as_written, answers[name])
     assert f"test_{name}" in globals()
-    assert f"`{name}`" in (ROOT / "docs/analyses.md").read_text()
+    assert f"`{name}`" in (ROOT / "docs/commands.md").read_text()
 
 
 def test_longest_failure_streaks(answers, failures):

@@ -39,6 +39,7 @@ models:
         data_type: double
         description: >
           The least added capability that could have passed: the shortfall less the tolerance.
+          Where no uncertainty is known, the tolerance is taken at its widest.
       - name: needed_high_mw
         data_type: double
         description: "The added capability that was sure to pass."

@@ -3,26 +3,40 @@ unit_tests:
     model: fct_possible_failures
     description: >
       With a requirement of 50 to 350, typically 200, and a tolerance of 3: capability 46 fails, 190
-      likely fails, and 210 likely passes, unless a limit was posted. Of three listed failures, one
-      has no size, one has only our estimate, and one is inside the tolerance. Passes, invalid
-      failures, tests with no result and advisory runs have no row.
+      likely fails, and 210 likely passes, unless a limit was posted. Of four listed failures, one
+      has no size, one has only our estimate, one is inside the tolerance, and one has a tolerance
+      of 1 to 30 MW, for want of an uncertainty. Passes, invalid failures, tests with no result and
+      advisory runs have no row.
     given:
       - input: ref('fct_test_results')
         format: csv
         rows: |
-          baa,run,is_failed,is_likely_failed,is_invalid,tolerance_mw,shortfall_mw,shortfall_low_mw,shortfall_high_mw,estimated_margin_mw
-          exact,T-40,true,true,false,3,4,4,4,-4
-          46,T-40,true,true,false,3,,4,304,-154
-          190,T-40,,true,false,3,,0,160,-10
-          210,T-40,,false,false,3,,0,140,10
-          limited,T-40,,true,false,3,,0,140,10
-          unsized,T-40,true,true,false,1,,,,
-          estimated,T-40,true,true,false,3,,,,-40
-          small,T-40,true,true,false,1,0.5,0.5,0.5,
-          passed,T-40,false,false,false,3,0,0,0,20
-          invalid,T-40,true,true,true,3,4,4,4,-4
-          blank,T-40,,,false,3,,,,
-          advisory,T-55,true,true,false,3,4,4,4,-4
+          baa,run,is_failed,is_likely_failed,is_invalid,tolerance_mw,shortfall_mw,shortfall_low_mw,shortfall_high_mw,estimated_margin_mw,interval_start,trade_date,test,direction
+          exact,T-40,true,true,false,3,4,4,4,-4,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          46,T-40,true,true,false,3,,4,304,-154,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          190,T-40,,true,false,3,,0,160,-10,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          210,T-40,,false,false,3,,0,140,10,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          limited,T-40,,true,false,3,,0,140,10,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          unsized,T-40,true,true,false,1,,,,,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          estimated,T-40,true,true,false,3,,,,-40,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          small,T-40,true,true,false,1,0.5,0.5,0.5,,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          passed,T-40,false,false,false,3,0,0,0,20,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          invalid,T-40,true,true,true,3,4,4,4,-4,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          blank,T-40,,,false,3,,,,,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          advisory,T-55,true,true,false,3,4,4,4,-4,2025-06-02 07:00Z,2025-06-02,flexibility,up
+          listed,T-40,true,true,false,1,50,50,50,,2025-06-02 07:00Z,2025-06-02,flexibility,up
+      - input: ref('fct_uncertainty')
+        format: sql
+        rows: |
+          select
+            unnest(['exact', '46', '190', '210', 'limited', 'estimated', 'small']) as baa,
+            timestamptz '2025-06-02 07:00Z' as interval_start, date '2025-06-02' as trade_date,
+            'T-40' as run, 'up' as direction, 300 as uncertainty_mw
+      - input: ref('dim_trade_dates')
+        format: csv
+        rows: |
+          trade_date,flexibility_tolerance_pct,flexibility_tolerance_mw,greatest_uncertainty_mw
+          2025-06-02,1,1,3000
     expect:
       format: csv
       rows: |
@@ -35,6 +49,7 @@ unit_tests:
         unsized,true,,,,
         estimated,true,,,37,40
         small,true,0.5,0.5,0.5,0.5
+        listed,true,20,49,49,50
 
   - name: failures_that_remain_on_each_step
     model: rpt_capability_needed

@@ -16,10 +16,26 @@ with possible as (
     where run = 'T-40' and not is_invalid and (is_failed or {{ is_undetermined() }})
 ),
 
+uncertainty as (
+    select
+        baa,
+        interval_start,
+        direction,
+        uncertainty_mw
+    from {{ batch_of('fct_uncertainty') }}
+    where run = 'T-40'
+),
+
 needs as (
     select
-        *,
-        if(is_sized, {{ greater('shortfall_low_mw - allowed_mw', 0) }}, null) as needed_low_mw,
+        possible.*,
+        -- With no uncertainty known, `tolerance_mw` is only the least that the tolerance can be.
+        if(
+            test = 'flexibility' and uncertainty.uncertainty_mw is null,
+            {{ flexibility_tolerance('rules.greatest_uncertainty_mw') }},
+            allowed_mw
+        ) as widest_mw,
+        if(is_sized, {{ greater('shortfall_low_mw - widest_mw', 0) }}, null) as needed_low_mw,
         if(is_sized, shortfall_high_mw - allowed_mw, null) as needed_high_mw,
         -- A posted limit can show a failure that the estimate misses. It is put mid-way.
         case
@@ -29,6 +45,8 @@ needs as (
             else (needed_low_mw + needed_high_mw) / 2
         end as likely_needed_mw
     from possible
+    inner join {{ ref('dim_trade_dates') }} as rules using (trade_date)
+    left join uncertainty using (baa, interval_start, direction)
 )
 
 select

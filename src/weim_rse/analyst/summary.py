@@ -90,12 +90,7 @@ def _verdicts(contents: Contents) -> str:
     whose = f"{reported:,} verdicts are the market's and {verdicts - reported:,} are ours"
     if reported in (0, verdicts):
         whose = "The verdicts are " + ("the market's" if reported else "ours, not the market's")
-    text = f"final run: {outcomes}. {whose}" + f"; {marked:,} carry a caveat" * bool(marked)
-    if reported == verdicts and not counts["passed"]:
-        text += (
-            ". A list of failures gives no rate until reported_result_periods says what it covers"
-        )
-    return text
+    return f"final run: {outcomes}. {whose}" + f"; {marked:,} carry a caveat" * bool(marked)
 
 
 def _assistance_cost(contents: Contents) -> str:

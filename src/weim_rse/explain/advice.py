@@ -23,9 +23,11 @@ def failing(counts: Counts) -> Counts:
 
 
 def causes(record: Record, counts: Counts) -> list[str]:
-    said, unknown = [], []
+    """In full for the test that failed most, and in a line for each other."""
+    said: list[str] = []
+    unknown = []
     for (test, direction), tally in failing(counts).items():
-        if text := _causes(record, test, direction, tally):
+        if text := _causes(record, test, direction, tally, in_full=not said):
             said.append(f"{test.capitalize()} {direction}: {text}")
         else:
             unknown.append(f"{test} {direction}")
@@ -36,7 +38,7 @@ def causes(record: Record, counts: Counts) -> list[str]:
     return said + [lack] * bool(unknown)
 
 
-def _causes(record: Record, test: str, direction: str, tally: Tally) -> str:
+def _causes(record: Record, test: str, direction: str, tally: Tally, *, in_full: bool) -> str:
     of_test = {"test": test, "direction": direction}
     lost = " ".join(f"when '{term}' then from_{term}_mw" for term in TERMS)
     rows = record.rows(
@@ -49,13 +51,18 @@ def _causes(record: Record, test: str, direction: str, tally: Tally) -> str:
         return ""
     total = tally.likely or tally.failed
     whole = f" of {counted(total, 'failure' if tally.likely is None else 'likely failure')}"
+    unknown = total - sum(row["failures"] for row in rows)
+    if not in_full:
+        main = (
+            f"{cause_in_words(rows[0]['main_cause'], test, direction)} in {rows[0]['failures']:,}"
+        )
+        return f"{main}{whole}{f'; not known in {unknown:,}' * bool(unknown)}."
     parts = [
         f"{cause_in_words(row['main_cause'], test, direction)} in {row['failures']:,}"
         f"{whole * (not at)} (by {row['mw']:,.0f} MW{' on average' * (not at)})"
         for at, row in enumerate(rows[:2])
     ]
     others = sum(row["failures"] for row in rows[2:])
-    unknown = total - sum(row["failures"] for row in rows)
     parts += [f"other causes in {others:,}"] * bool(others)
     parts += [f"not known in {unknown:,}"] * bool(unknown)
     fuels = record.rows(
@@ -106,7 +113,7 @@ def to_avoid(record: Record, counts: Counts) -> list[str]:
                 count_if(is_likely_failed) - count(likely_needed_mw) as unsized,
                 if(count(needed_high_mw) = count(*), max(needed_high_mw), null) as high_mw,
                 bool_or(not is_certain or (likely_needed_mw is not null
-                    and needed_low_mw is distinct from likely_needed_mw)) as is_estimate
+                    and needed_high_mw is distinct from likely_needed_mw)) as is_estimate
             from {record.own("fct_possible_failures")} where {_OF_TEST}""",
             test=test,
             direction=direction,

@@ -29,5 +29,6 @@ def cause_in_words(cause: str, test: str, direction: str) -> str:
 
 def fuels_in_words(fuels: list[Row]) -> str:
     """The fuels that lost most capability, from rows with `fuel` and `from_capability_mw`."""
-    losses = sorted((-row["from_capability_mw"], row["fuel"]) for row in fuels)
+    named = [row for row in fuels if row["fuel"] != "unexplained"]
+    losses = sorted((-row["from_capability_mw"], row["fuel"]) for row in named)
     return ", ".join(f"{fuel} {-mw:,.0f} MW" for mw, fuel in losses[:3] if round(mw) < 0)

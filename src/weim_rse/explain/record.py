@@ -141,7 +141,7 @@ class Record:
         phrases = sorted({phrase for caveat in row["caveats"] for phrase in caveat.split("; ")})
         return (
             f"{row['marked']:,} of {counted(row['results'], 'result')} carry a caveat: "
-            f"{'; '.join(phrases)}. The table dim_caveats says what each means."
+            f"{'; '.join(phrases)} (see dim_caveats)."
         )
 
 

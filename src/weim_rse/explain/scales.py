@@ -13,9 +13,10 @@ from weim_rse.explain.target import pacific
 from weim_rse.explain.when import as_typed
 from weim_rse.report.period import Period
 
-_RUNS_SHOWN = 8
-_LIMITS_SHOWN = 6
-_NEAR_MISSES_SHOWN = 4
+# As many as leave the worst day on one screen.
+_RUNS_SHOWN = 6
+_LIMITS_SHOWN = 5
+_NEAR_MISSES_SHOWN = 3
 _OLDER = "Causes, megawatts to avoid failures and the cost of opting in need a new `weim build`."
 
 
@@ -74,7 +75,7 @@ def about_day(whole: Record, day: date) -> str:
         blocks.append(["The market posted no limit."])
     blocks.append(events.near_misses(record, _NEAR_MISSES_SHOWN))
     has_causes = record.has("fct_failure_causes")
-    why = advice.causes(record, counts) if has_causes else []
+    why = advice.causes(record, counts)[:2] if has_causes else []
     blocks.append(labelled({"Main cause": why, "Caveats": record.caveats()}))
     worst = record.rows(f"""
         select interval_start from {record.outcomes} where {IS_FAILURE}
