@@ -74,6 +74,19 @@ def test_a_month_that_fills_up_is_no_restatement(tmp_path):
     ]
 
 
+def test_causes_move_as_their_month_fills_but_other_intervals_do_not(tmp_path):
+    old, new = (
+        dict.fromkeys(
+            ("fct_failure_causes", "fct_other"),
+            f"select date '2025-06-01' as trade_date, {mw} as mw",
+        )
+        for mw in (1, 2)
+    )
+    lines = diff(tmp_path, old, new)
+    assert lines[1] == "fct_other: 1 rows changed, 0 added, 0 removed"
+    assert lines[-1] == "fct_failure_causes"
+
+
 def test_a_named_table_shows_the_filling_month_too(tmp_path):
     lines = diff(tmp_path, {"rpt": summary(9, 192)}, {"rpt": summary(9, 288)}, "--table", "rpt")
     assert "A month 2025-06-01 intervals 192 288" in lines

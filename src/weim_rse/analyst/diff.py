@@ -22,6 +22,8 @@ _ABOUT_THE_BUILD = ("release", "dq_results", "dq_table_status", "dq_input_files"
 # Sums of doubles differ in their last bits with the order of the rows.
 _TOLERANCE = 1e-9
 _FILES_SHOWN = 10
+# Their rows are of intervals, but move with every pass that the month gains.
+_SET_AGAINST_THE_MONTH = ("fct_failure_causes", "fct_failure_causes_by_fuel")
 _PERIOD_TYPES = ("month", "quarter", "year")
 
 
@@ -132,7 +134,7 @@ def _last_date_if_grown(old: Row, new: Row) -> date | None:
     return before if before and after and after > before else None
 
 
-def _is_filling(columns: dict[str, str], grown_from: date | None) -> str:
+def _is_filling(table: str, columns: dict[str, str], grown_from: date | None) -> str:
     """SQL: whether the older release's row sums up a period that it held only a part of."""
     if grown_from is None:
         return "false"
@@ -142,9 +144,12 @@ def _is_filling(columns: dict[str, str], grown_from: date | None) -> str:
             f"when '{kind}' then date_trunc('{kind}', {next_day})" for kind in _PERIOD_TYPES
         )
         return f"coalesce(a.period_start = case a.period_type {starts} end, false)"
-    if "month_start" in columns and "trade_date" not in columns:
-        return f"coalesce(a.month_start = date_trunc('month', {next_day}), false)"
-    return "false"
+    is_daily = "trade_date" in columns and table not in _SET_AGAINST_THE_MONTH
+    for name in ("trade_date", "month_start", "period_start"):
+        if name in columns and not is_daily:
+            return f"coalesce(a.{name} >= date_trunc('month', {next_day}), false)"
+    # A summary of the whole history.
+    return f"coalesce(a.last_date + 1 = {next_day}, false)" if "last_date" in columns else "false"
 
 
 def _causes(old: Row, new: Row) -> list[str]:
@@ -200,7 +205,7 @@ def _compare_table(
     differs = {column: _differs(identifier(column), columns[column]) for column in values}
     is_changed, is_filling = (
         " or ".join(differs.values()) or "false",
-        _is_filling(columns, grown_from),
+        _is_filling(table, columns, grown_from),
     )
     counts = ["a.is_here is null", "b.is_here is null", is_changed]
     counts.append(f"{is_filling} and (b.is_here is null or {is_changed})")
