@@ -48,7 +48,10 @@ _TABLES = {
 }
 _OLD = {f"{_PACKAGE}.{old}": new for new, own in _HOMES.items() for old in own.split()}
 _OLD |= {f"{_PACKAGE}.{old}": new for old, new in _RENAMED.items()}
-_OLD |= {"weim_rse.oasis": "oasis.xml", "weim_rse.oasis.reply": "oasis.xml"}
+_OLD |= {
+    f"weim_rse.oasis{old}": "oasis.xml"
+    for old in ("", ".reply", ".readings", ".reports", ".xml_sheets")
+}
 
 
 class _Importer:

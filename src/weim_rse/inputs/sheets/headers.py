@@ -304,7 +304,7 @@ def _refuse_missing(table: Table, layout: Layout, header: list[str], rule: Rule)
         raise Unreadable(
             f"no column for {', '.join(missing)} in {_listed(header)}; name it so in the header, "
             "or say in a mapping file which column it is"
-            + ", or give the file's area there as `constants: {baa: PACE}`" * ("baa" in missing)
+            + ", or give the file's area there as `constants: {baa: PACE}`" * (missing == ["baa"])
             + f"; {HEADER_LIMIT}" * (not is_header)
         )
 
