@@ -44,6 +44,7 @@ models:
       evaluation: *built_in
       forecasts: *built_in
       monitor: *built_in
+      outlook: *built_in
       pass_group: *built_in
       transfers: *built_in
       uncertainty: *built_in
@@ -61,6 +62,7 @@ models:
       evaluation: *built_in
       failures: *built_in
       forecasts: *built_in
+      outlook: *built_in
       pass_group: *built_in
       transfers: *built_in
       uncertainty: *built_in

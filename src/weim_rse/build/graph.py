@@ -68,7 +68,7 @@ class Graph:
         """For each relation, those that it selects from, by their names in SQL."""
 
         def read_by(node: Node) -> set[str]:
-            found = set()
+            found: set[str] = set()
             for parent in (self.nodes[key] for key in _parents(node) if key in self.nodes):
                 name = parent.get("relation_name")
                 found |= {name} if name else read_by(parent)

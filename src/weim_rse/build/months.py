@@ -183,7 +183,7 @@ class Planner:
             f"({key}, '{dating.column}', '{dating.period}', '{month}', '{digest}', '{docs}')"
             for month, digest in digests.items()
         ]
-        plan = {
+        plan: dict[str, Any] = {
             "batches": [],
             "first": None,
             "is_described": is_known and kept[relation].docs == docs,
