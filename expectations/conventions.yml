@@ -1,5 +1,5 @@
 # What a column's name promises, in every table that Great Expectations validates.
-# docs/quality.md describes this format. A null is unknown, and breaks no rule but the first.
+# docs/settings.md describes this format. A null is unknown, and breaks no rule but the first.
 every_table:
   expectations:
     - name: labels_present

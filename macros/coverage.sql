@@ -6,8 +6,8 @@
 {%- set worst = direction ~ '_worst_mw' -%}
 {%- set errors = [direction ~ '_1_mw', direction ~ '_2_mw', direction ~ '_3_mw'] -%}
 {%- set distances -%}
-sum(case when is_advisory then {{ distance(worst, requirement) }} else
-    {%- for error in errors %} {{ '+' if not loop.first }} {{ distance(error, requirement) }}{% endfor %} end)
+sum(case when is_advisory then {{ weim_rse.distance(worst, requirement) }} else
+    {%- for error in errors %} {{ '+' if not loop.first }} {{ weim_rse.distance(error, requirement) }}{% endfor %} end)
 {%- endset -%}
 {%- set gaps -%}
 sum(if(is_advisory, {{ worst }} - {{ requirement }}, {{ direction }}_total_mw - 3 * {{ requirement }}))
@@ -21,18 +21,18 @@ sum(if(is_advisory, {{ worst }} - {{ requirement }}, {{ direction }}_total_mw - 
     'exceeded_errors': sum({{ method }}_{{ direction }}_misses),
     'outside_errors': sum({{ method }}_up_misses) + sum({{ method }}_down_misses),
     'distance_mw': {{ distances }},
-    'pinball_mw': {{ pinball_from(gaps, distances, 'quantile') }},
+    'pinball_mw': {{ weim_rse.pinball_from(gaps, distances, 'quantile') }},
     'exceedance_mw': sum(case
         when {{ method }}_{{ direction }}_misses = 0 then 0
-        when is_advisory then {{ exceedance(worst, requirement) }}
-        else {%- for error in errors %} {{ '+' if not loop.first }} coalesce({{ exceedance(error, requirement) }}, 0){% endfor %}
+        when is_advisory then {{ weim_rse.exceedance(worst, requirement) }}
+        else {%- for error in errors %} {{ '+' if not loop.first }} coalesce({{ weim_rse.exceedance(error, requirement) }}, 0){% endfor %}
     end),
     'within_distance_mw': sum(case
         when {{ method }}_up_misses + {{ method }}_down_misses = 0
             then 3 * {{ requirement }} - {{ direction }}_total_mw
         else {%- for place in [1, 2, 3] %} {{ '+' if not loop.first }} if(
-            {{ is_exceedance('up_' ~ place ~ '_mw', method ~ '_up_mw') }}
-            or {{ is_exceedance('down_' ~ place ~ '_mw', method ~ '_down_mw') }},
+            {{ weim_rse.is_exceedance('up_' ~ place ~ '_mw', method ~ '_up_mw') }}
+            or {{ weim_rse.is_exceedance('down_' ~ place ~ '_mw', method ~ '_down_mw') }},
             0, {{ requirement }} - {{ errors[place - 1] }}
         ){% endfor %}
     end)
@@ -43,7 +43,7 @@ sum(if(is_advisory, {{ worst }} - {{ requirement }}, {{ direction }}_total_mw - 
 {% macro count_misses(direction, requirement) -%}
 case
     when {{ direction }}_worst_mw <= {{ requirement }} then 0
-    else {%- for place in [1, 2, 3] %} {{ '+' if not loop.first }} {{ is_exceedance(direction ~ '_' ~ place ~ '_mw', requirement) }}::integer{% endfor %}
+    else {%- for place in [1, 2, 3] %} {{ '+' if not loop.first }} {{ weim_rse.is_exceedance(direction ~ '_' ~ place ~ '_mw', requirement) }}::integer{% endfor %}
 end
 {%- endmacro %}
 

@@ -10,16 +10,16 @@ if({{ direction }} = 'up', {{ up }}, {{ down }})
 
 {# The capacity test has no tolerance. #}
 {% macro fails_capacity(requirement, capability) -%}
-{{ exceeds(requirement, capability) }}
+{{ weim_rse.exceeds(requirement, capability) }}
 {%- endmacro %}
 
 {% macro fails_flexibility(requirement, capability, tolerance) -%}
-{{ exceeds('(' ~ requirement ~ ') - (' ~ capability ~ ')', tolerance) }}
+{{ weim_rse.exceeds('(' ~ requirement ~ ') - (' ~ capability ~ ')', tolerance) }}
 {%- endmacro %}
 
 {# `rules` is the alias of `dim_trade_dates`. #}
 {% macro flexibility_tolerance(uncertainty, rules='rules') -%}
-{{ greater(
+{{ weim_rse.greater(
     '(' ~ uncertainty ~ ') * ' ~ rules ~ '.flexibility_tolerance_pct / 100',
     rules ~ '.flexibility_tolerance_mw'
 ) }}
@@ -27,15 +27,15 @@ if({{ direction }} = 'up', {{ up }}, {{ down }})
 
 {# Marks a failure that is one only because its unknown tolerance was taken at its least. #}
 {% macro tolerance_flags() -%}
-{{ flags_where({'tolerance not known': 'is_tolerance_assumed and '
-    ~ fails_flexibility('requirement_mw', 'capability_mw', 'tolerance_mw') ~ ' and not '
-    ~ fails_flexibility('requirement_mw', 'capability_mw', 'widest_tolerance_mw')
+{{ weim_rse.flags_where({'tolerance not known': 'is_tolerance_assumed and '
+    ~ weim_rse.fails_flexibility('requirement_mw', 'capability_mw', 'tolerance_mw') ~ ' and not '
+    ~ weim_rse.fails_flexibility('requirement_mw', 'capability_mw', 'widest_tolerance_mw')
 }) }}
 {%- endmacro %}
 
 {# An area cannot lean on others for more than its ties can carry. #}
 {% macro flexibility_discount(transfer_capability, benefit, credit) -%}
-{{ lesser(transfer_capability, '(' ~ benefit ~ ') + (' ~ credit ~ ')') }}
+{{ weim_rse.lesser(transfer_capability, '(' ~ benefit ~ ') + (' ~ credit ~ ')') }}
 {%- endmacro %}
 
 {# An unknown benefit lies between 0 and the uncertainty, and an unknown credit is 0 or more. #}
@@ -48,22 +48,22 @@ if({{ direction }} = 'up', {{ up }}, {{ down }})
 {%- endmacro %}
 
 {% macro flexibility_requirement(direction, load_change, uncertainty, discount, undersupply) -%}
-({{ direction_sign(direction) }} * (({{ load_change }}) + ({{ undersupply }})) + ({{ uncertainty }}) - ({{ discount }}))
+({{ weim_rse.direction_sign(direction) }} * (({{ load_change }}) + ({{ undersupply }})) + ({{ uncertainty }}) - ({{ discount }}))
 {%- endmacro %}
 
 {# Floored, because the market can report a failure whose own figures show no deficit. #}
 {% macro test_shortfall(is_failed, margin) -%}
-case when not ({{ is_failed }}) then 0 when {{ is_failed }} then {{ greater('0 - (' ~ margin ~ ')', 0) }} end
+case when not ({{ is_failed }}) then 0 when {{ is_failed }} then {{ weim_rse.greater('0 - (' ~ margin ~ ')', 0) }} end
 {%- endmacro %}
 
 {# The columns that follow from `requirement_low_mw`, `requirement_high_mw` and `capability_mw`,
    given the verdict at each end. #}
 {% macro test_outcome(fails_at_lowest, fails_at_highest) -%}
-{{ exact('requirement_low_mw', 'requirement_high_mw') }} as requirement_mw,
+{{ weim_rse.exact('requirement_low_mw', 'requirement_high_mw') }} as requirement_mw,
 capability_mw - requirement_mw as margin_mw,
-{{ bounded(fails_at_lowest, fails_at_highest) }} as is_failed,
-{{ test_shortfall(fails_at_lowest, 'capability_mw - requirement_low_mw') }} as shortfall_low_mw,
-{{ test_shortfall(fails_at_highest, 'capability_mw - requirement_high_mw') }} as shortfall_high_mw
+{{ weim_rse.bounded(fails_at_lowest, fails_at_highest) }} as is_failed,
+{{ weim_rse.test_shortfall(fails_at_lowest, 'capability_mw - requirement_low_mw') }} as shortfall_low_mw,
+{{ weim_rse.test_shortfall(fails_at_highest, 'capability_mw - requirement_high_mw') }} as shortfall_high_mw
 {%- endmacro %}
 
 {# Why a result is null. `terms` maps the words for each term to its column. #}
@@ -81,12 +81,12 @@ capability_mw - requirement_mw as margin_mw,
 {# Keeps the rows of areas that were in the market on the trade date, as `areas`. #}
 {% macro join_areas_in_market(rows) -%}
 inner join {{ ref('int_balancing_areas') }} as areas
-    on {{ rows }}.baa = areas.baa and {{ is_in_market(rows ~ '.trade_date') }}
+    on {{ rows }}.baa = areas.baa and {{ weim_rse.is_in_market(rows ~ '.trade_date') }}
 {%- endmacro %}
 
 {# Whether the market's own results and uncertainty win over ours. #}
 {% macro uses_reported() -%}
-coalesce({{ setting('use_reported', 'boolean') }}, true)
+coalesce({{ weim_rse.setting('use_reported', 'boolean') }}, true)
 {%- endmacro %}
 
 {# The benefit that a likely verdict takes. `typical` is the alias of `int_typical_benefits`. #}

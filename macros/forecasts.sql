@@ -6,7 +6,7 @@
 
 {# The sum over a group of areas: a gap unless every one of them has a value. #}
 {% macro whole_sum(megawatts, areas) -%}
-case when count({{ megawatts }}) = {{ areas }} then {{ exact_sum(megawatts) }} end
+case when count({{ megawatts }}) = {{ areas }} then {{ weim_rse.exact_sum(megawatts) }} end
 {%- endmacro %}
 
 {# The largest and smallest of an interval's three errors; a gap with fewer than three. #}
@@ -21,5 +21,5 @@ end as {{ series }}_error_{{ name }}_mw{{ ',' if not loop.last }}
 {%- endmacro %}
 
 {% macro error_flags(is_proxy, lacks_renewables) -%}
-{{ flags_where({'proxy errors': is_proxy, 'renewables not supplied': lacks_renewables}) }}
+{{ weim_rse.flags_where({'proxy errors': is_proxy, 'renewables not supplied': lacks_renewables}) }}
 {%- endmacro %}

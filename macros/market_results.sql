@@ -34,7 +34,7 @@ spread as (
     from hasp
     inner join days using (baa, trade_date)
     inner join {{ ref('dim_intervals') }} as calendar on hasp.interval_start = calendar.hour_start
-    where calendar.rtd_interval_number in (4, 7, 10) and {{ in_batch('hasp.trade_date') }}
+    where calendar.rtd_interval_number in (4, 7, 10) and {{ weim_rse.in_batch('hasp.trade_date') }}
 )
 
 select
@@ -44,7 +44,7 @@ select
     {%- for name in columns %},
     max({{ name }}) as {{ name }}{{ ', bool_or(has_' ~ name ~ ') as has_' ~ name if has_flags }}
     {%- endfor %}
-from (select * from hasp where {{ in_batch('trade_date') }} union all by name select * from spread)
+from (select * from hasp where {{ weim_rse.in_batch('trade_date') }} union all by name select * from spread)
 group by baa, interval_start
 union all
 select
@@ -53,7 +53,7 @@ select
     {{ market }}
     {%- for name in columns %}, {{ name }}{{ ', has_' ~ name if has_flags }}{% endfor %}
 from {{ rows }}
-where {{ market }} in ('FMM', 'RTD') and {{ in_batch('trade_date') }}
+where {{ market }} in ('FMM', 'RTD') and {{ weim_rse.in_batch('trade_date') }}
 {%- endmacro %}
 
 {# The part of an earlier import that a later transfer did not reach. An export has none. #}

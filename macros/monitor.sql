@@ -14,14 +14,14 @@
 {# A subject's table, with a row for each cell that is not blank: its `measure` and `printed`. #}
 {% macro monitor_cells(relation, subject) -%}
 select *, '{{ subject }}' as subject
-from {{ relation }} unpivot (printed for measure in ({{ monitor_measures(subject) }}))
+from {{ relation }} unpivot (printed for measure in ({{ weim_rse.monitor_measures(subject) }}))
 {%- endmacro %}
 
 {# The reverse: a subject's rows of `rpt_monitor_figures`, with a column for each measure. #}
 {% macro monitor_table(subject, keys) -%}
 select
     {{ keys }},
-    {%- for measure in monitor_measures(subject).split(', ') %}
+    {%- for measure in weim_rse.monitor_measures(subject).split(', ') %}
     (max(value) filter (where measure = '{{ measure }}'))
         {{- '::bigint' if measure.endswith(('_days', '_intervals')) }} as {{ measure }},
     {%- endfor %}
@@ -85,5 +85,5 @@ last_day({{ period_start }} + to_months(if({{ period_type }} = 'quarter', 2, 0))
 {# The flags that make a figure an estimate, which is not judged. Two do not: a narrow failure is
    still the market's own figure, and `basis` already says where ours stand in for the market's. #}
 {% macro estimate_flags(flags='caveat_flags') -%}
-({{ flags }} & ~({{ flag('tolerance not known') }} | {{ flag('reported value missing') }}))
+({{ flags }} & ~({{ weim_rse.flag('tolerance not known') }} | {{ weim_rse.flag('reported value missing') }}))
 {%- endmacro %}

@@ -18,7 +18,7 @@ left join (
 
 {# An aggregate: the share of the verdicts that carry a caveat. A row stands for `weight` of them. #}
 {% macro caveat_pct(is_verdict='true', flags='caveat_flags', weight=1) -%}
-{{ percent(
+{{ weim_rse.percent(
     'sum(if((' ~ is_verdict ~ ') and ' ~ flags ~ ' != 0, ' ~ weight ~ ', 0))',
     'sum(if(' ~ is_verdict ~ ', ' ~ weight ~ ', 0))'
 ) }}

@@ -18,7 +18,7 @@ if({{ hour_ending }} = 25, 2, {{ hour_ending }})
 
 {# After `join_profiles`: the share of the period's intervals that `intervals` makes up. #}
 {% macro profile_coverage(intervals, per_hour) -%}
-{{ percent(intervals, 'max(profiles.calendar_hours) * max(' ~ per_hour ~ ')') }}
+{{ weim_rse.percent(intervals, 'max(profiles.calendar_hours) * max(' ~ per_hour ~ ')') }}
 {%- endmacro %}
 
 {# That share as columns, under its name and its superseded one, and whether it is all of them
@@ -32,7 +32,7 @@ completeness_pct >= 100 and {{ is_whole }} as is_complete
 {# After `join_profiles`: the columns that draw a band, a box or a violin. #}
 {% macro profile_distribution(value, per_hour, is_whole='true') -%}
 count({{ value }}) as intervals,
-{{ completeness_columns(profile_coverage('count(' ~ value ~ ')', per_hour), is_whole) }},
+{{ weim_rse.completeness_columns(weim_rse.profile_coverage('count(' ~ value ~ ')', per_hour), is_whole) }},
 avg({{ value }}) as avg_mw,
 stddev_samp({{ value }}) as stddev_mw,
 min({{ value }}) as min_mw,

@@ -21,7 +21,7 @@ case when {{ fails_at_lowest }} then true when not ({{ fails_at_highest }}) then
    aggregate may have one end only. Rows count where `certain`, and may count where `possible`.
    But for min, the values are never negative. #}
 {% macro aggregate_range(kind, name, value, certain='true', possible='false', scale=1) -%}
-{%- set low, high = range_end(value, 'low'), range_end(value, 'high') -%}
+{%- set low, high = weim_rse.range_end(value, 'low'), weim_rse.range_end(value, 'high') -%}
 {%- set sure = 'filter (where ' ~ certain ~ ')' -%}
 {%- set unsure = 'filter (where ' ~ possible ~ ')' -%}
 {%- set either = 'filter (where (' ~ certain ~ ') or (' ~ possible ~ '))' -%}
@@ -44,7 +44,7 @@ case when {{ fails_at_lowest }} then true when not ({{ fails_at_highest }}) then
             when bool_and(({{ certain }} and {{ low }} = {{ high }}) is true) {{ either }} then {{ lowest }}
             {%- if kind == 'avg' %}
             {#- No possible row counts, or else some do, each no greater than the greatest. #}
-            else greatest(avg({{ high }}) {{ sure }}, {{ lesser(
+            else greatest(avg({{ high }}) {{ sure }}, {{ weim_rse.lesser(
                 '(' ~ total ~ ' + count(*) ' ~ unsure ~ ' * max(' ~ high ~ ') ' ~ unsure ~ ') / count(*) ' ~ either,
                 '(' ~ total ~ ' + sum(' ~ high ~ ') ' ~ unsure ~ ') / (1 + count(*) ' ~ sure ~ ')'
             ) }})
@@ -54,9 +54,9 @@ case when {{ fails_at_lowest }} then true when not ({{ fails_at_highest }}) then
         end
     {%- endif -%}
 {%- endset -%}
-({{ lowest }}) / {{ scale }} as {{ range_end(name, 'low') }},
-({{ highest }}) / {{ scale }} as {{ range_end(name, 'high') }},
-{{ exact('(' ~ lowest ~ ')', '(' ~ highest ~ ')') }} / {{ scale }} as {{ name }}
+({{ lowest }}) / {{ scale }} as {{ weim_rse.range_end(name, 'low') }},
+({{ highest }}) / {{ scale }} as {{ weim_rse.range_end(name, 'high') }},
+{{ weim_rse.exact('(' ~ lowest ~ ')', '(' ~ highest ~ ')') }} / {{ scale }} as {{ name }}
 {%- endmacro %}
 
 {# 'cost_usd' and 'low' give 'cost_low_usd'. #}
@@ -66,7 +66,7 @@ case when {{ fails_at_lowest }} then true when not ({{ fails_at_highest }}) then
 
 {# A figure's three columns, from `rows`. #}
 {% macro range_columns(rows, name) -%}
-{{ rows }}.{{ name }}, {{ rows }}.{{ range_end(name, 'low') }}, {{ rows }}.{{ range_end(name, 'high') }}
+{{ rows }}.{{ name }}, {{ rows }}.{{ weim_rse.range_end(name, 'low') }}, {{ rows }}.{{ weim_rse.range_end(name, 'high') }}
 {%- endmacro %}
 
 {# An aggregate of a figure that has no range: null unless every row has a value. #}

@@ -41,7 +41,7 @@ if({{ market }} = 'HASP', 4, 1)
 {# The flags of each computed case: those of all its areas. #}
 {% macro case_flags() -%}
 (
-    select 'computed' as basis, market, case_start, {{ flags_of_all() }} as caveat_flags
+    select 'computed' as basis, market, case_start, {{ weim_rse.flags_of_all() }} as caveat_flags
     from {{ ref('int_rerun_areas') }}
     group by market, case_start
 )
@@ -51,14 +51,14 @@ if({{ market }} = 'HASP', 4, 1)
    start, so join on `period_key`. #}
 {% macro unsolved_cases() -%}
 (
-    select distinct basis, baa, market, rerun, period_key, {{ flag('cases not solved') }} as unsolved_flags
+    select distinct basis, baa, market, rerun, period_key, {{ weim_rse.flag('cases not solved') }} as unsolved_flags
     from {{ ref('fct_rerun_cases') }}
-    {{ join_study_periods() }}
+    {{ weim_rse.join_study_periods() }}
     where status != 'solved'
 )
 {%- endmacro %}
 
 {# The areas and days whose intertie bids have one side only. #}
 {% macro one_sided_days() -%}
-(select distinct baa, trade_date from {{ ref('fct_intertie_volumes') }} where {{ has_flag('one side of the bids absent') }})
+(select distinct baa, trade_date from {{ ref('fct_intertie_volumes') }} where {{ weim_rse.has_flag('one side of the bids absent') }})
 {%- endmacro %}

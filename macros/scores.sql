@@ -1,7 +1,7 @@
 {# Scores of one requirement against one error. Both are magnitudes in the direction scored, so a
    downward error has its sign turned. Each is null where either is missing. #}
 {% macro is_exceedance(error, requirement) -%}
-{{ exceeds(error, requirement) }}
+{{ weim_rse.exceeds(error, requirement) }}
 {%- endmacro %}
 
 {# Its mean over all observations is closeness. #}
@@ -11,7 +11,7 @@ abs(({{ error }}) - ({{ requirement }}))
 
 {# Null where the error is covered, so its mean is the exceedance in MW and its count the share. #}
 {% macro exceedance(error, requirement) -%}
-case when {{ is_exceedance(error, requirement) }} then ({{ error }}) - ({{ requirement }}) end
+case when {{ weim_rse.is_exceedance(error, requirement) }} then ({{ error }}) - ({{ requirement }}) end
 {%- endmacro %}
 
 {# The quantile of each direction under a two-sided confidence: 95 gives 0.975. #}
@@ -25,5 +25,5 @@ case when {{ is_exceedance(error, requirement) }} then ({{ error }}) - ({{ requi
 {%- endmacro %}
 
 {% macro pinball_loss(error, requirement, quantile) -%}
-{{ pinball_from('(' ~ error ~ ') - (' ~ requirement ~ ')', distance(error, requirement), quantile) }}
+{{ weim_rse.pinball_from('(' ~ error ~ ') - (' ~ requirement ~ ')', weim_rse.distance(error, requirement), quantile) }}
 {%- endmacro %}

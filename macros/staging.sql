@@ -16,7 +16,7 @@ left join {{ oasis }} as oasis using ({{ key | join(', ') }})
 where not own.is_superseded
 union all
 select {{ (key + values) | join(', ') }}
-from {{ only_in_oasis(supplied, oasis, key) }}
+from {{ weim_rse.only_in_oasis(supplied, oasis, key) }}
 {%- endmacro %}
 
 {# OASIS's rows whose key the user's files lack. #}

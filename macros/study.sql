@@ -22,7 +22,7 @@ inner join (
         select trade_date, day_hours, 'study', first_date
         from {{ ref('int_sample_calendar') }}
         inner join (
-            select min(trade_date) as first_date, max(trade_date) as last_date from {{ studied_days() }}
+            select min(trade_date) as first_date, max(trade_date) as last_date from {{ weim_rse.studied_days() }}
         ) on trade_date between first_date and last_date
     )
 ) as periods on trade_date = periods.period_date

@@ -3,7 +3,7 @@
 
 {# Errors are signed, and a requirement is a magnitude. #}
 {% macro as_magnitude(error, fits) -%}
-({{ direction_sign(fits ~ '.direction') }} * ({{ error }}))
+({{ weim_rse.direction_sign(fits ~ '.direction') }} * ({{ error }}))
 {%- endmacro %}
 
 {% macro curve_value(fits, curve, x) -%}
@@ -15,12 +15,12 @@
 {% macro mosaic_variable(fits, forecasts) -%}
 ({{ fits }}.net_load_histogram_mw
 {%- for name, sign in [('load', '+'), ('solar', '-'), ('wind', '-')] %}
-    {{ sign }} ({{ curve_value(fits, name, forecasts ~ '.' ~ name ~ '_mw') }} - {{ fits }}.{{ name }}_histogram_mw)
+    {{ sign }} ({{ weim_rse.curve_value(fits, name, forecasts ~ '.' ~ name ~ '_mw') }} - {{ fits }}.{{ name }}_histogram_mw)
 {%- endfor %})
 {%- endmacro %}
 
 {% macro histogram_requirement(fits, floor, cap='null') -%}
-{{ capped_requirement(as_magnitude(
+{{ weim_rse.capped_requirement(weim_rse.as_magnitude(
     'coalesce(' ~ fits ~ '.pooled_histogram_mw, ' ~ fits ~ '.net_load_histogram_mw)', fits
 ), cap, 'null', floor) }}
 {%- endmacro %}
@@ -39,8 +39,8 @@ end
 case
     when {{ uncapped }} is null then null
     when least({{ uncapped }}, {{ ceiling }}) < {{ floor }} then 'floor'
-    when {{ exceeds(uncapped, ceiling) }} is not true then null
-    when {{ exceeds(histogram_threshold, seasonal_threshold) }} then 'seasonal_threshold'
+    when {{ weim_rse.exceeds(uncapped, ceiling) }} is not true then null
+    when {{ weim_rse.exceeds(histogram_threshold, seasonal_threshold) }} then 'seasonal_threshold'
     else 'histogram_threshold'
 end
 {%- endmacro %}
@@ -61,7 +61,7 @@ end
 {# One measure judges every sample: the share of its window that is present. `rules` is the alias
    of `dim_trade_dates`. #}
 {% macro sample_flags(present_pct, rules='rules') -%}
-{{ flags_where({
+{{ weim_rse.flags_where({
     'thin sample': present_pct ~ ' < ' ~ rules ~ '.thin_sample_pct',
     'gap in the sample': present_pct ~ ' >= ' ~ rules ~ '.thin_sample_pct and '
         ~ present_pct ~ ' < ' ~ rules ~ '.whole_sample_pct',
@@ -71,7 +71,7 @@ end
 {# The caveat of a row of `uncertainty_fits` or `study_fits`. The emptier of its sample and its
    season counts. #}
 {% macro fit_flags(fits, rules='rules') -%}
-{%- set sample_pct = percent(fits ~ '.sample_intervals', fits ~ '.window_intervals') -%}
-({{ error_flags(fits ~ '.is_proxy', fits ~ '.lacks_renewables') }}
-| {{ sample_flags('least(' ~ sample_pct ~ ', ' ~ fits ~ '.season_pct)', rules) }})
+{%- set sample_pct = weim_rse.percent(fits ~ '.sample_intervals', fits ~ '.window_intervals') -%}
+({{ weim_rse.error_flags(fits ~ '.is_proxy', fits ~ '.lacks_renewables') }}
+| {{ weim_rse.sample_flags('least(' ~ sample_pct ~ ', ' ~ fits ~ '.season_pct)', rules) }})
 {%- endmacro %}

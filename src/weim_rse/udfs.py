@@ -1,4 +1,4 @@
-"""SQL functions that fit a curve to each group. See docs/udfs.md.
+"""SQL functions that fit a curve to each group. See docs/extending.md.
 
 Each takes `list(x), list(y)`. Points are sorted before a fit, so the order of rows has no effect.
 The libraries are imported at the first call, because every connection registers these.

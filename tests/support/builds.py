@@ -22,7 +22,7 @@ def require(path):
     """Skip a test whose real data is absent. Under CI, where a skip would go unseen, fail it."""
     if not path.exists():
         is_ci = os.environ.get("CI", "").lower() not in ("", "0", "false")
-        (pytest.fail if is_ci else pytest.skip)(f"{path} is absent: see docs/development.md.")
+        (pytest.fail if is_ci else pytest.skip)(f"{path} is absent: see docs/extending.md.")
     return path
 
 

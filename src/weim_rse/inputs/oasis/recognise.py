@@ -102,7 +102,7 @@ def unknown_layout(seen: str) -> Unreadable:
     """The flexibility inputs decide verdicts and are known only on paper: nothing is guessed."""
     return Unreadable(
         f"{FLEXIBILITY} in a layout that is not known: it has {seen}. Read it into "
-        "reported_requirements with a mapping file, or remove it (see docs/oasis-files.md)"
+        "reported_requirements with a mapping file, or remove it (see docs/oasis.md)"
     )
 
 

@@ -23,7 +23,7 @@ _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
 @dataclass(frozen=True)
 class Rule:
-    """One entry under `files`. `docs/mapping.md` describes the keys."""
+    """One entry under `files`. `docs/inputs.md` describes the keys."""
 
     match: str = "*"
     sheet: str = "*"
