@@ -35,8 +35,10 @@ lines as (
             earlier.last_load_mw
         ) as start_load_mw
     from hours as own
-    left join hours as earlier on own.baa = earlier.baa and own.hour_number - 1 = earlier.hour_number
-    left join hours as later on own.baa = later.baa and own.hour_number + 1 = later.hour_number
+    left join hours as earlier
+        on own.baa = earlier.baa and own.hour_number - 1 = earlier.hour_number
+    left join hours as later
+        on own.baa = later.baa and own.hour_number + 1 = later.hour_number
 ),
 
 intervals as (

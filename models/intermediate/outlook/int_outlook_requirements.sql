@@ -36,7 +36,9 @@ outlook as (
                 'uncapped_mosaic_mw', 'fits.histogram_threshold_mw', 'fits.seasonal_threshold_mw',
                 'rules.uncertainty_floor_mw'
             ) }},
-            {{ histogram_requirement('fits', 'rules.uncertainty_floor_mw', 'fits.histogram_cap_mw') }}
+            {{ histogram_requirement(
+                'fits', 'rules.uncertainty_floor_mw', 'fits.histogram_cap_mw'
+            ) }}
         ) as uncertainty_mw,
         {{ flags_where({
             'day-ahead renewables missing': 'is_mosaic and ('

@@ -1,5 +1,5 @@
 -- The ramp to hold is the day-ahead requirement, plus an allowance for forecasts that do not come
--- true: the 99th percentile of how far the final run exceeded it, on the last 60 days that have both.
+-- true: the 99th percentile of how far the final run exceeded it, on the last 60 such days.
 {{ config(materialized='table_by_month') }}
 {%- set sample_days, least_days, quantile = 60, 14, 0.99 %}
 
@@ -21,7 +21,8 @@ with days as (
 needed as (
     select * from days
     window series as (partition by baa, direction, interval_number)
-    qualify earlier_days between
+    qualify
+        earlier_days between
         min(if({{ in_batch('trade_date') }}, earlier_days, null)) over series - {{ sample_days }}
         and max(if({{ in_batch('trade_date') }}, earlier_days, null)) over series
 ),
