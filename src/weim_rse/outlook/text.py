@@ -13,7 +13,10 @@ _SUPPLY = (
     "Add a day_ahead_forecasts file (`weim template day_ahead_forecasts`), or get OASIS's with "
     "`weim fetch --from today --to tomorrow`. Then run `weim build`."
 )
-_HISTORY = "The uncertainty needs earlier `forecasts` of runs RTD, and FMM_ADVISORY or FMM."
+_HISTORY = (
+    "Too few past errors are known to fit its uncertainty, which needs earlier `forecasts` of runs "
+    "RTD, and FMM_ADVISORY or FMM."
+)
 
 
 def outlook(connection: Connection, baa: str, name: str, trade_date: date | None) -> str:
@@ -21,13 +24,12 @@ def outlook(connection: Connection, baa: str, name: str, trade_date: date | None
     if day is None:
         raise WeimError(_why_none(connection, baa, trade_date))
     if not any(mw is not None for hour in day.hours for mw in hour.ramp_mw.values()):
-        reasons = dict.fromkeys(hour.null_reason for hour in day.hours if hour.null_reason)
         has_load = connection.execute(
             "select count(load_change_mw) > 0 from fct_outlook where baa = ? and trade_date = ?",
             [baa, day.trade_date],
         ).fetchall()[0][0]
-        why = [*[*reasons][-1:], _HISTORY if has_load else _SUPPLY]
-        raise WeimError(f"{baa} has no outlook for {day.trade_date}. {' '.join(why)}")
+        why = _HISTORY if has_load else f"It lacks a day-ahead forecast of load. {_SUPPLY}"
+        raise WeimError(f"{baa} has no outlook for {day.trade_date}. {why}")
     ((is_synthetic, last_date),) = connection.execute(
         "select is_synthetic, last_trade_date from release"
     ).fetchall()

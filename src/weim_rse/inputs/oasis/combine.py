@@ -56,11 +56,13 @@ class Combined:
 
     def add_to_schema(self, connection: Connection) -> None:
         connection.execute(f"""
-            create view raw.oasis_readings as {self.readings.rows_sql()};
+            create view raw.oasis_readings as
+            from ({self.readings.rows_sql()}) where run is distinct from '{DAY_AHEAD}';
             create table raw.oasis_limit_downloads (
                 source_file varchar, market varchar, start_date date, end_date date,
                 is_all_areas boolean, areas varchar[], is_silent boolean)""")
-        for name in filter(_TABLES.get, _TABLES):
+        # Users' copies of an earlier dbt project read every one of the supplied views.
+        for name in _TABLES:
             own = self.supplied[name]
             table = replace(own.table, values=own.table.values + _EXTRAS.get(name, ()))
             posted = [part for part in self.posted if part.table == f"oasis_{name}"]
