@@ -142,7 +142,7 @@ MART_CHECKS = (
     _warning(
         "fct_test_results",
         "tests_without_result",
-        "Final-run tests with no result, which count as neither pass nor failure. `null_reason` "
+        "Final-run tests with no verdict, which count as neither pass nor failure. `null_reason` "
         "says what each lacks.",
         "count_if(run = 'T-40' and is_failed is null)",
     ),
