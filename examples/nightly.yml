@@ -87,7 +87,7 @@ jobs:
       - name: Fetch
         id: fetch
         continue-on-error: true
-        run: weim fetch --from "$(date -d '7 days ago' +%F)" --to "$(date -d yesterday +%F)"
+        run: weim fetch --from "$(date -d '7 days ago' +%F)" --to tomorrow
       - name: Store the downloads
         run: aws s3 sync --only-show-errors inputs "$STORE/inputs"
       - name: Check that data is still arriving

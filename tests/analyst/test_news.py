@@ -115,7 +115,7 @@ def test_an_agreement_says_whose_verdicts_agree_and_sets_quiet_months_apart():
         "1 of 2 agree on our own verdicts",
         "2 of 2 agree on the market's own verdicts, which tests nothing of ours",
         "1 cannot be judged",
-        "2 months with no known failure set apart",
+        "not counted: 2 monthly figures with no known failure on either side",
         "1 other printed figure not judged, mostly: estimate",
     ):
         assert part in said

@@ -74,7 +74,6 @@ def _months(contents: Contents) -> list[str]:
         if n[basis]
     ]
     parts += [f"{n['open']:,} cannot be judged"] * bool(n["open"])
-    said = [f"months with a failure, by area and test: {'; '.join(parts)}"] * bool(parts)
-    return said + [f"{counted(n['quiet'], 'month')} with no known failure set apart"] * bool(
-        n["quiet"]
-    )
+    said = [f"of its monthly figures with a failure, {'; '.join(parts)}"] * bool(parts)
+    quiet = f"{counted(n['quiet'], 'monthly figure')} with no known failure on either side"
+    return said + [f"not counted: {quiet}"] * bool(n["quiet"])

@@ -118,7 +118,9 @@ def to_avoid(record: Record, counts: Counts) -> list[str]:
             test=test,
             direction=direction,
         )
-        said.append(f"{test.capitalize()} {direction}: {_needs(row, CAPABILITY[test], tally)}")
+        note = " The test's tolerance is counted." * bool(test == "flexibility" and row["needs"])
+        needs = _needs(row, CAPABILITY[test], tally)
+        said.append(f"{test.capitalize()} {direction}: {needs}{note}")
     return said
 
 

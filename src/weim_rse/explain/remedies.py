@@ -33,11 +33,15 @@ def remedy(facts: Facts, result: Row, terms: Row) -> str:
         return "The market gave a verdict without its figures."
     room = _shown(_room(result, "high"))
     if not result["is_failed"]:
-        return f"It passes at the highest requirement, with at least {room} to spare."
+        return f"It passes at the highest requirement, with at least {room} {_spare(result)}."
     return (
         f"It fails at the lowest requirement. Passing would have taken from "
         f"{_shown(_room(result, 'low'))} to {room} more {CAPABILITY[result['test']]}."
     )
+
+
+def _spare(result: Row) -> str:
+    return "to spare, counting the tolerance" if result["tolerance_mw"] else "to spare"
 
 
 def _room(result: Row, end: str) -> float:
@@ -55,7 +59,7 @@ def _exact(result: Row, terms: Row) -> str:
     if result["is_failed"] != (room < 0):
         return "The market's verdict does not follow from its figures and the tolerance."
     if not result["is_failed"]:
-        return f"It passed with {_shown(room)} to spare."
+        return f"It passed with {_shown(room)} {_spare(result)}."
     is_up = result["direction"] == "up"
     ways = [f"a load forecast that much {'lower' if is_up else 'higher'}"]
     if result["test"] == "capacity":
