@@ -108,12 +108,13 @@ def test_a_warnings_own_words_are_written_in_the_code():
     checked = 0
     for path in (Path(weim_rse.__file__).parent / "inputs").rglob("*.py"):
         text = path.read_text(encoding="utf-8")
-        for node in ast.walk(ast.parse(text)) if "warning(" in text else ():
+        for node in ast.walk(ast.parse(text)) if "Notice" in text else ():
             words = None
             if isinstance(node, ast.Call):
                 name = ast.unparse(node.func)
                 assert "public" not in [keyword.arg for keyword in node.keywords], path
-                words = node.args[1] if name in ("warning", "self._pass_over") else None
+                is_warning = name in ("warning", "counted", "_Unused", "self._pass_over")
+                words = node.args[1] if is_warning else None
             elif isinstance(node, ast.Assign | ast.AugAssign):
                 target = node.targets[0] if isinstance(node, ast.Assign) else node.target
                 words = node.value if ast.unparse(target) == "template" else None

@@ -69,6 +69,16 @@ class Table:
         return next(times, None)
 
     @property
+    def series_key(self) -> list[Column]:
+        """The key without its time."""
+        return [column for column in self.key if column.name != self.time_key]
+
+    @property
+    def numbers(self) -> list[str]:
+        """The names of the values that are numbers."""
+        return [column.name for column in self.values if column.kind is Kind.NUMBER]
+
+    @property
     def run_key(self) -> str | None:
         """The column that names a row's run or market, if there is one."""
         return next((c.name for c in self.key if c.name in ("run", "market")), None)
@@ -104,6 +114,7 @@ PUBLISHED_AT = Column(
 MAX_MW = 250_000.0
 
 INTERVAL_START = Column("interval_start", Kind.INSTANT, "Start of the interval.")
+HOUR_START = Column("interval_start", Kind.INSTANT, "Start of the hour.")
 BAA = Column("baa", Kind.AREA, "Balancing area, by code or name.")
 RUN = Column("run", Kind.CHOICE, "Run of the evaluation.", choices=("T-75", "T-55", "T-40"))
 MARKET = Column(
@@ -130,3 +141,8 @@ def megawatts(
         bounds=(lowest, MAX_MW),
         is_adjustment=is_adjustment,
     )
+
+
+def amount(name: str, description: str, highest: float = MAX_MW) -> Column:
+    """An optional number that cannot be negative."""
+    return Column(name, Kind.NUMBER, description, optional=True, bounds=(0, highest))

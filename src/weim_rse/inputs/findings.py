@@ -4,10 +4,10 @@ A release holds warnings, so it must not hold what they quote: a stray sheet may
 Only `Finding.public` is published, and only `warning` fills it in.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum
-from typing import LiteralString
+from typing import LiteralString, Self
 
 
 class Fault(Enum):
@@ -69,6 +69,9 @@ class Finding:
     def is_blocking(self) -> bool:
         return self.check_name in {fault.value for fault in Fault}
 
+    def at(self, table_name: str | None, file: str) -> Self:
+        return replace(self, table_name=table_name, file=file)
+
 
 class Own(str):
     """Words from our own code or declarations, never from a cell. A release may hold them."""
@@ -82,6 +85,11 @@ def warning(
     return Finding(
         kind.value, None, "", place, template.format(*values), rows, template.format(*public)
     )
+
+
+def counted(kind: Notice, template: LiteralString, rows: int, *values: str) -> list[Finding]:
+    """A warning about so many rows, if there are any. The template starts with their number."""
+    return [warning(kind, template, rows, *values, rows=rows)] if rows else []
 
 
 def fault(kind: Fault, seen: str, *, rows: int = 1, place: str = "") -> Finding:

@@ -3,7 +3,7 @@
 import hashlib
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -156,10 +156,8 @@ def _read(
 def _unused_rules(rules: list[Rule], entries: list[Entry]) -> list[Finding]:
     used = {rule for entry in entries for own in entry.rules.values() for rule in own}
     return [
-        replace(
-            warning(Notice.UNUSED_RULE, "no file fits {}", printable(rule.match)),
-            table_name=rule.table,
-            file=printable(rule.origin),
+        warning(Notice.UNUSED_RULE, "no file fits {}", printable(rule.match)).at(
+            rule.table, printable(rule.origin)
         )
         for rule in rules
         if repr(rule) not in used and not rule.optional and not rule.ignore

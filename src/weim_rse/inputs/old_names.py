@@ -33,7 +33,7 @@ _HOMES = {
     "store.cache": "cache",
     "store.duplicates": "merge merge.duplicates",
     "store.row_files": "store.parquet interpret.series",
-    "tables.evaluation": "tables.scheduling",
+    "tables.evaluation": "tables.forecasts tables.scheduling",
     "tables.resources": "tables.capability tables.reruns",
 }
 # Each of these had its own `TABLES`.
@@ -41,6 +41,7 @@ _TABLES = {
     "alerts": "emergency_alerts",
     "capability": "resources resource_schedules ties",
     "ensembles": "ensemble_quantiles",
+    "forecasts": "forecasts",
     "interties": "intertie_bids",
     "limits": "transfer_limits transfer_limit_periods",
     "reruns": "rerun_cases generation_bids fmm_schedules rerun_solutions rerun_schedules",

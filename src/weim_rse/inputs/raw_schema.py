@@ -6,7 +6,7 @@ from typing import Any
 import pyarrow as pa
 
 from weim_rse.inputs.areas import is_label, seed_rows
-from weim_rse.inputs.declaration import Kind, Table
+from weim_rse.inputs.declaration import Table
 from weim_rse.inputs.findings import Finding, printable
 from weim_rse.inputs.store.cache import SheetRecord
 from weim_rse.inputs.store.duplicates import Merged
@@ -78,12 +78,10 @@ def _insert(connection: Connection, name: str, rows: list[dict[str, Any]]) -> No
 def _file_row(path: str, sha256: str, sheet: SheetRecord) -> dict[str, Any]:
     row = asdict(sheet)
     span = row.pop("span")
-    dates = {
-        "first_trade_date": trade_date(span[0]) if span else None,
-        "last_trade_date": trade_date(span[1]) if span else None,
-    }
+    first, last = map(trade_date, span) if span else (None, None)
+    row |= {"first_trade_date": first, "last_trade_date": last}
     areas = printable(", ".join(sheet.areas)) or None
-    return row | dates | {"path": path, "sha256": sha256, "areas": areas}
+    return row | {"path": path, "sha256": sha256, "areas": areas}
 
 
 def _contents(connection: Connection, table: Table) -> dict[str, int]:
@@ -91,12 +89,9 @@ def _contents(connection: Connection, table: Table) -> dict[str, int]:
     sums = ["sum(row_count)", *(f"sum(count_{column.name})" for column in table.columns)]
     (totals,) = connection.execute(f"select {', '.join(sums)} from summary").fetchall()
     counts = dict(zip(items, totals, strict=True))
-    for column in table.columns:
-        if column.name in ("run", "market") and is_label(column):
-            runs = connection.execute(
-                f"select {column.name}, sum(row_count) from summary group by 1"
-            )
-            counts |= {f"{table.name}:{run}": count for run, count in runs.fetchall() if run}
+    if table.run_key:
+        runs = connection.execute(f"select {table.run_key}, sum(row_count) from summary group by 1")
+        counts |= {f"{table.name}:{run}": count for run, count in runs.fetchall() if run}
     return counts
 
 
@@ -105,8 +100,7 @@ def _describe_times(connection: Connection, table: Table) -> None:
         connection.execute(
             "insert into raw.input_span select min(first_start), max(last_start) from summary"
         )
-    others = [column for column in table.key if column.name != table.time_key]
-    numbers = [column.name for column in table.values if column.kind is Kind.NUMBER]
+    others, numbers = table.series_key, table.numbers
     is_series = all(is_label(column) and not column.optional for column in others)
     if not (table.has_grid and is_series and numbers and "baa" in (c.name for c in others)):
         return

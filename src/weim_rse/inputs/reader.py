@@ -16,7 +16,6 @@ from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.declaration import Table
 from weim_rse.inputs.findings import (
     Fault,
-    Finding,
     Notice,
     Own,
     Unreadable,
@@ -27,7 +26,6 @@ from weim_rse.inputs.findings import (
 )
 from weim_rse.inputs.oasis import recognise as oasis
 from weim_rse.inputs.oasis.readings import write_readings
-from weim_rse.inputs.oasis.recognise import download_stamp
 from weim_rse.inputs.oasis.reports import HEADERS, READINGS, REPORTS
 from weim_rse.inputs.oasis.xml import LARGEST_ERROR_BYTES, read_error, xml_sheets
 from weim_rse.inputs.open.files import Member, Unpacker, first_bytes, is_data
@@ -101,7 +99,7 @@ class FileReader:
         rules = self.context.rules_for(label)
         self.entry.rules[label] = [repr(rule) for rule in rules]
         if any(rule.ignore and rule.sheet == "*" for rule in rules):
-            self.entry.sheets.append(SheetRecord(printable(label), "ignored"))
+            self.entry.add(SheetRecord(printable(label), "ignored"))
             return None
         return rules
 
@@ -113,16 +111,13 @@ class FileReader:
             self._pass_over(member.label, "not CSV, a workbook, Parquet, XML, gzip or zip")
             return
         named = table_of(member.label, self.context.folder_name)
+        is_claimed = named is not None or _names_table(rules)
         try:
             first = len(self.entry.sheets)
             for sheet in self._sheets(member.path, member.label, rules):
                 self._sheet(sheet, member.label, named, rules)
             statuses = {sheet.status for sheet in self.entry.sheets[first:]}
-            if (
-                (named or _names_table(rules))
-                and statuses <= {"unused"}
-                and _is_workbook(member.path)
-            ):
+            if is_claimed and statuses <= {"unused"} and _is_workbook(member.path):
                 raise Unreadable(
                     "no worksheet with the table's header; name the columns as `weim template` "
                     f"does, or say in a mapping file which they are; {HEADER_LIMIT}"
@@ -131,7 +126,7 @@ class FileReader:
             if isinstance(error, duckdb.Error) and _is_not_the_files_fault(error):
                 raise
             is_oasis = oasis.is_download(member.label) or b"OASIS" in first_bytes(member.path, 500)
-            if named or _names_table(rules) or is_oasis:
+            if is_claimed or is_oasis:
                 self._refuse(member.label, named, error)
             else:
                 self._pass_over(member.label, "{}; then {}", _cause(error), _NO_TABLE)
@@ -160,9 +155,8 @@ class FileReader:
         elif reply := read_error(head):
             # The reply's own words are not ours to publish.
             read_as = f"OASIS error {reply[0]}: no rows"
-            self.entry.sheets.append(SheetRecord(printable(label), "no data", read_as=read_as))
             seen = warning(Notice.OASIS_REPLY, "OASIS error {}: {}", reply[0], printable(reply[1]))
-            self._note(seen, label, None)
+            self.entry.add(SheetRecord(printable(label), "no data", read_as=read_as), seen)
         elif path.stat().st_size > limits.XML_BYTES:
             raise Unreadable(f"XML of over {limits.XML_BYTES // 2**20:,} MB; download it as CSV")
         else:
@@ -173,7 +167,7 @@ class FileReader:
         label = f"{file} [{sheet.name}]" if is_worksheet else file
         rules = [rule for rule in rules if not is_worksheet or rule.fits_sheet(sheet.name)]
         if any(rule.ignore for rule in rules):
-            self.entry.sheets.append(SheetRecord(printable(label), "ignored"))
+            self.entry.add(SheetRecord(printable(label), "ignored"))
             return
         if sheet.is_hidden and all(rule.sheet == "*" for rule in rules):
             self._pass_over(label, "a hidden worksheet; unhide it, or name it in a mapping file")
@@ -217,18 +211,13 @@ class FileReader:
                 return _cause(error)
         return ""
 
-    def _note(self, finding: Finding, label: str, table: Table | None) -> None:
-        name = table.name if table else None
-        self.entry.findings.append(replace(finding, table_name=name, file=printable(label)))
-
     def _pass_over(self, label: str, template: LiteralString, *values: str) -> None:
-        self.entry.sheets.append(SheetRecord(printable(label), "unused"))
-        self._note(warning(Notice.UNUSED_FILE, template, *values), label, None)
+        record = SheetRecord(printable(label), "unused")
+        self.entry.add(record, warning(Notice.UNUSED_FILE, template, *values))
 
     def _refuse(self, label: str, table: Table | None, error: Exception) -> None:
-        name = table.name if table else None
-        self.entry.sheets.append(SheetRecord(printable(label), "faulty", name))
-        self._note(fault(Fault.FILE, _cause(error)), label, table)
+        record = SheetRecord(printable(label), "faulty", table.name if table else None)
+        self.entry.add(record, fault(Fault.FILE, _cause(error)))
 
 
 @cache
@@ -246,11 +235,9 @@ def _is_workbook(path: Path) -> bool:
 
 def _is_not_the_files_fault(error: duckdb.Error) -> bool:
     ours = (duckdb.BinderException, duckdb.ParserException, duckdb.CatalogException)
-    return isinstance(
-        error, (*ours, duckdb.OutOfMemoryException, duckdb.InterruptException)
-    ) or any(
-        words in str(error) for words in ("Could not write", "No space left", "Cannot open file")
-    )
+    machines = (duckdb.OutOfMemoryException, duckdb.InterruptException)
+    is_disk = re.search("Could not write|No space left|Cannot open file", str(error)) is not None
+    return is_disk or isinstance(error, ours + machines)
 
 
 def _cause(error: Exception) -> str:
@@ -281,14 +268,12 @@ class SheetReader:
             for cell, name in layout.wide.quantities.items():
                 if not name and not re.fullmatch(SUMMARY, cell.lower()):
                     template = "rows of {} are not read; if they hold a column, name it so"
-                    self._add(
-                        [warning(Notice.SIMILAR_COLUMN, template, quoted(cell))], table, label
-                    )
+                    found = warning(Notice.SIMILAR_COLUMN, template, quoted(cell))
+                    self.entry.findings.append(found.at(table.name, printable(label)))
             return
         path = self.folder / f"{len(self.entry.parts)}.parquet"
-        notes = [sheet.form] + [f"{sheet.title_rows} rows above the header"] * bool(
-            sheet.title_rows
-        )
+        notes = [sheet.form]
+        notes += [f"{sheet.title_rows} rows above the header"] * bool(sheet.title_rows)
         notes += [f"mapped by {printable(rule.origin)}"] * bool(rule.origin)
         notes += [f"a column for each {layout.wide.key}"] if layout.wide else []
         notes += [f"{name} taken as {value}" for name, value in layout.defaults.items()]
@@ -321,29 +306,23 @@ class SheetReader:
             template = "{} could be {} too, and is not read; a mapping's `columns` says which is"
             findings.append(warning(Notice.DISAGREEMENT, template, quoted(header), Own(name)))
         part.source_file, part.rule = printable(label), repr(rule)
-        part.stamp = download_stamp(file)
+        part.stamp = oasis.download_stamp(file)
         if part.row_count:
             part.repeated_days = repeated_days(connection, stored_as, rows_sql(stored_as, [part]))
             self.entry.parts.append(part)
-        self._add(findings, table, label)
-        unread = [str(i + 1) for i, name in enumerate(sheet.header) if name in layout.ignored]
-        self.entry.sheets.append(
-            SheetRecord(
-                part.source_file,
-                "faulty" if any(finding.is_blocking for finding in findings) else "read",
-                table.name,
-                "; ".join(notes),
-                f"column{'s' * (len(unread) > 1)} {', '.join(unread)}" if unread else None,
-                part.row_count,
-                part.span,
-                part.areas,
-                printable(", ".join(layout.ignored)) or None,
-            )
+        unread = [str(position + 1) for position, _ in layout.unread(sheet.header)]
+        record = SheetRecord(
+            part.source_file,
+            "faulty" if any(finding.is_blocking for finding in findings) else "read",
+            table.name,
+            "; ".join(notes),
+            f"column{'s' * (len(unread) > 1)} {', '.join(unread)}" if unread else None,
+            part.row_count,
+            part.span,
+            part.areas,
+            printable(", ".join(layout.ignored)) or None,
         )
-
-    def _add(self, findings: list[Finding], table: Table, label: str) -> None:
-        file = printable(label)
-        self.entry.findings += [replace(f, table_name=table.name, file=file) for f in findings]
+        self.entry.add(record, *findings)
 
 
 def table_starting(name: str) -> Table | None:

@@ -17,15 +17,7 @@ from weim_rse.inputs.tables import input_tables
 
 _MAPPINGS = {"mapping": "mapping.yml", "gridstatus": "gridstatus.mapping.yml"}
 MARKER = "<!-- The rest is generated: python -m weim_rse.inputs.reference docs/inputs.md -->"
-
-_FORMS = {
-    Kind.INSTANT: "time",
-    Kind.DATE: "date",
-    Kind.AREA: "area",
-    Kind.TEXT: "text",
-    Kind.NUMBER: "number",
-    Kind.FLAG: "yes or no",
-}
+_FORMS = {Kind.INSTANT: "time", Kind.FLAG: "yes or no"}
 
 
 @dataclass(frozen=True)
@@ -63,7 +55,7 @@ def form(column: Column) -> str:
     """What the column's cells may hold."""
     if column.bounds:
         return "{:,g} to {:,g}".format(*column.bounds)
-    return ", ".join(column.choices) or _FORMS[column.kind]
+    return ", ".join(column.choices) or _FORMS.get(column.kind, column.kind.value)
 
 
 def need(table: Table, column: Column) -> str:

@@ -126,17 +126,7 @@ def _posted(
     whole = Entry(findings=_late_hubs(starts))
     sums = Path(__file__).with_name("sums.sql").read_text(encoding="utf-8")
     for days, _ in batches(readings.own, {day for p in readings.own for day, _ in p.days}):
-        rivals = {
-            name: Merged(
-                supplied[name].table,
-                [
-                    part
-                    for part in supplied[name].own
-                    if {*columns} & {*part.filled} and {*days} & {day for day, _ in part.days}
-                ],
-            )
-            for name, columns in _TABLES.items()
-        }
+        rivals = {name: _rivals(supplied[name], days) for name in _TABLES}
         holders = [part for kind in readings.parts(_around(days)) for part in kind]
         holders += [part for own in rivals.values() for part in own.own]
         made_from = (sums, days, starts, [identity(part) for part in holders])
@@ -145,6 +135,12 @@ def _posted(
         whole.findings += entry.findings
     connection.execute("drop table hub_starts")
     return whole
+
+
+def _rivals(supplied: Merged, days: list[int]) -> Merged:
+    """The user's parts that may override OASIS on these days."""
+    parts = [part for part in supplied.own if {*_TABLES[supplied.table.name]} & {*part.filled}]
+    return Merged(supplied.table, [p for p in parts if any(day in days for day, _ in p.days)])
 
 
 def _around(days: list[int]) -> set[int]:
@@ -223,7 +219,7 @@ def _summed(findings: list[Finding]) -> list[Finding]:
         count = sum(found.row_count for found in own)
         template = "{} overrides OASIS's in {:,} of its rows"
         note = warning(Notice.OASIS_OVERRIDDEN, template, Own(name), count, rows=count)
-        others.append(replace(note, table_name=own[0].table_name, file=own[0].file))
+        others.append(note.at(own[0].table_name, own[0].file))
     return others
 
 
@@ -261,5 +257,5 @@ def _late_hubs(starts: list[tuple[bool, str, str, int]]) -> list[Finding]:
                 found = warning(Notice.OASIS_HUB, template, Own(quantity), trade_date(own[hub]))
             else:
                 continue
-            findings.append(replace(found, table_name="SLD_REN_FCST", file=f"hub {hub}"))
+            findings.append(found.at("SLD_REN_FCST", f"hub {hub}"))
     return findings

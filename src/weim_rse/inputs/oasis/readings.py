@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import LiteralString
 
 import pyarrow as pa
 
@@ -49,9 +50,9 @@ _TEXTS = ("area", "market", "item", "kind", "from_area", "to_area")
 _MEANINGS = ("as_baa", "as_hub", "as_report", "as_run", "as_kind", "as_other_baa")
 
 
-@dataclass(frozen=True)
 class _Unused(Exception):
-    finding: Finding
+    def __init__(self, kind: Notice, template: LiteralString, *values: str) -> None:
+        self.finding = warning(kind, template, *values)
 
 
 def write_readings(
@@ -133,9 +134,9 @@ def _sort(
         area, market, item, kind, *ends = texts
         try:
             if is_placeholder:
-                raise _Unused(warning(Notice.PLACEHOLDER, "rows with no time, area or value"))
+                raise _Unused(Notice.PLACEHOLDER, "rows with no time, area or value")
             if not report.has_item(item, value_header):
-                raise _Unused(warning(Notice.OASIS_ROWS, "rows of item {}", quoted(item)))
+                raise _Unused(Notice.OASIS_ROWS, "rows of item {}", quoted(item))
             name = ADVISORY if report.name == "SLD_FCST" and "ADV" in item.upper() else report.name
             run, kind = _run(name, market, item), _kind(report, kind)
             baa, hub = _area(name, area, areas)
@@ -165,17 +166,15 @@ def _run(report: str, market: str, item: str) -> str | None:
     if word in ("dam", "da") and report in _FORECASTS:
         return DAY_AHEAD
     if word in _NOT_REAL_TIME:
-        raise _Unused(warning(Notice.OASIS_ROWS, "rows of actuals, and of other forward markets"))
+        raise _Unused(Notice.OASIS_ROWS, "rows of actuals, and of other forward markets")
     if word not in _MARKETS and report == LIMITS:
         raise Unreadable(f"limits of the unknown market {quoted(market)}; download RTD and RTPD")
     if word not in _MARKETS:
-        raise _Unused(warning(Notice.OASIS_CODE, "rows of the unknown market {}", quoted(market)))
+        raise _Unused(Notice.OASIS_CODE, "rows of the unknown market {}", quoted(market))
     run = _MARKETS[word]
     if run not in _MARKETS_USED.get(report, [run]):
         used = "those of FMM and RTD" if report == LIMITS else "the 15-minute market's"
-        raise _Unused(
-            warning(Notice.OASIS_ROWS, "{} rows, where only {} are used", Own(run), Own(used))
-        )
+        raise _Unused(Notice.OASIS_ROWS, "{} rows, where only {} are used", Own(run), Own(used))
     return run
 
 
@@ -191,7 +190,7 @@ def _kind(report: Report, text: str) -> str | None:
             f"the unknown LIMIT_TYPE {quoted(text)}; give it an alias in a mapping file"
         )
     if report.kinds:
-        raise _Unused(warning(Notice.OASIS_CODE, "rows of the unknown type {}", quoted(text)))
+        raise _Unused(Notice.OASIS_CODE, "rows of the unknown type {}", quoted(text))
     return None
 
 
@@ -206,13 +205,11 @@ def _area(report: str, code: str, areas: Areas) -> tuple[str, str | None]:
     if key == folded(PASS_GROUP) and report == RAMP_REQUIREMENT:
         return PASS_GROUP, None
     if key in areas.parts:
-        raise _Unused(
-            warning(Notice.OASIS_ROWS, "rows for parts of an area, which are not added to it")
-        )
+        raise _Unused(Notice.OASIS_ROWS, "rows for parts of an area, which are not added to it")
     members = [folded(member) for member in code.split("_")]
     if key in ("eimarea", "weim") or (len(members) > 1 and all(m in areas.codes for m in members)):
-        raise _Unused(warning(Notice.OASIS_ROWS, "rows for groups of areas"))
-    raise _Unused(warning(Notice.OASIS_CODE, "rows of the unknown area {}", quoted(code)))
+        raise _Unused(Notice.OASIS_ROWS, "rows for groups of areas")
+    raise _Unused(Notice.OASIS_CODE, "rows of the unknown area {}", quoted(code))
 
 
 def _off_grid(connection: Connection) -> list[Finding]:
@@ -225,13 +222,11 @@ def _off_grid(connection: Connection) -> list[Finding]:
         place = f"the row of {quoted(area)} at {start}"
         seen = f"{minutes} minutes that are no interval of {quoted(market)}: download it again"
         # Only the outlook reads a day-ahead row, so a bad one stops no build.
-        findings.append(
-            warning(
-                Notice.LEFT_OUT, "day-ahead rows that are no whole hour", rows=count, place=place
-            )
-            if is_ahead
-            else fault(Fault.GRID, seen, rows=count, place=place)
-        )
+        if is_ahead:
+            template = "day-ahead rows that are no whole hour"
+            findings.append(warning(Notice.LEFT_OUT, template, rows=count, place=place))
+        else:
+            findings.append(fault(Fault.GRID, seen, rows=count, place=place))
     return findings
 
 

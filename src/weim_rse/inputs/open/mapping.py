@@ -57,6 +57,10 @@ class Rule:
         pattern = _plain(self.match).replace("\\", "/").removeprefix("./").replace("**/", "*")
         return any(name == pattern or fnmatchcase(name, pattern) for name in paths + names)
 
+    def decimal_mark(self, separator: str) -> str:
+        """The rule's own, else the one that goes with the file's separator."""
+        return "," if self.decimal == "comma" or (not self.decimal and separator == ";") else "."
+
     def fits_sheet(self, name: str) -> bool:
         return not name or fnmatchcase(_plain(name), _plain(self.sheet))
 

@@ -9,12 +9,14 @@ from weim_rse.inputs import limits
 from weim_rse.inputs.cells.declarations import header_stem
 from weim_rse.inputs.findings import Unreadable
 from weim_rse.inputs.store.row_files import parquet_sql, path_sql
-from weim_rse.inputs.words import SPACES, folded_header
+from weim_rse.inputs.words import NUMBER, SPACES, folded_header
 from weim_rse.sql import Connection
 
 Rows = Iterator[tuple[int, Sequence[str]]]
 
 HEADER_LIMIT = f"the header must be within the first {limits.HEADER_ROWS} rows"
+NUMBER_TYPES = ("double", "tinyint", "smallint", "integer", "bigint")
+_TOO_WIDE = f"over {limits.COLUMNS:,} columns; save only those that the table needs"
 _SAMPLE_ROWS = 1_000
 
 
@@ -61,6 +63,9 @@ class Sheet:
         rows = self._top(count)
         return [text for _, row in rows if (text := "".join(row[position:][:1]).strip(SPACES))]
 
+    def has_numbers(self, position: int) -> bool:
+        return any(map(NUMBER.fullmatch, self.sample(position, 20)))
+
 
 def recognised(row: Sequence[str], vocabulary: Collection[str]) -> int:
     cells = {cell[:200] for cell in row[: limits.COLUMNS] if not cell[:1].isdigit()}
@@ -75,14 +80,14 @@ def header_position(top: Sequence[Sequence[str]], vocabulary: Collection[str]) -
         scores = [sum(bool(cell.strip()) for cell in row) for row in top]
     position = scores.index(max(scores))
     if any(cell.strip() for cell in top[position][limits.COLUMNS :]):
-        raise Unreadable(f"over {limits.COLUMNS:,} columns; save only those that the table needs")
+        raise Unreadable(_TOO_WIDE)
     return position
 
 
 def parquet_sheet(connection: Connection, path: Path) -> Sheet:
     relation = connection.sql(f"from {parquet_sql([path])}")
     if len(relation.columns) > limits.COLUMNS:
-        raise Unreadable(f"over {limits.COLUMNS:,} columns; save only those that the table needs")
+        raise Unreadable(_TOO_WIDE)
     sizes = connection.execute(f"select num_rows from parquet_file_metadata({path_sql(path)})")
     if sizes.fetchall()[0][0] > limits.ROWS_IN_A_FILE:
         raise Unreadable(f"over {limits.ROWS_IN_A_FILE:,} rows in one file; split it")

@@ -8,9 +8,9 @@ import pyarrow as pa
 
 from weim_rse.inputs.cells.numbers import number_sql, trimmed
 from weim_rse.inputs.declaration import Kind, Table
-from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, fault, printable, warning
+from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, counted, fault, printable
 from weim_rse.inputs.open.mapping import Rule
-from weim_rse.inputs.open.sheet import Rows, Sheet
+from weim_rse.inputs.open.sheet import NUMBER_TYPES, Rows, Sheet
 from weim_rse.inputs.sheets.headers import TIME_PARTS
 from weim_rse.inputs.sheets.layout import WITNESSES, Layout, Wide, unit_field
 from weim_rse.inputs.sheets.units import WITH_UNIT
@@ -18,7 +18,6 @@ from weim_rse.inputs.sheets.values import cell_sql
 from weim_rse.inputs.words import NUMBER, SPACES, SUBTOTAL, SUMMARY, TOTAL
 from weim_rse.sql import Connection, identifier, literal
 
-_NUMBER_TYPES = ("double", "tinyint", "smallint", "integer", "bigint")
 _NOTE = re.compile(r"[*†©(\[]|(notes?|sources?)\b|[^\W\d][^:\d]*:|[-=`]{3}", re.IGNORECASE)
 
 
@@ -105,7 +104,7 @@ def _typed_fields(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> set
         name
         for name, (position, *more) in layout.positions.items()
         if sheet.types and not more and name not in rule.aliases and not layout.wide
-        if name in numbers and sheet.types[position] in _NUMBER_TYPES
+        if name in numbers and sheet.types[position] in NUMBER_TYPES
     }
 
 
@@ -136,12 +135,8 @@ def _field(
         test = f"{spelling} = {literal(alias.strip().lower())}"
         # A mark for no reading, such as -9999, is also written -9999.00 and -9,999.
         if is_number and re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", alias.strip()):
-            mark = (
-                ","
-                if rule.decimal == "comma" or (not rule.decimal and sheet.separator == ";")
-                else "."
-            )
-            test += f" or {number_sql(f'({text})', name, mark)} = {float(alias)}::double"
+            number = number_sql(f"({text})", name, rule.decimal_mark(sheet.separator))
+            test += f" or {number} = {float(alias)}::double"
         cases.append(f"when {test} then {literal(value)}")
     return f"case {' '.join(cases)} else {text} end" if cases else text
 
@@ -153,9 +148,8 @@ def _insert_rows(
     connection.execute(f"create or replace temp table text_cells (row_number bigint{columns})")
     while batch := [(number, *[cells[p] for p in used]) for number, cells in islice(rows, 50_000)]:
         arrays = [pa.array(column) for column in zip(*batch, strict=True)]
-        connection.register("batch", pa.table(arrays, names=list(map(str, range(len(arrays))))))
-        connection.execute("insert into text_cells from batch")
-        connection.unregister("batch")
+        names = list(map(str, range(len(arrays))))
+        connection.from_arrow(pa.table(arrays, names=names)).insert_into("text_cells")
 
 
 def data_rows(table: Table, sheet: Sheet, layout: Layout, findings: list[Finding]) -> Rows:
@@ -238,7 +232,7 @@ def _without_notes(
 
 def drop_totals(connection: Connection, table: Table, layout: Layout) -> int:
     """Take from `parsed` the rows that say `Total` for a key, or the like for their time."""
-    keys = [c.name for c in table.key if c.name in layout.positions and c.name != table.time_key]
+    keys = [c.name for c in table.series_key if c.name in layout.positions]
     tests = [f"regexp_full_match(lower({cell_sql(name)}), {literal(TOTAL)})" for name in keys]
     suspects = [f"problem_{name} is not null" for name in keys]
     if table.time_key:
@@ -248,24 +242,20 @@ def drop_totals(connection: Connection, table: Table, layout: Layout) -> int:
             regexp_matches(lower(time_text), {literal(SUMMARY)})
                 or regexp_matches(lower(row_text), {literal(f"(^|;)({SUMMARY})(;|$)")}))""")
         suspects.append(f"problem_{table.time_key} is not null")
-    suspect = " or ".join(suspects) or "false"
-    if not connection.sql(f"from parsed where {suspect} limit 1").fetchall():
+    if not _has_any(connection, suspects):
         return 0
     ((count,),) = connection.execute(f"""
         delete from parsed where row_number in (
             select row_number from parsed inner join cells using (row_number)
-            where ({suspect}) and ({" or ".join(tests)}))""").fetchall()
+            where ({" or ".join(suspects)}) and ({" or ".join(tests)}))""").fetchall()
     return int(count)
 
 
 def drop_subtotals(connection: Connection, table: Table, layout: Layout) -> list[Finding]:
     """Take from `parsed` the rows with a key such as `PACW Total`, unless it has no others."""
     keys = [c for c in table.key if c.name in layout.positions and c.kind.sql_type == "varchar"]
-    suspect = [f"problem_{c.name} is not null or value_{c.name} ilike '%total%'" for c in keys]
-    if (
-        not keys
-        or not connection.sql(f"from parsed where {' or '.join(suspect)} limit 1").fetchall()
-    ):
+    suspects = [f"problem_{c.name} is not null or value_{c.name} ilike '%total%'" for c in keys]
+    if not _has_any(connection, suspects):
         return []
     tests = [f"regexp_full_match(lower({cell_sql(c.name)}), {literal(SUBTOTAL)})" for c in keys]
     rows = f"row_number in (select row_number from cells where {' or '.join(tests)})"
@@ -274,4 +264,9 @@ def drop_subtotals(connection: Connection, table: Table, layout: Layout) -> list
     template = (
         "{:,} rows with a name that ends in Total; to keep one, give it an alias in a mapping"
     )
-    return [warning(Notice.LEFT_OUT, template, count, rows=count)] * bool(count)
+    return counted(Notice.LEFT_OUT, template, count)
+
+
+def _has_any(connection: Connection, tests: list[str]) -> bool:
+    query = f"from parsed where {' or '.join(tests) or 'false'} limit 1"
+    return bool(connection.sql(query).fetchall())

@@ -14,7 +14,7 @@ from weim_rse.inputs.cells.numbers import is_missing_sql
 from weim_rse.inputs.declaration import Column, Kind, Table, must_be_filled
 from weim_rse.inputs.findings import Notice
 from weim_rse.inputs.open.mapping import Rule
-from weim_rse.inputs.open.sheet import Sheet
+from weim_rse.inputs.open.sheet import NUMBER_TYPES, Sheet
 from weim_rse.inputs.sheets.layout import WITNESSES, Layout
 from weim_rse.inputs.sheets.markers import markers
 from weim_rse.inputs.sheets.row_checks import row_rules
@@ -26,7 +26,6 @@ _ISO = {
     Kind.INSTANT: r"^20[0-9-]{8}[T ][0-9]{2}:[0-9:.]+(Z|[+-][0-9:]+)$",
     Kind.DATE: r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$",
 }
-_WHOLE_NUMBERS = ("tinyint", "smallint", "integer", "bigint")
 
 
 def read_directly(
@@ -58,9 +57,8 @@ def read_directly(
         if sheet.path and dict(zip(sheet.header, sheet.types or [], strict=True)) == declared:
             shutil.copyfile(sheet.path, path)
         else:
-            write_parquet(
-                connection, f"select {', '.join(selected)} from {sheet.scan(types)}", path
-            )
+            query = f"select {', '.join(selected)} from {sheet.scan(types)}"
+            write_parquet(connection, query, path)
         is_sound = summarise(connection, table, part, _row_test(table, columns))
     except (duckdb.InvalidInputException, duckdb.ConversionException, duckdb.OutOfRangeException):
         return None
@@ -72,7 +70,7 @@ def _is_plain(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> bool:
     changes = rule.aliases or rule.flip_sign or rule.scale or rule.skip_rows or rule.minutes
     is_in_mw = {*layout.units.values(), layout.stated_unit} <= {"", "MW"} and not layout.units_row
     # Between semicolons, 1.234 is as likely to be a thousand and more.
-    has_points = rule.decimal == "point" if rule.decimal else sheet.separator != ";"
+    has_points = rule.decimal_mark(sheet.separator) == "."
     return (
         has_points
         and table.name != "balancing_areas"  # Its codes are text, but need resolving.
@@ -92,7 +90,7 @@ def _value(table: Table, column: Column, cell: str, kind: str, areas: Areas) -> 
     if is_label(column) and kind == "varchar":
         labels = ", ".join(map(literal, allowed_labels(table, column, areas)))
         return f"{cell}::enum({labels})"
-    if kind == wanted or (column.kind is Kind.NUMBER and kind in _WHOLE_NUMBERS):
+    if kind == wanted or (column.kind is Kind.NUMBER and kind in NUMBER_TYPES):
         return f"{cell}::{wanted}"
     if kind == "varchar" and column.kind in _ISO:
         is_odd = f"not regexp_matches({cell}, '{_ISO[column.kind]}')"

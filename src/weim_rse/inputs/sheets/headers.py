@@ -22,7 +22,7 @@ from weim_rse.inputs.sheets.layout import OTHER_DATE, OTHER_HOUR, UTC_TWIN, Layo
 from weim_rse.inputs.sheets.units import find_units
 from weim_rse.inputs.sheets.wide import PATTERN, WideFinder
 from weim_rse.inputs.tables import input_tables
-from weim_rse.inputs.words import NUMBER, SUMMARY, folded_header
+from weim_rse.inputs.words import SUMMARY, folded_header
 
 # Columns that stand in for an interval's start, or help to place it.
 TIME_PARTS = ("interval_end", "trade_date", "hour_ending", "interval_number", "time_zone")
@@ -186,10 +186,8 @@ def _join_units_row(layout: Layout, first: list[str]) -> None:
 
 def _find_zone_columns(table: Table, sheet: Sheet, layout: Layout) -> None:
     """Among the columns that are not read: one of zones, and the row's time again in UTC."""
-    for position, header in enumerate(sheet.header):
+    for position, header in layout.unread(sheet.header):
         key = folded_header(header)
-        if header not in layout.ignored:
-            continue
         if ZONE_COLUMN.fullmatch(key) and "time_zone" not in layout:
             # A plain `Zone` may be a load zone.
             if key != "zone" or is_zone(sheet.first_row()[position], is_sure=True):
@@ -203,7 +201,7 @@ def _find_zone_columns(table: Table, sheet: Sheet, layout: Layout) -> None:
 def _find_wide_columns(
     table: Table, finder: WideFinder, layout: Layout, patterns: Mapping[str, str]
 ) -> None:
-    numbers = [column.name for column in table.values if column.kind is Kind.NUMBER]
+    numbers = table.numbers
     if patterns:
         layout.wide = finder.by_patterns(patterns)
     elif numbers and not any(name in layout for name in numbers):
@@ -232,9 +230,7 @@ def _place_interval(table: Table, sheet: Sheet, layout: Layout) -> None:
             positions[name] = positions["trade_date"] + own
     if stamps and "hour_ending" in positions and "trade_date" in positions:
         positions[OTHER_DATE] = positions["trade_date"]
-    for name in (
-        {"trade_date", "interval_number"} - {c.name for c in table.columns} if stamps else ()
-    ):
+    for name in ("trade_date", "interval_number") if stamps else ():
         positions.pop(name, None)
         layout.constants.pop(name, None)
 
@@ -286,7 +282,7 @@ def _refuse_missing(table: Table, layout: Layout, header: list[str], rule: Rule)
                 "`minutes: 60` in a mapping file if each row covers its hour"
             )
     missing += [name for name in (*rule.flip_sign, *rule.scale) if name not in layout]
-    numbers = [column.name for column in table.values if column.kind is Kind.NUMBER]
+    numbers = table.numbers
     if not missing and numbers and not any(column.name in layout for column in table.values):
         missing = [" or ".join(numbers)]
     # A file of wind and solar alone needs no load, but a misnamed load must not be lost.
@@ -337,12 +333,10 @@ def rival_columns(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> lis
     known, pairs = known_headers(input_tables().values()) if layout.ignored else set(), []
     for name in [] if layout.wide else [n for n in layout.units if n not in rule.columns]:
         own = {*_spellings(table, name), *["demand"] * (name == "load_mw")}
-        for position, header in enumerate(sheet.header):
-            if header not in layout.ignored:
-                continue
+        for position, header in layout.unread(sheet.header):
             stem = folded_header(without_unit(header))
             is_like = stem in own or (stem not in known and any(word in stem for word in own))
-            if is_like and any(map(NUMBER.fullmatch, sheet.sample(position, 20))):
+            if is_like and sheet.has_numbers(position):
                 pairs.append((header, name))
     return pairs
 

@@ -64,6 +64,10 @@ class Layout:
         wanted = (*table.columns, PUBLISHED_AT)
         return [c for c in wanted if c.name in self or c.name == table.time_key]
 
+    def unread(self, header: list[str]) -> list[tuple[int, str]]:
+        """The position and name of each ignored column."""
+        return [(position, name) for position, name in enumerate(header) if name in self.ignored]
+
     def sources(self, name: str) -> list[int]:
         """The sheet's own columns that hold the field's cells."""
         if self.wide and name in self.wide.positions:

@@ -1,7 +1,7 @@
 """What historians write for a missing reading. None of it is a number of megawatts."""
 
 from weim_rse.inputs.declaration import Column, Kind, Table, is_limit
-from weim_rse.inputs.findings import Finding, Notice, Own, quoted, warning
+from weim_rse.inputs.findings import Finding, Notice, Own, counted, quoted, warning
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.store.row_files import Part, Series, parquet_sql
 from weim_rse.sql import Connection
@@ -26,9 +26,8 @@ def markers(table: Table, column: Column, rule: Rule, *, is_scaled: bool = False
     if _is_a_flow(column) and not is_scaled and column.name not in rule.flip_sign:
         found += [99999, 99999.9, 99999.99, 999999]
         found += [-999, -999.9, -999.99] * (column.bounds is not None and column.bounds[0] >= -1000)
-    if is_limit(column.name) and (
-        column.name in rule.flip_sign or rule.scale.get(column.name) == -1
-    ):
+    is_flipped = column.name in rule.flip_sign or rule.scale.get(column.name) == -1
+    if is_limit(column.name) and is_flipped:
         found = [marker for marker in found if -marker not in NO_LIMIT]
     aliases = rule.aliases.get(column.name, {})
     return [float(marker) for marker in found if str(marker) not in aliases]
@@ -64,9 +63,7 @@ def doubtful_markers(
                 "{:,} of {} in {} of {}, far from its other values, and kept; if it marks a "
                 'missing value, give it the alias "" in a mapping file'
             )
-            findings.append(
-                warning(Notice.MARKER, template, count, shown, Own(name), Own(baa), rows=count)
-            )
+            findings += counted(Notice.MARKER, template, count, shown, Own(name), Own(baa))
     return findings
 
 

@@ -17,7 +17,16 @@ from weim_rse.inputs.cells.times import (
 )
 from weim_rse.inputs.cells.zones import HOUR, PACIFIC, day_hours, zone_named
 from weim_rse.inputs.declaration import Table
-from weim_rse.inputs.findings import Fault, Finding, Notice, Own, Unreadable, quoted, warning
+from weim_rse.inputs.findings import (
+    Fault,
+    Finding,
+    Notice,
+    Own,
+    Unreadable,
+    counted,
+    quoted,
+    warning,
+)
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.sheets.layout import OTHER_DATE, UTC_TWIN, WITNESSES, Layout
@@ -126,27 +135,24 @@ def row_notices(connection: Connection, table: Table, part: Part) -> list[Findin
     for rule in row_rules(table):
         if rule.kind is Notice.INCOMPLETE_ROW:
             query = f"select count(*) from {parquet_sql([part.path])} where {rule.sql(part.stored)}"
-            if count := connection.execute(query).fetchall()[0][0]:
-                findings.append(warning(rule.kind, "{:,} {}", count, Own(rule.mend), rows=count))
+            ((count,),) = connection.execute(query).fetchall()
+            findings += counted(rule.kind, "{:,} {}", count, Own(rule.mend))
     return findings
 
 
 def leave_out(connection: Connection, table: Table, names: Collection[str]) -> list[Finding]:
     """Take from `parsed` the rows which say that there is nothing to list."""
-    if (
-        "designation" in names
-        and connection.execute("""
+    overlaps = """
         from parsed as a inner join parsed as b on a.value_baa = b.value_baa
             and a.value_start_date <= b.value_end_date and b.value_start_date <= a.value_end_date
-        where a.value_designation = 'opt_out' and b.value_designation is distinct from 'opt_out'
-        """).fetchall()
-    ):
+        where a.value_designation = 'opt_out' and b.value_designation is distinct from 'opt_out'"""
+    if "designation" in names and connection.execute(overlaps).fetchall():
         raise Unreadable("an opt-out on dates that another row opts in; split that row around it")
     findings = []
     for rule in (rule for rule in row_rules(table) if rule.kind is Notice.LEFT_OUT):
         query = f"delete from parsed where {rule.sql(names, 'value_')}"
-        if count := connection.execute(query).fetchall()[0][0]:
-            findings.append(warning(Notice.LEFT_OUT, "{:,} {}", count, Own(rule.mend), rows=count))
+        ((count,),) = connection.execute(query).fetchall()
+        findings += counted(Notice.LEFT_OUT, "{:,} {}", count, Own(rule.mend))
     return findings
 
 
@@ -211,7 +217,7 @@ def midnight_ends(connection: Connection, rule: Rule) -> list[Finding]:
         "{:,} periods end at midnight, and are read to take in the day that then begins; set "
         "`midnight` in a mapping file to `starts_day` if they do not, or to `ends_day` if they do"
     )
-    return [warning(Notice.DISAGREEMENT, template, count, rows=count)] * bool(count)
+    return counted(Notice.DISAGREEMENT, template, count)
 
 
 def refuse_bare_dates(connection: Connection, name: str, sheet: Sheet, layout: Layout) -> None:
@@ -256,9 +262,9 @@ def refuse_longer_rows(connection: Connection, table: Table, name: str) -> None:
 
 def switching_stamps(table: Table, layout: Layout, series: list[Series]) -> list[Finding]:
     """Whole days are stamped from one midnight or up to another. Both, or neither, is a switch."""
-    others = [column for column in table.key if column.name != table.time_key]
     stamps = {str(table.time_key), "interval_end"}.intersection(layout.times)
-    if not table.has_grid or table.is_sparse or len(stamps) != 1 or not all(map(is_label, others)):
+    is_series = table.has_grid and not table.is_sparse and all(map(is_label, table.series_key))
+    if not is_series or len(stamps) != 1:
         return []
     (stamp,) = stamps
     header = " ".join(layout.captions[position] for position in layout.sources(stamp))

@@ -178,10 +178,10 @@ def check_default(
         raise Unreadable(f"{assumed[0].name} with no zone, where {why}; {_MEND}", Fault.CLOCK)
     own = _header(layout, assumed[0].name)
     texts = [*sheet.notes, sheet.label, own]
-    for position, header in enumerate(sheet.header):
+    for position, header in layout.unread(sheet.header):
         # The same time again on another clock says nothing against this one.
         is_twin = header_stem(header) in map(header_stem, own.split(" ; "))
-        if header in layout.ignored and not (is_twin or position in layout.sources(UTC_TWIN)):
+        if not (is_twin or position in layout.sources(UTC_TWIN)):
             is_zones = "timezone" in folded_header(header)
             texts.append(f"{header}: {sheet.first_row()[position]}" if is_zones else header)
     for text in texts:

@@ -1,6 +1,7 @@
 """The tolerant path: reads every cell, and names each one that it cannot read."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,18 +11,12 @@ from weim_rse.inputs.areas import Areas
 from weim_rse.inputs.cells.numbers import decimal_marks
 from weim_rse.inputs.cells.times import DAY_FIRST, date_order
 from weim_rse.inputs.declaration import Column, Kind, Table
-from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, fault, quoted, warning
+from weim_rse.inputs.findings import EXAMPLES, Fault, Finding, Notice, counted, fault, quoted
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
-from weim_rse.inputs.sheets import values
+from weim_rse.inputs.sheets import intervals, values
 from weim_rse.inputs.sheets.cell_table import drop_subtotals, drop_totals, fill_cells, place_of
-from weim_rse.inputs.sheets.day_ends import (
-    HourNumbers,
-    hour_numbers,
-    settle_late_hours,
-    settle_midnights,
-)
-from weim_rse.inputs.sheets.intervals import MINUTE, interval_field, settle_repeated_hours
+from weim_rse.inputs.sheets.intervals import HourNumbers
 from weim_rse.inputs.sheets.layout import Layout
 from weim_rse.inputs.sheets.markers import marker_finding, markers
 from weim_rse.inputs.sheets.row_checks import (
@@ -59,20 +54,15 @@ class Conversion:
         """Write the sound rows. The others are in `findings`."""
         fields = None
         if self.sheet.scan and self.sheet.rows:
-            try:
+            with suppress(duckdb.InvalidInputException):
                 fields = self._parse(exact=False)
-            except duckdb.InvalidInputException:
-                fields = None
         # Only Python's reader counts rows as an editor does.
         if fields is None or any(finding.is_blocking for finding in self.findings):
             fields = self._parse(exact=True)
         selected = {name: f"value_{name}" for name in fields}
         rows = "parsed"
-        if (
-            (minutes := self.layout.minutes)
-            and self.table.has_grid
-            and not self.table.may_be_hourly
-        ):
+        minutes = self.layout.minutes
+        if minutes and self.table.has_grid and not self.table.may_be_hourly:
             step = self.table.minutes_sql(self.table.run_key and f"value_{self.table.run_key}")
             selected[str(self.table.time_key)] += " + to_minutes(minute)"
             rows += f", unnest(range(0, {minutes}, {step})) as _(minute)"
@@ -99,10 +89,9 @@ class Conversion:
         fields, minutes = self._fields(lookups, typed)
         for rule in row_rules(table):
             if isinstance(rule.kind, Fault) and rule.column in fields:
-                broken = (
-                    f"if({rule.sql(fields, 'value_')}, {problem_sql(rule.kind, rule.mend)}, null)"
-                )
-                fields[rule.column].problem = f"coalesce({fields[rule.column].problem}, {broken})"
+                read, mend = fields[rule.column], problem_sql(rule.kind, rule.mend)
+                broken = f"if({rule.sql(fields, 'value_')}, {mend}, null)"
+                read.problem = f"coalesce({read.problem}, {broken})"
         numbers = {name: read for name, read in fields.items() if read.raw}
         raw = "".join(f", {read.raw} as raw_{name}" for name, read in numbers.items())
         columns = [f"{read.value} as value_{name}" for name, read in fields.items()]
@@ -111,7 +100,7 @@ class Conversion:
         if table.has_grid:
             start = fields[str(table.time_key)]
             columns.append(f"""{start.earlier} as earlier, {start.later} as later,
-                {start.day_end} as day_end, {minutes} * {MINUTE}::bigint as length""")
+                {start.day_end} as day_end, {minutes} * {intervals.MINUTE}::bigint as length""")
         connection.execute(f"""
             create or replace temp table parsed as select cells.row_number, {", ".join(columns)}
             from (select * {raw} from cells) as cells {" ".join(lookups.joins)}""")
@@ -153,7 +142,9 @@ class Conversion:
             fields[column.name] = self._number(lookups, column, marks, minutes)
         if table.has_grid:
             self._hours = self._check_placing()
-            start = interval_field(lookups, table, layout, self._zones, self._hours, minutes)
+            start = intervals.interval_field(
+                lookups, table, layout, self._zones, self._hours, minutes
+            )
             fields[str(table.time_key)] = start
         return fields, minutes
 
@@ -194,7 +185,7 @@ class Conversion:
             refuse_bare_dates(self.connection, name, self.sheet, self.layout)
             return HourNumbers()
         clock = self._zones[name].clock()
-        hours = hour_numbers(self.connection, self.table, self.layout, self.rule, clock)
+        hours = intervals.hour_numbers(self.connection, self.table, self.layout, self.rule, clock)
         self.notes += ["a day's hours numbered in a row"] * hours.is_in_a_row
         self.findings += hours.findings
         return hours
@@ -202,20 +193,21 @@ class Conversion:
     def _settle_times(self, fields: dict[str, Field]) -> None:
         """What only the order or the spacing of a series' rows can tell."""
         connection, table, layout = self.connection, self.table, self.layout
-        keys = [c.name for c in table.key if c.name in fields and c.name != table.time_key]
+        keys = [c.name for c in table.series_key if c.name in fields]
         series = ", ".join(["''", *(f"value_{name}" for name in keys)])
-        if settle_repeated_hours(connection, table, series):
+        if intervals.settle_repeated_hours(connection, table, series):
             self.notes.append("the repeated autumn hour told apart by row order")
         if "interval_end" in layout and table.time_key not in layout:
-            is_moved, findings = settle_midnights(connection, table, layout, self.rule, series)
+            is_moved, findings = intervals.settle_midnights(
+                connection, table, layout, self.rule, series
+            )
             self.notes += ["00:00 ends the day of its date"] * is_moved
             self.findings += findings
         if self._hours.has_late_24:
-            self.findings += settle_late_hours(connection, table, series)
+            self.findings += intervals.settle_late_hours(connection, table, series)
         self.findings += disagreements(connection, table, layout, self._zones[self._placed_by])
-        has_length = "interval_number" in layout or {table.time_key, "interval_end"} <= {
-            *layout.times
-        }
+        has_both_ends = {table.time_key, "interval_end"} <= {*layout.times}
+        has_length = has_both_ends or "interval_number" in layout
         for name in [] if has_length or layout.minutes else self._energies:
             refuse_longer_rows(connection, table, name)
 
@@ -241,38 +233,30 @@ class Conversion:
 
     def _decimal_marks(self, names: list[str], day_first: bool) -> dict[str, str | None]:
         cells = {name: cell_sql(name) for name in names}
-        if self.rule.decimal:
-            marks: dict[str, str | None] = dict.fromkeys(
-                cells, "," if self.rule.decimal == "comma" else "."
-            )
-        else:
+        marks: dict[str, str | None] = dict.fromkeys(cells, self.rule.decimal_mark(""))
+        if not self.rule.decimal:
             # Tabs say nothing of the decimal mark, but day-first dates put it in doubt.
             is_foreign = day_first and self.sheet.separator not in (",", "")
-            marks = decimal_marks(
-                self.connection, cells, ";" if is_foreign else self.sheet.separator
-            )
+            separator = ";" if is_foreign else self.sheet.separator
+            marks = decimal_marks(self.connection, cells, separator)
         for name in cells:
             # Constants, and cells stored as numbers, are written with a point whatever the text.
-            if name in self.layout.constants or {*self.layout.sources(name)} & {
-                *self.sheet.pointed
-            }:
+            is_stored = any(p in self.sheet.pointed for p in self.layout.sources(name))
+            if is_stored or name in self.layout.constants:
                 marks[name] = "."
         self.notes += ["decimal commas"] * ("," in marks.values())
         return marks
 
     def _drop_placeholders(self, fields: dict[str, Field]) -> None:
         """Exports with a row for every hour of every day fill the absent hours with nothing."""
-        empty = [
-            f"coalesce(value_{c.name}, 0) = 0 and problem_{c.name} is null"
-            for c in self.table.values
-            if c.kind is Kind.NUMBER and c.name in fields
-        ]
+        numbers = [name for name in self.table.numbers if name in fields]
+        empty = [f"coalesce(value_{name}, 0) = 0 and problem_{name} is null" for name in numbers]
         ((count,),) = self.connection.execute(f"""
             delete from parsed where starts_with(problem_{self.table.time_key}, '{SKIPPED_HOUR}')
                 and {" and ".join(empty) or "false"}""").fetchall()
-        if count and not self.layout.wide:  # A wide sheet has the same columns every day.
+        if not self.layout.wide:  # A wide sheet has the same columns every day.
             template = "{:,} blank or zero rows for an hour that their day does not have"
-            self.findings.append(warning(Notice.PLACEHOLDER, template, count, rows=count))
+            self.findings += counted(Notice.PLACEHOLDER, template, count)
 
     def _report(self, fields: dict[str, Field]) -> None:
         for name in (name for name, read in fields.items() if read.marker):

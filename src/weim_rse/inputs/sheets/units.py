@@ -4,12 +4,11 @@ import re
 
 from weim_rse.inputs.cells import declarations
 from weim_rse.inputs.cells.declarations import UNITS, header_stem, header_unit, unit_named
-from weim_rse.inputs.declaration import Kind, Table, is_limit
+from weim_rse.inputs.declaration import Table, is_limit
 from weim_rse.inputs.findings import Finding, Notice, Own, Unreadable, quoted, warning
 from weim_rse.inputs.open.mapping import Rule
 from weim_rse.inputs.open.sheet import Sheet
 from weim_rse.inputs.sheets.layout import Layout, unit_field
-from weim_rse.inputs.words import NUMBER
 from weim_rse.sql import literal
 
 # A number and its own unit, as in `1.02 GW`.
@@ -20,9 +19,7 @@ _SCALE = Own("set `scale` in a mapping file")
 def find_units(table: Table, sheet: Sheet, layout: Layout, rule: Rule) -> None:
     """What the headers, any column of units and the first cells declare."""
     is_hourly = 60 in (table.minutes, layout.minutes)
-    for name in (c.name for c in table.values if c.kind is Kind.NUMBER):
-        if name not in layout.positions:
-            continue
+    for name in (name for name in table.numbers if name in layout.positions):
         caption, scale = layout.captions[layout.positions[name][0]], rule.scale.get(name)
         is_power = name.endswith("_mw") or name == "mw"
         units = _units(caption, layout, is_hourly) if is_power else set()
@@ -106,11 +103,7 @@ def _find_unit_columns(sheet: Sheet, layout: Layout) -> None:
 def _served(sheet: Sheet, layout: Layout, position: int) -> list[str]:
     """A plain `Unit` serves the columns with no unit, unless other numbers lie nearer to it."""
     bare = [name for name, unit in layout.units.items() if not unit]
-    rivals = [
-        p
-        for p, header in enumerate(sheet.header)
-        if header in layout.ignored and any(map(NUMBER.fullmatch, sheet.sample(p, 20)))
-    ]
+    rivals = [p for p, _ in layout.unread(sheet.header) if sheet.has_numbers(p)]
     if not rivals:
         return bare or list(layout.units)
     first = max((p for p in rivals if p < position), default=-1)

@@ -46,6 +46,10 @@ class Entry:
     # The mapping rules that fitted each member, as text, so that a change to them is noticed.
     rules: dict[str, list[str]] = field(default_factory=dict)
 
+    def add(self, sheet: SheetRecord, *findings: Finding) -> None:
+        self.sheets.append(sheet)
+        self.findings += [found.at(sheet.table_name, sheet.source_file) for found in findings]
+
 
 @cache
 def reader_version() -> str:

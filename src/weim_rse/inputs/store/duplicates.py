@@ -6,7 +6,6 @@ row. The latest `published_at` wins, and a tie must agree.
 """
 
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 
@@ -112,9 +111,8 @@ def _settle(
         create or replace temp view day_rows as from ({rows}) where {on_days_sql(table, days)};
         create or replace temp table repeated as
         select hash({key}) as key_hash from day_rows group by all having count(*) > 1""")
-    is_repeated, is_disputed = (
-        f"hash({key}) in (from {keys})" for keys in ("repeated", "disputed")
-    )
+    is_repeated = f"hash({key}) in (from repeated)"
+    is_disputed = f"hash({key}) in (from disputed)"
     # Most repeated keys agree, as in overlapping exports. Only the others need ranking.
     agreements = [
         f"""(count("{name}") = 0 or (min("{name}") = max("{name}")
@@ -138,7 +136,7 @@ def _settle(
         union all by name
         select {key}, {_settled(table, is_contest=True)} from contest group by {key}"""
     entry = Entry([write_part(connection, table, query, folder / "0.parquet", "")])
-    entry.findings = _conflicts(connection, table)
+    entry.findings = _conflicts(connection, table, key)
     for name in ("contest", "disputed", "pooled", "repeated"):
         connection.execute(f"drop table {name}")
     return entry
@@ -193,30 +191,29 @@ def _contest(table: Table, key: str, is_disputed: str) -> str:
         from (select * {current} from rivals where {is_disputed} {window}) {window}"""
 
 
-def _conflicts(connection: Connection, table: Table) -> list[Finding]:
-    key = ", ".join(identifier(column.name) for column in table.key)
+def _conflicts(connection: Connection, table: Table, key: str) -> list[Finding]:
+    texts = [
+        f"strftime(make_timestamp(epoch_us({column.name})), '%Y-%m-%dT%H:%MZ')"
+        if column.kind is Kind.INSTANT
+        else f"nullif({identifier(column.name)}::varchar, '')"
+        for column in table.key
+    ]
     findings = []
     for column in table.values:
-        name = identifier(column.name)
+        name, rows = identifier(column.name), f"contest where contends_{column.name}"
+        differs = f"min({name}) <> max({name}) or count({name}) between 1 and count(*) - 1"
         examples = connection.execute(f"""
-            with differing as (
-                select {key}, count(*) over () as size
-                from contest where contends_{column.name} group by {key}
-                having min({name}) <> max({name}) or count({name}) between 1 and count(*) - 1
-                order by {key} limit {EXAMPLES}
-            ),
-            sides as (
-                select differing.*, ({name} is null, {name}, source_file) as side,
+            with sides as (
+                select *, ({name} is null, {name}, source_file) as side,
                     [source_file, coalesce({name}::varchar, 'a blank')] as shown
-                from contest inner join differing on {_same_key(table)} where contends_{column.name}
+                from {rows} and hash({key}) in (
+                    select hash({key}) from {rows} group by {key} having {differs})
             )
-            select size, arg_min(shown, side), arg_max(shown, side), [{_key_texts(table)}]
-            from sides group by size, {key} order by {key}""").fetchall()
-        for size, (file, value), (other_file, other), texts in examples:
-            parts = [
-                _in_words(c.kind, text) for c, text in zip(table.key, texts, strict=True) if text
-            ]
-            place = printable(f"key {' '.join(parts)}, column {column.name}")
+            select count(*) over (), arg_min(shown, side), arg_max(shown, side),
+                concat_ws(' ', {", ".join(texts)})
+            from sides group by {key} order by {key} limit {EXAMPLES}""").fetchall()
+        for size, (file, value), (other_file, other), text in examples:
+            place = printable(f"key {text}, column {column.name}")
             where = "again in the same file" if other_file == file else f"in {other_file}"
             seen = (
                 f"{printable(value, 60)}, but {printable(other, 60)} {where}: remove one, or give "
@@ -224,21 +221,3 @@ def _conflicts(connection: Connection, table: Table) -> list[Finding]:
             )
             findings.append(Finding(Fault.CONFLICT.value, table.name, file, place, seen, size))
     return findings
-
-
-def _same_key(table: Table) -> str:
-    names = [identifier(column.name) for column in table.key]
-    return " and ".join(f"contest.{n} is not distinct from differing.{n}" for n in names)
-
-
-def _key_texts(table: Table) -> str:
-    return ", ".join(
-        f"epoch({c.name})::varchar" if c.kind is Kind.INSTANT else f"{identifier(c.name)}::varchar"
-        for c in table.key
-    )
-
-
-def _in_words(kind: Kind, text: str) -> str:
-    if kind is Kind.INSTANT:
-        return f"{datetime.fromtimestamp(float(text), UTC):%Y-%m-%dT%H:%MZ}"
-    return text

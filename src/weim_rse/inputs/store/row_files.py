@@ -172,9 +172,7 @@ def summarise(connection: Connection, table: Table, part: Part, test: str = "tru
         query = grouped(measures + waves)
     write_parquet(connection, query, part.summary)
     names = [column.name for column in table.columns]
-    area = (
-        "list(distinct baa)" if any(c.name == "baa" for c in table.columns if is_label(c)) else "[]"
-    )
+    area = "list(distinct baa)" if '"baa"' in labels else "[]"
     days = connection.execute(f"""
         select day, sum(row_count), bool_and(is_sound), epoch(min(first_start))::bigint,
             epoch(max(last_start))::bigint, {area},
@@ -212,7 +210,7 @@ def _sampled_days(connection: Connection, table: Table, part: Part) -> range:
 
 def repeated_days(connection: Connection, table: Table, rows: str) -> list[int]:
     """The days on which the query's rows hold a key twice."""
-    others = [identifier(column.name) for column in table.key if column.name != table.time_key]
+    others = [identifier(column.name) for column in table.series_key]
     if table.has_grid:
         # A bit for each 5 minutes of 4 hours makes far fewer groups than one for each key.
         slot = f"epoch_us({table.time_key}) // 300000000"

@@ -1,10 +1,11 @@
-"""Area-level inputs to the tests, the market's own results, and how schedules turned out."""
+"""Forecasts and other inputs to the tests, the market's results, and how schedules turned out."""
 
 from dataclasses import replace
 
 from weim_rse.inputs.declaration import (
     BAA,
     DIRECTION,
+    HOUR_START,
     INTERVAL_START,
     RUN,
     TEST,
@@ -16,8 +17,17 @@ from weim_rse.inputs.declaration import (
 
 _ANY_TEST = replace(TEST, optional=True, description="Test; blank means both.")
 _ANY_DIRECTION = replace(DIRECTION, optional=True, description="Direction; blank means both.")
-
-HOUR_START = replace(INTERVAL_START, description="Start of the hour.")
+FORECAST_RUN = replace(
+    RUN,
+    description="Run of the evaluation, or market, that used the forecast.",
+    choices=(*RUN.choices, "HASP", "FMM_ADVISORY", "FMM", "RTD"),
+    aliases={"RTPD": "FMM"},
+)
+# A file needs only one of them. Plants draw station power when idle, so small negatives are real.
+_SERIES = tuple(
+    megawatts(f"{name}_mw", f"{name.title()} forecast.", optional=True, lowest=-1_000)
+    for name in ("load", "solar", "wind")
+)
 
 TABLES = (
     Table(
@@ -159,5 +169,23 @@ TABLES = (
             for end in ("low", "high")
         ),
         has_separate_columns=True,
+    ),
+    Table(
+        "forecasts",
+        "Load, solar and wind forecasts as each run or market saw them. A file may hold any of "
+        "the three, and its values override OASIS's.",
+        key=(INTERVAL_START, BAA, FORECAST_RUN),
+        values=_SERIES,
+        has_separate_columns=True,
+    ),
+    Table(
+        "day_ahead_forecasts",
+        "Load, solar and wind as they were forecast the day before, for the outlook. A file may "
+        "hold any of the three, and its values override OASIS's.",
+        key=(INTERVAL_START, BAA),
+        values=_SERIES,
+        has_separate_columns=True,
+        may_be_hourly=True,
+        is_ahead=True,
     ),
 )

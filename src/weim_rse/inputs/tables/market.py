@@ -5,11 +5,13 @@ from dataclasses import replace
 from weim_rse.inputs.declaration import (
     BAA,
     DIRECTION,
+    HOUR_START,
     INTERVAL_START,
     MARKET,
     Column,
     Kind,
     Table,
+    amount,
     megawatts,
 )
 
@@ -36,13 +38,7 @@ TABLES = (
                 lowest=0,
                 is_adjustment=True,
             ),
-            Column(
-                "bid_cap_usd_per_mwh",
-                Kind.NUMBER,
-                "Real-time bid cap.",
-                optional=True,
-                bounds=(0, 100_000),
-            ),
+            amount("bid_cap_usd_per_mwh", "Real-time bid cap.", 100_000),
             # The demand components: net demand that the market has and the capacity test lacks.
             megawatts("pump_load_mw", "Non-participating pump load.", is_adjustment=True),
             megawatts(
@@ -67,7 +63,7 @@ TABLES = (
         "intertie_bids",
         "Hourly import and export bids into HASP, one row per self-schedule or price step.",
         key=(
-            replace(INTERVAL_START, description="Start of the hour."),
+            HOUR_START,
             BAA,
             Column("bid_id", Kind.TEXT, "Names the self-schedule or price step within its hour."),
         ),

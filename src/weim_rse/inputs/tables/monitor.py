@@ -9,24 +9,18 @@ from weim_rse.inputs.declaration import (
     Column,
     Kind,
     Table,
+    amount,
     megawatts,
 )
 
+_NO_BOUND = 1e10
 _SOURCE = Column("source", Kind.TEXT, "The report and figure that printed it.", optional=True)
 _START = Column("start_date", Kind.DATE, "First trade date that the figures cover.")
 _END = Column("end_date", Kind.DATE, "Last trade date that they cover.")
 
 
-def _amount(name: str, description: str, highest: float = 1e10) -> Column:
-    return Column(name, Kind.NUMBER, description, optional=True, bounds=(0, highest))
-
-
 def _percent(name: str, description: str) -> Column:
-    return _amount(name, description, 100)
-
-
-def _size(name: str, description: str) -> Column:
-    return _amount(name, description, MAX_MW)
+    return amount(name, description, 100)
 
 
 def _table(name: str, what: str, key: tuple[Column, ...], *values: Column) -> Table:
@@ -39,24 +33,24 @@ TABLES = (
         "failures",
         "Monthly test failures",
         (Column("period_start", Kind.DATE, "First day of the month."), TEST, DIRECTION),
-        _amount("failed_intervals", "Intervals failed. Write 0 where a dash is printed.", 2980),
+        amount("failed_intervals", "Intervals failed. Write 0 where a dash is printed.", 2980),
         _percent("failed_pct", "Percent of intervals failed."),
-        _size("avg_shortfall_mw", "Average shortfall."),
+        amount("avg_shortfall_mw", "Average shortfall."),
     ),
     _table(
         "uncertainty",
         "Uncertainty in the tests and its coverage",
         (_START, _END, Column("method", Kind.CHOICE, "Method.", choices=("histogram", "mosaic"))),
-        _size("avg_up_mw", "Average upward uncertainty."),
+        amount("avg_up_mw", "Average upward uncertainty."),
         megawatts("avg_down_mw", "Average downward uncertainty, of either sign.", optional=True),
         _percent("coverage_pct", "Errors within both requirements."),
         *(
             column
             for way in DIRECTION.choices
             for column in (
-                _size(f"{way}_distance_mw", f"Covered errors' distance to the {way}ward one."),
+                amount(f"{way}_distance_mw", f"Covered errors' distance to the {way}ward one."),
                 _percent(f"{way}_exceedance_pct", f"Errors beyond the {way}ward requirement."),
-                _size(f"{way}_exceedance_mw", "Their average excess."),
+                amount(f"{way}_exceedance_mw", "Their average excess."),
             )
         ),
     ),
@@ -64,14 +58,14 @@ TABLES = (
         "assistance_energy",
         "Assistance energy transfers",
         (_START, _END),
-        _amount("opt_in_days", "Days opted in.", 366),
-        _amount("failed_intervals", "Upward failures on those days."),
+        amount("opt_in_days", "Days opted in.", 366),
+        amount("failed_intervals", "Upward failures on those days.", _NO_BOUND),
         _percent("imports_added_pct", "Failed 5-minute intervals with imports added."),
-        _size("avg_imports_added_mw", "Average imports added."),
-        _size("max_imports_added_mw", "Most imports added."),
-        _amount("imports_added_mwh", "Total imports added."),
-        _amount("cost_usd", "Total surcharge."),
-        _amount("cost_usd_per_mwh", "Surcharge per MWh added."),
+        amount("avg_imports_added_mw", "Average imports added."),
+        amount("max_imports_added_mw", "Most imports added."),
+        amount("imports_added_mwh", "Total imports added.", _NO_BOUND),
+        amount("cost_usd", "Total surcharge.", _NO_BOUND),
+        amount("cost_usd_per_mwh", "Surcharge per MWh added.", _NO_BOUND),
     ),
     _table(
         "opt_ins",
@@ -84,7 +78,7 @@ TABLES = (
         "Operators' load adjustments",
         (_START, _END, MARKET),
         _percent("positive_pct", "Intervals adjusted upward."),
-        _size("positive_avg_mw", "Their average adjustment."),
+        amount("positive_avg_mw", "Their average adjustment."),
         _percent("positive_load_pct", "That as a percent of load."),
         _percent("negative_pct", "Intervals adjusted downward."),
         Column(

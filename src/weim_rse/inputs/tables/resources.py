@@ -4,23 +4,18 @@ from dataclasses import replace
 
 from weim_rse.inputs.declaration import (
     BAA,
+    HOUR_START,
     INTERVAL_START,
     MARKET,
-    MAX_MW,
     RUN,
     Column,
     Kind,
     Table,
+    amount,
     megawatts,
 )
 
 RESOURCE_ID = Column("resource_id", Kind.TEXT, "The resource's name, unique within its area.")
-
-
-def _not_negative(name: str, description: str, highest: float) -> Column:
-    return Column(name, Kind.NUMBER, description, optional=True, bounds=(0, highest))
-
-
 _MARKET = replace(MARKET, choices=("HASP", "FMM"))
 _STUDIED = replace(BAA, description="The area whose conformance or imports the rerun changes.")
 _SOLUTION = Column(
@@ -59,14 +54,13 @@ TABLES = (
                 "Whether it bids into the 15-minute market. If not, it follows its schedule.",
             ),
             Column("is_variable", Kind.FLAG, "Whether it needs a forecast.", optional=True),
-            _not_negative(
+            amount(
                 "ramp_rate_mw_per_min",
                 "Ramp rate. Blank is unlimited for an intertie or a variable resource.",
-                MAX_MW,
             ),
-            _not_negative("ramp_down_rate_mw_per_min", "Downward rate, if it differs.", MAX_MW),
+            amount("ramp_down_rate_mw_per_min", "Downward rate, if it differs."),
             # Fleet data gives 9,999 hours for a unit that is never cycled.
-            _not_negative("start_minutes", "Time from off to its economic minimum.", 1_000_000),
+            amount("start_minutes", "Time from off to its economic minimum.", 1_000_000),
         ),
         minutes=None,
     ),
@@ -127,7 +121,7 @@ TABLES = (
         "generation_bids",
         "Hourly energy bids of the generators in `resource_schedules`, for re-clearing.",
         key=(
-            replace(INTERVAL_START, description="Start of the hour."),
+            HOUR_START,
             BAA,
             RESOURCE_ID,
             Column("step", Kind.NUMBER, "The step's place in the bid, from the bottom."),
