@@ -59,6 +59,10 @@ def test_no_stage_imports_a_later_one_but_for_the_names_of_oasis_reports():
         ("inputs.templates", "template", "reference"),
         ("inputs.oasis_reports", "REPORTS", "oasis.reports"),
         ("inputs.formats.parquet", "write_parquet", "store.row_files"),
+        ("inputs.interpret.markers", "markers", "sheets.markers"),
+        ("inputs.interpret.day_ends", "hour_numbers", "sheets.intervals"),
+        ("inputs.recognise.oasis", "recognise", "oasis.recognise"),
+        ("inputs.tables.forecasts", "FORECAST_RUN", "tables.evaluation"),
         ("oasis.reply", "read_error", "reader"),
     ],
 )

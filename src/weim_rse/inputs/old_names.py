@@ -75,7 +75,8 @@ def _moved(old: str, name: str) -> object:
     if name == "TABLES" and (own := _TABLES.get(old.rpartition(".")[2])):
         return tuple(map(import_module(f"{_PACKAGE}.tables").input_tables().get, own.split()))
     modules = pkgutil.walk_packages(sys.modules[_PACKAGE].__path__, f"{_PACKAGE}.")
-    homes = chain([f"{_PACKAGE}.{_OLD[old]}"], (module.name for module in modules))
+    # A package's names are its modules, which must not hide a function of the same name.
+    homes = chain([f"{_PACKAGE}.{_OLD[old]}"], (m.name for m in modules if not m.ispkg))
     for home in () if name.startswith("__") else homes:
         if name in vars(module := import_module(home)):
             return vars(module)[name]
