@@ -49,6 +49,29 @@ def test_a_stated_unit_is_converted(content, rules, expected):
     assert [row[-1] for row in read_rows(content, "forecasts.csv", *rules)] == expected
 
 
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Load,Unit,Solar,Unit", "2400,MW,500000,kW"),
+        ("Load,Unit,Solar,Unit", "2400000,kW,500,MW"),
+        ("Unit,Load,Unit,Solar", "kW,2400000,MW,500"),
+        ("Load,Unit,Solar,UOM", "2400000,kW,500,MW"),
+        ("Load,Unit,Solar,Unit.1", "2400000,kW,500,MW"),
+        ("Load,Unit,Solar (MW),Unit", "2400000,kW,500,MW"),
+        ("Load,Solar,Unit,Unit", "2400000,500000,kW,kW"),
+        ("Load,Solar,Unit,Solar unit", "2400000,500,kW,MW"),
+        ("Load,Unit,Solar,Unit", "2400,GEN_1,500,MW"),
+    ],
+)
+def test_each_of_several_unit_columns_serves_its_neighbour(header, row):
+    assert read_rows(file(header, row), "forecasts.csv")[0][-2:] == (2400, 500)
+
+
+def test_unit_columns_that_differ_over_a_wide_sheet_stop():
+    found = read(lines("interval_start,PACE,Unit,PACW,Unit", f"{START},5000,MW,2400000,kW"))
+    assert "2 columns of units that differ" in found.faults[0]
+
+
 def test_each_column_keeps_its_own_unit_and_the_conversion_is_recorded():
     found = read(file("Load (MW),Solar,Wind (kW),unit", "2400,0.5,300000,GW"), "forecasts.csv")
     assert found.rows == [("2025-08-05 21:00", "PNM", "FMM", 2400, 500, 300)]
@@ -60,6 +83,8 @@ def test_each_column_keeps_its_own_unit_and_the_conversion_is_recorded():
     [
         (file("load_mw,unit", "5000,kW"), [], "its header says MW"),
         (file("load,unit", "5,MW", "5,MVAr"), [], "write one of kW"),
+        (file("load,solar,unit,unit", "5,5,kW,MW"), [], "2 columns of units that differ"),
+        (file("load,unit,uom", "5,kW,MW"), [], "2 columns of units that differ"),
         (file("load,unit", "5,W"), [], "write one of kW"),
         (file("Load (000 kW)", "5"), ["columns: {load_mw: Load (000 kW)}"], "`scale`"),
         (file("load,unit", "5,kW", "5,"), [], "a number with no unit"),

@@ -1,6 +1,7 @@
 """Gives each column of numbers its unit, from the mapping's `scale` or what the file declares."""
 
 import re
+from collections import defaultdict
 
 from weim_rse.inputs.cells import declarations
 from weim_rse.inputs.cells.declarations import UNITS, header_stem, header_unit, unit_named
@@ -82,22 +83,42 @@ def _find_row_units(table: Table, sheet: Sheet, layout: Layout, name: str) -> No
 
 def _find_unit_columns(sheet: Sheet, layout: Layout) -> None:
     stems = {header_stem(layout.captions[layout.positions[n][0]]): [n] for n in layout.units}
-    for position, header in enumerate(sheet.header):
-        found = declarations.UNIT_COLUMN.fullmatch(header_stem(header))
-        if not found or header not in layout.ignored:
-            continue
+    named: dict[str, list[int]] = defaultdict(list)
+    plain: dict[str, list[int]] = defaultdict(list)
+    for position, header in layout.unread(sheet.header):
+        # Programs number a repeated header, as `Unit.1`.
+        found = declarations.UNIT_COLUMN.fullmatch(header_stem(re.sub(r"[._]\d+$", "", header)))
         # A column named Unit may well hold generating units.
-        cells = sheet.sample(position)
+        cells = sheet.sample(position) if found else []
         units = [unit for cell in cells if (unit := unit_named(cell)) is not None]
-        if 2 * len(units) <= len(cells):
+        if not found or 2 * len(units) <= len(cells):
             continue
         served = stems.get(found[1], []) if found[1] else _served(sheet, layout, position)
         for name in served:
-            if found[1] or unit_field(name) not in layout:
-                layout.positions[unit_field(name)] = [position]
-                layout.ignored = [other for other in layout.ignored if other != header]
+            (named if found[1] else plain)[name].append(position)
         if not served and not found[1] and units[0] != "MW":
             layout.unit_doubts |= dict.fromkeys(layout.units, units[0])
+    for name, positions in (plain | named).items():
+        position = _own_unit_column(sheet, layout, name, positions)
+        layout.positions[unit_field(name)] = [position]
+        layout.ignored = [other for other in layout.ignored if other != sheet.header[position]]
+
+
+def _own_unit_column(sheet: Sheet, layout: Layout, name: str, positions: list[int]) -> int:
+    """Of several that could serve: its neighbour, if each has one. Else they must agree."""
+    if len(positions) == 1:
+        return positions[0]
+    numbers = {p for own in layout.units for p in layout.sources(own)}
+    step = -1 if positions[0] < min(numbers) else 1
+    first, *more = layout.sources(name)
+    if not more and first + step in positions and {p - step for p in positions} <= numbers:
+        return first + step
+    if len({tuple(map(unit_named, sheet.sample(p))) for p in positions}) > 1:
+        raise Unreadable(
+            f"{len(positions)} columns of units that differ, and each could serve {name}; keep one "
+            f"for it, named after its header as in `Load unit`, or {_SCALE}"
+        )
+    return positions[0]
 
 
 def _served(sheet: Sheet, layout: Layout, position: int) -> list[str]:
