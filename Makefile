@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 OUTPUT := $(or $(WEIM_OUTPUT),warehouse)
 
-.PHONY: install install-dev demo lint test test-slow docs lock
+.PHONY: install install-dev demo lint test test-quick test-slow docs lock
 
 install: .venv/.installed
 install-dev: .venv/.installed-dev
@@ -37,7 +37,11 @@ lint: install-dev
 	$(BIN)/sqlfluff lint --processes 0 models analyses tests
 
 PYTEST := $(BIN)/pytest --numprocesses 2 --dist loadgroup
-test: lint
+# Side by side, because each leaves a core idle at times.
+test: install-dev
+	$(MAKE) --no-print-directory --jobs 2 lint test-quick
+
+test-quick: install-dev
 	$(PYTEST) -m 'not slow'
 
 test-slow: install-dev

@@ -4,6 +4,7 @@ import json
 import re
 from datetime import UTC, datetime, timedelta
 
+import pytest
 import yaml
 
 from support.builds import ROOT, Built, dbt
@@ -42,6 +43,7 @@ def test_the_input_checks_see_the_forecasts_that_staging_makes(oasis):
     assert database.value("select count(solar_mw) from stg_forecasts") > 0
 
 
+@pytest.mark.slow
 def test_a_stale_table_is_warned_of_beside_a_fresh_one(tmp_path):
     today = datetime.now(UTC).replace(minute=0, second=0, microsecond=0)
     files = {

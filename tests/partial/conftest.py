@@ -19,6 +19,9 @@ LOST = {
     "intertie_bids": "flow == 'export' and day == '2025-06-20'",
     "reported_results": "baa == 'IPCO' and day == '2025-05-10'",
     "metered_load": "baa == 'PACW' and day == '2025-06-04'",
+    # Without these, no day follows the forecasts' gaps below.
+    "day_ahead_forecasts": "(baa == 'CISO' and day >= '2025-06-29')"
+    " or (baa == 'NEVP' and day > '2025-06-30')",
     **dict.fromkeys(RERUN_FLEET, "baa == 'EPE' and day == '2025-06-21'"),
 }
 

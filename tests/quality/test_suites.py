@@ -66,12 +66,35 @@ BREAKS = {
         "update {table} set period_type = 'year', baa = null",
         "period_type_in_set labels_present",
     ),
-    "rpt_dashboard_months": ("insert into {table} from {table}", "failures_counted_once"),
+    "rpt_dashboard_months": (
+        "insert into {table} from {table}",
+        "failures_counted_once intervals_counted_once",
+    ),
     "rpt_dashboard_days": ("update {table} set failed_intervals = null", "failures_counted_once"),
     "rpt_dashboard_failures": ("delete from {table} where rowid = 0", "a_row_for_each_failure"),
     "rpt_limited_intervals": (
         "update {table} set no_limit_days = downloaded_days + 1",
         "days_without_limit_were_downloaded",
+    ),
+    "fct_failure_causes": ("update {table} set null_reason = 'Both.'", "a_cause_or_a_reason"),
+    "rpt_failure_causes": (
+        "update {table} set likely_failed_intervals = likely_failed_intervals + 1",
+        "every_likely_failure_counted_once",
+    ),
+    "rpt_capability_needed": (
+        """update {table} set likely_failed_intervals = failed_high_intervals + 2,
+            failed_high_intervals = failed_high_intervals + 1,
+            likely_for_half_mw = likely_for_all_mw + 1""",
+        "likely_within_range starts_from_the_likely_failures undetermined_tests_in_the_most "
+        "megawatts_in_order",
+    ),
+    "rpt_opt_in_cost": (
+        "update {table} set likely_cost_high_usd = cost_high_usd + 1",
+        "likely_within_range",
+    ),
+    "rpt_monitor_ranking": (
+        "update {table} set period_type = 'annual' where period_type = 'year'",
+        "period_type_in_set",
     ),
     **{
         f"rpt_monitor_{name}": ("update {table} set period_type = 'year'", "period_type_in_set")
