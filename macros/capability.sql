@@ -23,7 +23,7 @@ end
 
 {# A sum that is null unless every row has a value. #}
 {% macro sum_of_all(value) -%}
-if(count({{ value }}) = count(*), sum({{ value }}), null)
+{{ weim_rse.aggregate_of_all('sum', value) }}
 {%- endmacro %}
 
 {# Whether a resource with no row is off, and not a gap in the data. #}

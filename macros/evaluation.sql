@@ -25,12 +25,16 @@ if({{ direction }} = 'up', {{ up }}, {{ down }})
 ) }}
 {%- endmacro %}
 
-{# Marks a failure that is one only because its unknown tolerance was taken at its least. #}
-{% macro tolerance_flags() -%}
-{{ weim_rse.flags_where({'tolerance not known': 'is_tolerance_assumed and '
+{# Whether a failure is one only because its unknown tolerance was taken at its least. #}
+{% macro fails_on_least_tolerance() -%}
+{{ 'is_tolerance_assumed and '
     ~ weim_rse.fails_flexibility('requirement_mw', 'capability_mw', 'tolerance_mw') ~ ' and not '
     ~ weim_rse.fails_flexibility('requirement_mw', 'capability_mw', 'widest_tolerance_mw')
-}) }}
+}}
+{%- endmacro %}
+
+{% macro tolerance_flags() -%}
+{{ weim_rse.flags_where({'tolerance not known': weim_rse.fails_on_least_tolerance()}) }}
 {%- endmacro %}
 
 {# An area cannot lean on others for more than its ties can carry. #}

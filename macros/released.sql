@@ -97,12 +97,8 @@ nullif(array_to_string(list_sort(list_distinct(string_split(concat_ws('; ', {{ c
 {{ weim_rse.merged_caveats(['string_agg(distinct ' ~ column ~ ", '; ') filter (where " ~ column ~ ' is not null)']) }}
 {%- endmacro %}
 
-{# Marks a failure that is one only because its unknown tolerance was taken at its least. #}
 {% macro tolerance_caveat() -%}
-{{ weim_rse.caveat_where({'tolerance not known': 'is_tolerance_assumed and '
-    ~ weim_rse.fails_flexibility('requirement_mw', 'capability_mw', 'tolerance_mw') ~ ' and not '
-    ~ weim_rse.fails_flexibility('requirement_mw', 'capability_mw', 'widest_tolerance_mw')
-}) }}
+{{ weim_rse.caveat_where({'tolerance not known': weim_rse.fails_on_least_tolerance()}) }}
 {%- endmacro %}
 
 {% macro error_caveat(is_proxy, lacks_renewables) -%}
